@@ -1,0 +1,18 @@
+import { InputError } from '../solver/input-error';
+import type { ChoiceName } from './choices';
+import type { ChoiceOption, Preview } from './imported';
+
+/** The files are ambiguous, or cannot be used as they are, and setting one choice cures it. */
+export class ChoiceError extends InputError {
+  /** As much as was known when reading stopped. */
+  preview: Preview = { columns: [], rows: [], guesses: [], assets: [], span: null };
+
+  constructor(
+    message: string,
+    readonly choice: ChoiceName,
+    /** May be empty where the answer is free, as for a date range. */
+    readonly options: ChoiceOption[],
+  ) {
+    super(message);
+  }
+}
