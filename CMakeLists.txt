@@ -1,0 +1,79 @@
+# Builds the core natively or, under Emscripten, as WebAssembly. `npm run build:wasm` and
+# `npm run test:core` configure it; see docs/development.md.
+cmake_minimum_required(VERSION 3.20)
+project(tailbound LANGUAGES CXX)
+
+option(TAILBOUND_SIMD "Use WebAssembly SIMD" ON)
+option(TAILBOUND_SANITIZE "Build natively under ASan and UBSan" OFF)
+set(TAILBOUND_GLPK "" CACHE PATH "Folder with glpk.h and a libglpk.a compiled by Emscripten")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+# Header-only libraries come from the host, also for WebAssembly. Each is linked into a folder of
+# its own, because /usr/include as a whole would hide Emscripten's C library.
+function(add_host_headers folder header)
+  find_path(${folder}_PARENT ${folder}/${header} REQUIRED NO_CMAKE_FIND_ROOT_PATH
+            PATHS /usr/include /usr/local/include /opt/homebrew/include PATH_SUFFIXES eigen3)
+  file(MAKE_DIRECTORY ${CMAKE_BINARY_DIR}/include)
+  file(CREATE_LINK ${${folder}_PARENT}/${folder} ${CMAKE_BINARY_DIR}/include/${folder} SYMBOLIC)
+endfunction()
+add_host_headers(Eigen Core)
+add_host_headers(doctest doctest.h)
+include_directories(SYSTEM ${CMAKE_BINARY_DIR}/include)
+
+# Fused multiply-adds would make native and WebAssembly results differ.
+add_compile_options(-Wall -Wextra -ffp-contract=off)
+if(TAILBOUND_SANITIZE)
+  add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
+                      -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+else()
+  add_compile_options(-O3 -DNDEBUG)
+endif()
+
+if(EMSCRIPTEN)
+  if(TAILBOUND_SIMD)
+    add_compile_options(-msimd128)
+  endif()
+  add_link_options(-fexceptions -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB -sTOTAL_STACK=5MB)
+  set(GLPK_INCLUDE ${TAILBOUND_GLPK})
+  set(GLPK_LIBRARY ${TAILBOUND_GLPK}/libglpk.a)
+else()
+  find_path(GLPK_INCLUDE glpk.h REQUIRED)
+  find_library(GLPK_LIBRARY glpk REQUIRED)
+endif()
+
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.cpp)
+file(GLOB binding_sources CONFIGURE_DEPENDS core/bindings/*.cpp)
+list(REMOVE_ITEM core_sources ${binding_sources})
+
+# Emscripten sends every call that could be caught through JavaScript, which is slow. So only the
+# bindings and the tests get -fexceptions. In WebAssembly an exception passes through the rest of
+# the core without running its destructors or its catch blocks.
+add_library(core STATIC ${core_sources})
+target_include_directories(core PUBLIC core)
+target_include_directories(core SYSTEM PUBLIC ${GLPK_INCLUDE})
+target_link_libraries(core PUBLIC ${GLPK_LIBRARY})
+
+if(EMSCRIPTEN)
+  add_executable(tailbound ${binding_sources})
+  set_target_properties(tailbound PROPERTIES SUFFIX .mjs)
+  target_compile_options(tailbound PRIVATE -fexceptions)
+  target_link_libraries(tailbound PRIVATE core)
+  target_link_options(tailbound PRIVATE -O3 --bind -sMODULARIZE -sEXPORT_ES6
+                      -sENVIRONMENT=web,worker -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0)
+endif()
+
+file(GLOB test_sources CONFIGURE_DEPENDS tests/core/*.cpp)
+add_executable(core_tests ${test_sources})
+# The tests' own code is long to compile and quick to run.
+target_compile_options(core_tests PRIVATE -fexceptions -O1)
+target_link_libraries(core_tests PRIVATE core)
+if(EMSCRIPTEN)
+  set_target_properties(core_tests PROPERTIES SUFFIX .cjs)
+  target_link_options(core_tests PRIVATE -O1 -sEXIT_RUNTIME)
+endif()

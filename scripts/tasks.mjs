@@ -1,0 +1,63 @@
+// The scripts of package.json. Each first installs what it needs; see docs/development.md.
+import { buildWasm, NATIVE_PACKAGES, testNative, testWasm, WASM_PACKAGES } from './core.mjs';
+import { format, lint } from './lint.mjs';
+import { run, runPackage, TaskError } from './setup/commands.mjs';
+import { requireNpmPackages } from './setup/npm-packages.mjs';
+import { requireSystemPackages } from './setup/system-packages.mjs';
+
+/** @type {import('./setup/system-packages.mjs').PackageName[]} */
+const BROWSERS = ['chromium', 'firefox-esr'];
+
+const buildSite = () => runPackage('vite', ['build', '-c', '.config/vite.site.ts']);
+const buildCli = () => runPackage('vite', ['build', '-c', '.config/vite.cli.ts']);
+
+/** @param {string[]} args */
+const vitest = (args) => runPackage('vitest', ['run', '-c', '.config/vitest.config.ts', ...args]);
+
+async function build() {
+  await buildWasm();
+  await buildCli();
+  await buildSite();
+}
+
+/** @type {Record<string, (args: string[]) => Promise<void>>} */
+const TASKS = {
+  async start(args) {
+    await build();
+    await run(process.execPath, ['dist/cli/tailbound.js', 'serve', ...args]);
+  },
+  dev: (args) => runPackage('vite', ['-c', '.config/vite.site.ts', ...args]),
+  build,
+  'build:wasm': (args) => buildWasm({ simd: !args.includes('--no-simd') }),
+  'build:cli': buildCli,
+  'build:site': buildSite,
+  async test() {
+    // One list, so that a user without the rights to install learns of everything at once.
+    await requireSystemPackages([...new Set([...WASM_PACKAGES, ...NATIVE_PACKAGES, ...BROWSERS])]);
+    await build();
+    await testNative([]);
+    await testWasm([]);
+    await vitest([]);
+  },
+  'test:core': testNative,
+  'test:core-wasm': testWasm,
+  'test:web': (args) => vitest(['--project', 'web', ...args]),
+  async 'test:browser'(args) {
+    await requireSystemPackages(BROWSERS);
+    await vitest(['--project', 'browser', ...args]);
+  },
+  lint,
+  format,
+};
+
+const [name = '', ...args] = process.argv.slice(2);
+try {
+  const task = TASKS[name];
+  if (!task) throw new TaskError(`The tasks are ${Object.keys(TASKS).join(', ')}.`);
+  await requireNpmPackages();
+  await task(args);
+} catch (error) {
+  if (!(error instanceof TaskError)) throw error;
+  console.error(error.message);
+  process.exitCode = 1;
+}
