@@ -1,0 +1,119 @@
+#include "bindings/problem_reader.h"
+
+#include <cmath>
+#include <initializer_list>
+#include <utility>
+
+namespace tailbound {
+namespace {
+
+/// Leaves `field` as it is when the object has no such key.
+template <typename Choice>
+void readChoice(const val& object, const char* key,
+                std::initializer_list<std::pair<const char*, Choice>> choices, Choice& field) {
+  if (isAbsent(object[key])) return;
+  const auto given = object[key].template as<std::string>();
+  std::string names;
+  for (const auto& [name, choice] : choices) {
+    if (given == name) {
+      field = choice;
+      return;
+    }
+    names += (names.empty() ? "" : ", ") + std::string(name);
+  }
+  throw InputError(std::string(key) + " is \"" + given + "\"; it must be one of " + names + ".");
+}
+
+LinearConstraint readConstraint(const val& constraint) {
+  LinearConstraint row;
+  row.coefficients = readNumbers(constraint["coefficients"]);
+  readIfPresent(constraint, "lower", row.lower);
+  readIfPresent(constraint, "upper", row.upper);
+  readIfPresent(constraint, "label", row.label);
+  return row;
+}
+
+}  // namespace
+
+Scenarios readScenarios(const val& scenarios) {
+  return {readTexts(scenarios["names"]), scenarios["count"].as<int>(),
+          readNumbers(scenarios["values"]), readNumbers(scenarios["probabilities"])};
+}
+
+PortfolioProblem readPortfolioProblem(const val& problem) {
+  PortfolioProblem portfolio;
+  portfolio.losses = readScenarios(problem["scenarios"]);
+  readIfPresent(problem, "beta", portfolio.beta);
+  readIfPresent(problem, "alpha", portfolio.alpha);
+  portfolio.minWeights = readNumbers(problem["minWeights"]);
+  portfolio.maxWeights = readNumbers(problem["maxWeights"]);
+  portfolio.expectedReturns = readNumbers(problem["expectedReturns"]);
+  if (!isAbsent(problem["minReturn"])) portfolio.minReturn = problem["minReturn"].as<double>();
+  if (!isAbsent(problem["constraints"])) {
+    for (const val& constraint : emscripten::vecFromJSArray<val>(problem["constraints"])) {
+      portfolio.constraints.push_back(readConstraint(constraint));
+    }
+  }
+  if (const val goal = problem["goal"]; !isAbsent(goal)) {
+    readChoice(goal, "kind",
+               {{"least-var", Goal::kLeastLevel},
+                {"best-return", Goal::kLeastCost},
+                {"least-probability", Goal::kLeastProbability}},
+               portfolio.goal);
+    if (portfolio.goal != Goal::kLeastLevel) portfolio.lossLimit = std::nan("");
+    readIfPresent(goal, portfolio.goal == Goal::kLeastCost ? "varLimit" : "lossLimit",
+                  portfolio.lossLimit);
+  }
+  return portfolio;
+}
+
+Program readProgram(const val& problem) { return toProgram(readPortfolioProblem(problem)); }
+
+Vector readPoint(const Program& program, const val& point) {
+  Vector x = readNumbers(point);
+  if (sizeOf(x) != program.variables()) {
+    throw InputError("There are " + std::to_string(x.size()) + " values for " +
+                     std::to_string(program.variables()) + " names; give one for each.");
+  }
+  for (int i = 0; i < sizeOf(x); ++i) {
+    if (std::abs(x[i]) <= 1e100) continue;
+    throw InputError("The value for " + program.names[i] + " is " + formatNumber(x[i]) +
+                     "; it must be a finite number.");
+  }
+  return x;
+}
+
+Options readOptions(const val& options) {
+  Options read;
+  if (isAbsent(options)) return read;
+  readChoice(options, "method",
+             {{"auto", Method::kAuto},
+              {"simplicial-linear", Method::kSimplicialLinear},
+              {"simplicial-kelley", Method::kSimplicialKelley},
+              {"outer-approximation", Method::kOuterApproximation},
+              {"convex", Method::kConvex},
+              {"cvar", Method::kCvar},
+              {"mip", Method::kMip},
+              {"equal-weight", Method::kEqualWeight}},
+             read.method);
+  readIfPresent(options, "gap", read.gap);
+  readIfPresent(options, "absGap", read.absGap);
+  readIfPresent(options, "timeLimit", read.timeLimit);
+  readIfPresent(options, "memoryLimit", read.memoryLimit);
+  read.start = readNumbers(options["start"]);
+  readChoice(options, "tree",
+             {{"auto", TreeChoice::kAuto},
+              {"weights", TreeChoice::kWeights},
+              {"scenarios", TreeChoice::kScenarios}},
+             read.tree);
+  readChoice(options, "lpEngine", {{"dense", LpEngine::kDense}, {"glpk", LpEngine::kGlpk}},
+             read.lpEngine);
+  readIfPresent(options, "localSearch", read.localSearch);
+  readIfPresent(options, "lowerBeta", read.lowerBeta);
+  readChoice(options, "bigM", {{"single", BigM::kSingle}, {"tightened", BigM::kTightened}},
+             read.bigM);
+  readIfPresent(options, "traceLimit", read.traceLimit);
+  return read;
+}
+
+}  // namespace tailbound

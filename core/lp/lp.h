@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "lp/lp_model.h"
+#include "lp/simplex.h"
+
+namespace tailbound {
+
+enum class LpEngine {
+  kDense,  ///< Our dense simplex. GLPK solves again whatever it leaves in doubt.
+  kGlpk,
+};
+
+enum class LpStatus {
+  kOptimal,     ///< `point` meets the rows, and `bound` is within rounding of its cost.
+  kInfeasible,  ///< Proved by a Farkas ray. `bound` is infinite.
+  kDoubtful,    ///< `bound` still holds, but may be weak; `point` is in the box, no more.
+};
+
+/// A linear program over a finite box whose answers are checked. Each bound is recomputed from the
+/// multipliers and the rows as given (Neumaier and Shcherbina, 2004), so that a failed solve can
+/// weaken a bound but never make it wrong. Scale rows and variables to the order of 1.
+class Lp {
+ public:
+  struct Checkpoint {
+    int rows = 0;
+    Basis basis;
+  };
+
+  Lp(Vector cost, Box box, LpEngine engine);
+
+  [[nodiscard]] const LpModel& model() const { return model_; }
+  [[nodiscard]] int rows() const { return model_.rows(); }
+
+  /// Returns the row's index. An open side is an infinity.
+  int addRow(View coefficients, double lower, double upper);
+  void setRowLimits(int row, double lower, double upper) {
+    model_.rowLower[row] = lower;
+    model_.rowUpper[row] = upper;
+  }
+  void setColumnLimits(int column, double lower, double upper) {
+    model_.box.lower[column] = lower;
+    model_.box.upper[column] = upper;
+  }
+  void setCost(int column, double cost) { model_.cost[column] = cost; }
+
+  [[nodiscard]] bool isSlack(int row) const { return simplex_->isSlack(row); }
+  /// Moves row i to newIndex[i], keeping their order. The index −1 removes a slack row.
+  void renumberRows(std::span<const int> newIndex);
+  /// Keeps the first `rows` rows, and starts the next solve cold.
+  void truncate(int rows);
+
+  /// `restore` removes the rows added since `save`, and returns to that basis. Limits and cost
+  /// stay as they are. Rows may not be renumbered in between.
+  void save(Checkpoint& checkpoint) const;
+  void restore(const Checkpoint& checkpoint);
+
+  LpStatus solve();
+
+  [[nodiscard]] const Vector& point() const { return answer_.point; }
+  /// No feasible point costs less.
+  [[nodiscard]] double bound() const { return bound_; }
+  /// Positive where the row rests on its lower limit, and negative on its upper one.
+  [[nodiscard]] double multiplier(int row) const { return answer_.multipliers[row]; }
+  /// Moving x_j away from the limit that this sign favours raises `bound` at this rate.
+  [[nodiscard]] double reducedCost(int column) const { return reducedCosts_[column]; }
+
+ private:
+  LpStatus solveWith(Simplex& simplex);
+  double provedBound(double costWeight);
+  [[nodiscard]] bool pointMeetsRows() const;
+  void resizeRows(int rows);
+
+  LpModel model_;
+  std::unique_ptr<Simplex> simplex_;
+  SimplexAnswer answer_;
+  Vector reducedCosts_;
+  Vector magnitudes_;
+  double bound_ = -kInfinity;
+};
+
+}  // namespace tailbound

@@ -1,0 +1,136 @@
+#include "model/portfolio.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "model/input_error.h"
+
+namespace tailbound {
+namespace {
+
+constexpr double kLargestWeight = 1e4;
+
+/// Such as "1,095%".
+std::string formatPercent(double fraction) {
+  std::string text = formatNumber(100 * fraction);
+  const int firstDigit = fraction < 0 ? 1 : 0;
+  const int digitsEnd = static_cast<int>(std::min(text.find_first_of(".e"), text.size()));
+  for (int at = digitsEnd - 3; at > firstDigit; at -= 3) text.insert(at, ",");
+  return text + "%";
+}
+
+void requireOnePerAsset(const Vector& values, const std::string& what, const Scenarios& losses,
+                        double largest) {
+  if (sizeOf(values) != losses.columns()) {
+    throw InputError(what + " has " + std::to_string(values.size()) + " values for " +
+                     std::to_string(losses.columns()) + " assets; give one for each asset.");
+  }
+  for (int i = 0; i < losses.columns(); ++i) {
+    if (std::abs(values[i]) <= largest) continue;
+    throw InputError(what + " is " + formatNumber(values[i]) + " for " + losses.names[i] +
+                     "; it must be a number between " + formatNumber(-largest) + " and " +
+                     formatNumber(largest) + ".");
+  }
+}
+
+/// Such as "73 assets at 15% each", or "the assets at their limits".
+std::string describeLimits(const Vector& limits) {
+  const auto same = [&](double limit) { return limit == limits[0]; };
+  if (limits.size() == 1 || !std::all_of(limits.begin(), limits.end(), same)) {
+    return "the assets at their limits";
+  }
+  return std::to_string(limits.size()) + " assets at " + formatPercent(limits[0]) + " each";
+}
+
+void validateLimits(const Box& box, const Scenarios& losses) {
+  requireOnePerAsset(box.lower, "min-weight", losses, kLargestWeight);
+  requireOnePerAsset(box.upper, "max-weight", losses, kLargestWeight);
+  for (int i = 0; i < box.size(); ++i) {
+    if (box.lower[i] <= box.upper[i]) continue;
+    throw InputError("For " + losses.names[i] + ", min-weight (" + formatPercent(box.lower[i]) +
+                     ") is above max-weight (" + formatPercent(box.upper[i]) +
+                     "); lower the one or raise the other.");
+  }
+  const double least = std::accumulate(box.lower.begin(), box.lower.end(), 0.0);
+  const double most = std::accumulate(box.upper.begin(), box.upper.end(), 0.0);
+  constexpr double kRounding = 1e-13;
+  if (least > 1 + kRounding) {
+    throw InputError("The weights cannot sum to 100%: " + describeLimits(box.lower) + " need " +
+                     formatPercent(least) + ". Lower min-weight, or choose fewer assets.");
+  }
+  if (most < 1 - kRounding) {
+    throw InputError("The weights cannot sum to 100%: " + describeLimits(box.upper) + " reach " +
+                     formatPercent(most) + ". Raise max-weight, or add assets.");
+  }
+}
+
+void validateRow(const LinearConstraint& row, const Scenarios& losses) {
+  requireOnePerAsset(row.coefficients, "The constraint " + row.label, losses, 1e100);
+  if (!(row.lower <= row.upper && row.lower < kInfinity && row.upper > -kInfinity)) {
+    throw InputError("The constraint " + row.label + " runs from " + formatNumber(row.lower) +
+                     " to " + formatNumber(row.upper) + "; give it two limits in rising order.");
+  }
+}
+
+Vector meanReturns(const Scenarios& losses, const Vector& masses) {
+  Vector means(losses.columns(), 0.0);
+  for (int s = 0; s < losses.count; ++s) {
+    addScaled(means.data(), -masses[s], losses.row(s).data(), losses.columns());
+  }
+  for (double& mean : means) mean /= losses.count;
+  return means;
+}
+
+Polytope regionOf(const PortfolioProblem& problem) {
+  const int assets = problem.losses.columns();
+  Polytope region;
+  region.box.lower = problem.minWeights.empty() ? Vector(assets, 0.0) : problem.minWeights;
+  region.box.upper = problem.maxWeights.empty() ? Vector(assets, 1.0) : problem.maxWeights;
+  validateLimits(region.box, problem.losses);
+  region.rows.push_back({Vector(assets, 1.0), 1, 1, "the weights sum to 100%"});
+  if (problem.minReturn) {
+    const double floor = *problem.minReturn;
+    if (!std::isfinite(floor)) {
+      throw InputError("min-return is " + formatNumber(floor) + "; it must be a finite number.");
+    }
+    region.rows.push_back(
+        {problem.expectedReturns, floor, kInfinity, "expected return ≥ " + formatNumber(floor)});
+  }
+  for (const LinearConstraint& row : problem.constraints) {
+    validateRow(row, problem.losses);
+    region.rows.push_back(row);
+  }
+  return region;
+}
+
+}  // namespace
+
+Program toProgram(PortfolioProblem problem) {
+  Scenarios& losses = problem.losses;
+  validate(losses);
+  Program program;
+  program.beta = problem.beta;
+  program.alpha = problem.alpha;
+  program.goal = problem.goal;
+  program.level = problem.lossLimit;
+  validate(program);
+
+  program.names = losses.names;
+  program.masses = massesOf(losses);
+  if (problem.expectedReturns.empty()) problem.expectedReturns = meanReturns(losses, program.masses);
+  requireOnePerAsset(problem.expectedReturns, "expected-returns", losses, 1e100);
+  program.region = regionOf(problem);
+
+  Vector cost = problem.expectedReturns;
+  for (double& c : cost) c = -c;
+  program.costUnit = typicalMagnitude(cost);
+  program.cost = std::make_shared<AffineFunction>(std::move(cost));
+  program.costIsNegated = true;
+  program.unit = typicalMagnitude(losses.values);
+  program.g = std::make_shared<AffineRandomFunction>(losses.columns(), 1, std::move(losses.values));
+  return program;
+}
+
+}  // namespace tailbound

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+
+#include "model/vector.h"
+
+namespace tailbound {
+
+/// A table with one row per scenario.
+struct Scenarios {
+  std::vector<std::string> names;  ///< One per column.
+  int count = 0;
+  Vector values;         ///< Row-major.
+  Vector probabilities;  ///< Positive, in any unit. Empty when all are equal.
+
+  [[nodiscard]] int columns() const { return sizeOf(names); }
+  [[nodiscard]] View row(int scenario) const {
+    return View(values).subspan(scenario * names.size(), names.size());
+  }
+};
+
+/// Throws InputError unless the table is whole, finite and has positive probabilities.
+void validate(const Scenarios& scenarios);
+
+/// The probabilities times the number of scenarios. Equal probabilities give exactly 1 each, so
+/// that their sums carry no rounding error.
+Vector massesOf(const Scenarios& scenarios);
+
+/// A power of two near the median size of the non-zero values; 1 when there is none.
+double typicalMagnitude(View values);
+
+}  // namespace tailbound

@@ -1,0 +1,72 @@
+#pragma once
+
+// 128-bit vectors. The compiler lowers them to WebAssembly SIMD, to SSE or NEON, or to scalars.
+
+#include <cstdint>
+#include <cstring>
+
+namespace tailbound {
+
+using Double2 = double __attribute__((vector_size(16)));
+using Float4 = float __attribute__((vector_size(16)));
+/// The result of comparing two Float4: all ones in a lane where the comparison holds.
+using Mask4 = std::int32_t __attribute__((vector_size(16)));
+
+inline Double2 load2(const double* from) {
+  Double2 pair;
+  std::memcpy(&pair, from, sizeof pair);
+  return pair;
+}
+
+inline double dot(const double* a, const double* b, int size) {
+  Double2 even{};
+  Double2 odd{};
+  int i = 0;
+  for (; i + 4 <= size; i += 4) {
+    even += load2(a + i) * load2(b + i);
+    odd += load2(a + i + 2) * load2(b + i + 2);
+  }
+  even += odd;
+  double sum = even[0] + even[1];
+  for (; i < size; ++i) sum += a[i] * b[i];
+  return sum;
+}
+
+/// to += factor · from
+inline void addScaled(double* to, double factor, const double* from, int size) {
+  int i = 0;
+  for (; i + 2 <= size; i += 2) {
+    const Double2 sum = load2(to + i) + factor * load2(from + i);
+    std::memcpy(to + i, &sum, sizeof sum);
+  }
+  if (i < size) to[i] += factor * from[i];
+}
+
+inline Float4 splat(float value) { return Float4{value, value, value, value}; }
+inline Mask4 bitsOf(Float4 v) { return reinterpret_cast<Mask4>(v); }
+inline Float4 floatsOf(Mask4 bits) { return reinterpret_cast<Float4>(bits); }
+/// `v` where the mask is set, and zero elsewhere.
+inline Float4 where(Mask4 mask, Float4 v) { return floatsOf(mask & bitsOf(v)); }
+inline Float4 abs4(Float4 v) { return floatsOf(bitsOf(v) & 0x7fffffff); }
+
+#ifdef __wasm_simd128__
+inline Float4 min4(Float4 a, Float4 b) { return __builtin_wasm_pmin_f32x4(a, b); }
+inline Float4 max4(Float4 a, Float4 b) { return __builtin_wasm_pmax_f32x4(a, b); }
+#else
+inline Float4 min4(Float4 a, Float4 b) { return b < a ? b : a; }
+inline Float4 max4(Float4 a, Float4 b) { return a < b ? b : a; }
+#endif
+
+inline double sumOf(Float4 v) {
+  return (static_cast<double>(v[0]) + v[1]) + (static_cast<double>(v[2]) + v[3]);
+}
+
+inline bool anyOf(Mask4 mask) {
+#ifdef __wasm_simd128__
+  return __builtin_wasm_bitmask_i32x4(mask) != 0;
+#else
+  return (mask[0] | mask[1] | mask[2] | mask[3]) != 0;
+#endif
+}
+
+}  // namespace tailbound

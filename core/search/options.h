@@ -1,0 +1,41 @@
+#pragma once
+
+#include "lp/lp.h"
+#include "model/vector.h"
+
+namespace tailbound {
+
+enum class Method {
+  kAuto,
+  kSimplicialLinear,
+  kSimplicialKelley,
+  kOuterApproximation,
+  kConvex,
+  kCvar,
+  kMip,
+  kEqualWeight,
+};
+
+enum class TreeChoice { kAuto, kWeights, kScenarios };
+enum class BigM { kSingle, kTightened };
+
+struct Options {
+  Method method = Method::kAuto;
+  /// The search ends when either gap is met. A gap below 1e-8 of the data's scale counts as that.
+  double gap = 1e-6;
+  double absGap = 0;
+  double timeLimit = 60;       ///< In seconds.
+  double memoryLimit = 512e6;  ///< In bytes, for the open nodes.
+  Vector start;                ///< A point to start from, or empty. It need not be feasible.
+  TreeChoice tree = TreeChoice::kAuto;
+  LpEngine lpEngine = LpEngine::kDense;  ///< For `auto`, `convex` and `cvar`.
+  bool localSearch = true;  ///< Whether global methods seek feasible points beside their tree.
+  bool lowerBeta = false;   ///< For `convex`: the strategy of section 2.1.
+  BigM bigM = BigM::kTightened;
+  int traceLimit = 0;  ///< How many nodes to record.
+};
+
+/// Throws InputError unless every option is in range.
+void validate(const Options& options);
+
+}  // namespace tailbound

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+
+#include "model/program.h"
+#include "risk/tail.h"
+#include "search/options.h"
+#include "search/trace.h"
+
+namespace tailbound {
+
+/// One record of a running search. Objective and bound are as minimised.
+struct Progress {
+  double seconds = 0;
+  std::int64_t nodes = 0;
+  Vector point;  ///< The incumbent; empty until there is one.
+  double objective = kInfinity;
+  double bound = -kInfinity;  ///< Infinite once the program is proved infeasible.
+};
+
+using Observer = std::function<void(const Progress&)>;
+
+/// What all parts of one solve share: the incumbent, the proved bound, the clock and the trace.
+class SearchState {
+ public:
+  /// The program and the options must outlive this object.
+  SearchState(const Program& program, const Options& options);
+
+  [[nodiscard]] const Program& program() const { return program_; }
+  [[nodiscard]] const Options& options() const { return options_; }
+  [[nodiscard]] Tail& tail() { return tail_; }
+
+  /// The goal's value at x, or infinity where x is not feasible.
+  double objectiveAt(View x);
+  /// Makes x the incumbent if it is feasible and better under the goal, and says whether it did.
+  bool offer(View x);
+  /// The same for a point whose feasibility and objective the caller has worked out.
+  bool accept(View x, double objective);
+
+  [[nodiscard]] bool hasIncumbent() const { return !progress_.point.empty(); }
+  [[nodiscard]] const Vector& incumbent() const { return progress_.point; }
+  [[nodiscard]] double objective() const { return progress_.objective; }
+
+  /// Takes note that no feasible point has an objective below `bound`.
+  void raiseBound(double bound);
+  [[nodiscard]] double bound() const { return progress_.bound; }
+
+  /// The bound that closes the gap: a region with nothing below it may be discarded.
+  [[nodiscard]] double target() const;
+  [[nodiscard]] bool gapIsClosed() const { return bound() >= target(); }
+
+  void countNodes(std::int64_t nodes = 1) { progress_.nodes += nodes; }
+  [[nodiscard]] double seconds() const;
+  /// Long steps ask this, and return early. It reads the clock.
+  [[nodiscard]] bool outOfTime() const { return seconds() >= options_.timeLimit; }
+
+  [[nodiscard]] bool isTracing() const { return sizeOf(trace_) < options_.traceLimit; }
+  /// An id that no other node of the trace has.
+  int newNodeId() { return nodeIds_++; }
+  /// Call only while tracing.
+  void record(TraceNode node);
+  [[nodiscard]] const std::vector<TraceNode>& trace() const { return trace_; }
+
+  void addNote(std::string note) { notes_.push_back(std::move(note)); }
+  [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
+
+  /// The observer hears of each new incumbent and bound, at most once in 10 ms, and of each report.
+  void setObserver(Observer observer) { observer_ = std::move(observer); }
+  void report();
+  const Progress& progress();
+
+ private:
+  void reportNews();
+
+  const Program& program_;
+  const Options& options_;
+  Tail tail_;
+  Vector losses_;
+  Progress progress_;
+  Observer observer_;
+  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+  double reportedAt_ = -kInfinity;
+  bool hasReportedPoint_ = false;
+  std::vector<TraceNode> trace_;
+  int nodeIds_ = 0;
+  std::vector<std::string> notes_;
+};
+
+/// How far a bound may lie below `objective` for that to count as optimal.
+double allowedGap(const Program& program, const Options& options, double objective);
+
+/// Whether x meets the limits, rows and convex constraints of X.
+bool isInRegion(const Program& program, View x);
+
+}  // namespace tailbound
