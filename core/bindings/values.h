@@ -43,7 +43,8 @@ val guarded(const Body& body) {
   } catch (const InputError& error) {
     failure.set("error", std::string(error.what()));
   } catch (const std::bad_alloc&) {
-    failure.set("fault", std::string("The solver ran out of memory. Use fewer scenarios or assets."));
+    failure.set("fault",
+                std::string("The solver ran out of memory. Use fewer scenarios or assets."));
   }
   return failure;
 }

@@ -119,7 +119,8 @@ Program toProgram(PortfolioProblem problem) {
 
   program.names = losses.names;
   program.masses = massesOf(losses);
-  if (problem.expectedReturns.empty()) problem.expectedReturns = meanReturns(losses, program.masses);
+  if (problem.expectedReturns.empty())
+    problem.expectedReturns = meanReturns(losses, program.masses);
   requireOnePerAsset(problem.expectedReturns, "expected-returns", losses, 1e100);
   program.region = regionOf(problem);
 

@@ -17,7 +17,8 @@ void validate(const Scenarios& scenarios) {
   if (scenarios.count < 1 || scenarios.columns() < 1) {
     throw InputError("The table is empty; it needs at least one row and one column of numbers.");
   }
-  if (scenarios.values.size() != static_cast<std::uint64_t>(scenarios.count) * scenarios.columns()) {
+  if (scenarios.values.size() !=
+      static_cast<std::uint64_t>(scenarios.count) * scenarios.columns()) {
     throw InputError("The table holds " + std::to_string(scenarios.values.size()) +
                      " numbers; it needs one for each of its " + std::to_string(scenarios.count) +
                      " rows and " + std::to_string(scenarios.columns()) + " columns.");

@@ -134,8 +134,8 @@ Evaluation verify(const Program& program, View point, std::optional<double> leve
 
   result.level = level.value_or(program.goal == Goal::kLeastLevel ? mAlpha : program.level);
   result.violationProbability = smoothedMass(outcomes, result.level + tolerance, 0) / scenarios;
-  result.violations = static_cast<int>(
-      std::count_if(outcomes.begin(), outcomes.end(), [&](const Outcome& outcome) {
+  result.violations =
+      static_cast<int>(std::count_if(outcomes.begin(), outcomes.end(), [&](const Outcome& outcome) {
         return outcome.loss - (result.level + tolerance) > 0;
       }));
   return result;
