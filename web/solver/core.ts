@@ -1,5 +1,8 @@
 // The functions that core/bindings/ exports.
-import type { Problem, SolveOptions } from './problem';
+import type { Conflict } from './conflict';
+import type { Bootstrap, GeneratorSpec } from './generator';
+import type { AssetSummary, LossCharts } from './loss-charts';
+import type { PortfolioProblem, Problem, Scenarios, SolveOptions } from './problem';
 import type { Evaluation, Progress, SolveResult, Status } from './result';
 
 /** The one-shot functions, which `Solver.call` runs. Add a line here for each new binding. */
@@ -8,6 +11,18 @@ export interface Core {
   evaluate(problem: Problem, point: number[]): Evaluation;
   /** A verified result from the last progress of a search whose worker is gone. */
   conclude(problem: Problem, options: SolveOptions, last: Progress, status: Status): SolveResult;
+
+  /** `spec.count` scenarios of the seed's endless sequence, after skipping `skip` of them. */
+  generate(spec: GeneratorSpec, skip: number): Scenarios;
+  bootstrap(table: Scenarios, spec: Bootstrap): Scenarios;
+  summariseAssets(losses: Scenarios): AssetSummary;
+  /** The point's loss in each scenario. */
+  losses(problem: Problem, point: number[]): Float64Array;
+  lossCharts(problem: Problem, points: number[][]): LossCharts;
+  /** `null` when some point meets every limit and linear constraint. */
+  findConflict(problem: Problem): Conflict | null;
+  /** Problem (8) in the CPLEX LP format. */
+  lpFile(problem: PortfolioProblem): string;
 }
 
 /** The one running search of a worker. */
