@@ -22,7 +22,7 @@ export default defineConfig({
     outDir: 'dist/cli',
     target: 'node20',
     rolldownOptions: {
-      input: { 'solver-worker': 'web/solver/node-worker.ts' },
+      input: { tailbound: 'web/cli/tailbound.ts', 'solver-worker': 'web/solver/node-worker.ts' },
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },

@@ -68,7 +68,9 @@ function readToken(line: string, start: number, names: string[]): Token {
   // A known name needs no quotes even if it holds signs or spaces, as BRK-B and S&P 500 do.
   const [name, shorter] = names.filter(
     (known) =>
-      known !== sign?.[0] && rest.startsWith(known) && !WORD.test(rest.slice(known.length)),
+      !sign?.[0].startsWith(known) &&
+      rest.startsWith(known) &&
+      !WORD.test(rest.slice(known.length)),
   );
   const number = NUMBER.exec(rest);
   if (name !== undefined) {

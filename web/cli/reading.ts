@@ -1,0 +1,73 @@
+// The flags that say how to read the scenario files.
+import { readFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { Option, type Command } from 'commander';
+import type { ChoiceError } from '../data/choice-error';
+import {
+  DATE_ORDERS,
+  DECIMAL_MARKS,
+  ImportChoicesSchema,
+  KINDS,
+  REPEATED_DATES,
+  SEPARATORS,
+  type ImportChoices,
+} from '../data/choices';
+import { importScenarios } from '../data/import';
+import type { ChoiceOption, Imported } from '../data/imported';
+import { names } from './flag-values';
+import { alignColumns, refusedTo } from './terminal';
+
+export function addReadingFlags(command: Command): void {
+  const oneOf = (flag: string, help: string, choices: readonly string[]): Option =>
+    new Option(flag, help).choices(choices);
+  const kinds = KINDS.filter((kind) => kind !== 'values');
+  command
+    .addOption(oneOf('--kind <kind>', 'what the numbers are; losses are never guessed', kinds))
+    .option('--percent', 'the numbers are percentages without a sign')
+    .option('--no-percent', 'they are not')
+    .option('--assets <A,B,C>', 'the columns to use', names)
+    .option('--from <date>', 'the first date to read, as 2024-01-31')
+    .option('--to <date>', 'the last date to read')
+    .option('--table <name>', 'the sheet or stacked table, by name or number')
+    .option('--price-column <name>', 'the field of an open/high/low/close or long table')
+    .addOption(oneOf('--date-order <order>', 'the order within dates', DATE_ORDERS))
+    .addOption(oneOf('--decimal <mark>', 'the decimal mark', DECIMAL_MARKS))
+    .addOption(oneOf('--separator <name>', 'what stands between cells', SEPARATORS))
+    .option('--encoding <name>', 'the text encoding, such as windows-1252')
+    .option('--header', 'the first row holds names')
+    .option('--no-header', 'it holds numbers')
+    .option('--row-labels', 'the first column holds dates or labels')
+    .option('--no-row-labels', 'it holds an asset')
+    .addOption(oneOf('--repeated-dates <row>', 'which row of a date counts', REPEATED_DATES));
+}
+
+export function readTextFile(path: string): Promise<string> {
+  // Unlike Buffer's own decoder, TextDecoder drops the byte order mark of Windows editors.
+  return readFile(path).then((bytes) => new TextDecoder().decode(bytes), refusedTo(`read ${path}`));
+}
+
+export async function readScenarios(paths: string[], flags: ImportChoices): Promise<Imported> {
+  const files = [];
+  for (const path of paths) {
+    files.push({
+      name: basename(path),
+      bytes: await readFile(path).catch(refusedTo(`read ${path}`)),
+    });
+  }
+  const choices = Object.entries(flags).filter(([name]) => name in ImportChoicesSchema.entries);
+  return importScenarios(files, Object.fromEntries(choices));
+}
+
+/** The flags that would answer the importer's question, ready to paste into a shell. */
+export function describeChoices({ choice, options }: ChoiceError): string {
+  const flag = choice.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+  const spell = (value: ChoiceOption['value']): string => {
+    if (typeof value === 'boolean') return value ? `--${flag}` : `--no-${flag}`;
+    const inList = (name: string): string =>
+      /[,"]/.test(name) ? `"${name.replaceAll('"', '""')}"` : name;
+    const text = Array.isArray(value) ? value.map(inList).join(',') : value;
+    return `--${flag} ${/^[\w,.-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`}`;
+  };
+  if (options.length === 0) return `See --${flag} in tailbound solve --help.`;
+  return alignColumns(options.map(({ value, label }) => [`  ${spell(value)}`, label]));
+}

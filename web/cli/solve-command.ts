@@ -1,0 +1,63 @@
+import { Option, type Command } from 'commander';
+import type { ImportChoices } from '../data/choices';
+import { evaluatedResult, resultRecord } from '../export/record';
+import { parseWeights } from '../mandate/asset-values';
+import { buildProblem } from '../mandate/build-problem';
+import { createNodeSolver } from '../solver/node';
+import { addExportFlags, refuseOverwriting, saveWeights, type ExportFlags } from './export-flags';
+import { amount } from './flag-values';
+import { addMandateFlags, perAsset, readMandate, type MandateFlags } from './mandate-flags';
+import { addReadingFlags, readScenarios } from './reading';
+import { addSearchFlags, search, type SearchFlags } from './search';
+import { summarise } from './summary';
+import { EXIT, print, printJson, tell } from './terminal';
+
+interface SolveFlags extends ImportChoices, MandateFlags, SearchFlags, ExportFlags {
+  beta: number;
+  alpha: number;
+  weights?: string;
+  json?: boolean;
+}
+
+async function solvePortfolio(paths: string[], flags: SolveFlags): Promise<void> {
+  await refuseOverwriting([...paths, flags.mandate ?? ''], flags);
+  const imported = await readScenarios(paths, flags);
+  const { names } = imported.scenarios;
+  const problem = buildProblem(imported.scenarios, flags, await readMandate(flags, names));
+  const solver = createNodeSolver({ workers: flags.workers });
+  const typed =
+    flags.weights === undefined
+      ? undefined
+      : perAsset('--weights', flags.weights, flags, names, parseWeights);
+  const result = typed
+    ? evaluatedResult(await solver.call('evaluate', problem, typed))
+    : await search(solver, problem, flags);
+
+  const record = resultRecord(problem, typed ? null : flags.method, result, imported.notes);
+  for (const note of record.notes) tell(`note: ${note}`);
+  if (flags.json) printJson(record);
+  else print(summarise(record, imported.fraction));
+  if (record.weights) await saveWeights(flags, problem, record.weights);
+  else process.exitCode = EXIT.noSolution;
+}
+
+export function addSolveCommand(program: Command): void {
+  const command = program
+    .command('solve')
+    .description('find the portfolio with the least Value-at-Risk, and prove it')
+    .argument('<file...>', 'prices, returns or losses; several files are joined by date')
+    .option('--json', 'print one JSON record')
+    .option('--beta <level>', 'the confidence level β', amount, 0.95)
+    .option('--alpha <width>', 'the smoothing α, in the unit of the losses', amount, 0)
+    .addOption(
+      new Option(
+        '--weights <a,b,c>',
+        'evaluate these weights, in file order or as NAME=w',
+      ).conflicts('method'),
+    )
+    .action(solvePortfolio);
+  addMandateFlags(command);
+  addSearchFlags(command);
+  addExportFlags(command);
+  addReadingFlags(command);
+}

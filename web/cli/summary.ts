@@ -1,0 +1,63 @@
+import type { ResultRecord } from '../export/record';
+import type { Status } from '../solver/result';
+import { alignColumns } from './terminal';
+
+const STATUS_WORDS: Record<Status, string> = {
+  optimal: 'proved optimal',
+  'time-limit': 'not proved: the time limit came first',
+  'memory-limit': 'not proved: the memory limit came first',
+  stopped: 'not proved: the search was stopped',
+  infeasible: 'no portfolio meets the limits',
+  unbounded: 'the objective has no bound',
+  'numerical-trouble': 'not proved: rounding errors got in the way',
+  evaluated: 'evaluated, not optimised',
+};
+
+const plain = (value: number): string => String(Number(value.toPrecision(6)));
+const percent = (value: number): string => `${plain(100 * value)}%`;
+
+function describeObjective({ goal, method, alpha }: ResultRecord, amount: typeof plain): string {
+  if (goal.kind === 'best-return') return `best return with a VaR within ${amount(goal.varLimit)}`;
+  if (goal.kind === 'least-probability') {
+    return `least probability of losing more than ${amount(goal.lossLimit)}`;
+  }
+  if (method === 'cvar' || method === 'convex') return 'least CVaR';
+  return alpha > 0 ? `least level m at α = ${amount(alpha)}` : 'least VaR';
+}
+
+/** The readable form of a result. `fraction` says that amounts read best as percentages. */
+export function summarise(record: ResultRecord, fraction: boolean): string {
+  const amount = fraction ? percent : plain;
+  const objective = record.goal.kind === 'least-probability' ? percent : amount;
+  const searched = record.status !== 'evaluated';
+  const rows: string[][] = [['Status', STATUS_WORDS[record.status]]];
+  const add = (label: string, value: number | null, write: typeof plain, remark = ''): void => {
+    if (value !== null) rows.push([label, write(value) + (remark && ` (${remark})`)]);
+  };
+  if (searched) {
+    rows.push(['Goal', describeObjective(record, amount)]);
+    add('Objective', record.objective, objective);
+    const gap = record.gap === null ? '' : `gap ${Number((100 * record.gap).toPrecision(2))}%`;
+    add('Bound', record.bound, objective, gap);
+  }
+  const rank = `worst loss no. ${record.varRank} of ${record.scenarios}`;
+  add(`VaR at ${percent(record.beta)}`, record.var, amount, rank);
+  add('CVaR', record.cvar, amount);
+  add('Expected return', record.expectedReturn, amount);
+  const level = `probability of a loss above ${amount(record.level ?? 0)}`;
+  add('Violation', record.violationProbability, percent, level);
+  rows.push(...record.broken.map((limit) => ['Breaks', limit]));
+  if (searched) {
+    rows.push([
+      'Search',
+      `${record.method}, ${record.nodes} nodes, ${record.seconds.toFixed(3)} s`,
+    ]);
+  }
+  if (!record.weights) return alignColumns(rows);
+  const weights = record.weights.map((weight, j) => {
+    // Rounding first keeps a weight of −1e-17 from showing as −0.00%.
+    const rounded = Math.round(weight * 1e4) / 100 + 0;
+    return [record.assets[j]!, `${rounded.toFixed(2)}%`.padStart(8)];
+  });
+  return `${alignColumns(rows)}\n\n${alignColumns([['Asset', '  Weight'], ...weights])}`;
+}
