@@ -15,4 +15,7 @@ class InputError : public std::runtime_error {
 /// A number as it appears in messages: up to ten significant digits.
 std::string formatNumber(double value);
 
+/// Such as "1,095%".
+std::string formatPercent(double fraction);
+
 }  // namespace tailbound

@@ -12,15 +12,6 @@ namespace {
 
 constexpr double kLargestWeight = 1e4;
 
-/// Such as "1,095%".
-std::string formatPercent(double fraction) {
-  std::string text = formatNumber(100 * fraction);
-  const int firstDigit = fraction < 0 ? 1 : 0;
-  const int digitsEnd = static_cast<int>(std::min(text.find_first_of(".e"), text.size()));
-  for (int at = digitsEnd - 3; at > firstDigit; at -= 3) text.insert(at, ",");
-  return text + "%";
-}
-
 void requireOnePerAsset(const Vector& values, const std::string& what, const Scenarios& losses,
                         double largest) {
   if (sizeOf(values) != losses.columns()) {
@@ -72,15 +63,6 @@ void validateRow(const LinearConstraint& row, const Scenarios& losses) {
     throw InputError("The constraint " + row.label + " runs from " + formatNumber(row.lower) +
                      " to " + formatNumber(row.upper) + "; give it two limits in rising order.");
   }
-}
-
-Vector meanReturns(const Scenarios& losses, const Vector& masses) {
-  Vector means(losses.columns(), 0.0);
-  for (int s = 0; s < losses.count; ++s) {
-    addScaled(means.data(), -masses[s], losses.row(s).data(), losses.columns());
-  }
-  for (double& mean : means) mean /= losses.count;
-  return means;
 }
 
 Polytope regionOf(const PortfolioProblem& problem) {

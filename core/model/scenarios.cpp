@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "model/input_error.h"
+#include "model/simd.h"
 
 namespace tailbound {
 namespace {
@@ -73,6 +74,15 @@ double typicalMagnitude(View values) {
   const auto middle = sizes.begin() + sizeOf(sizes) / 2;
   std::nth_element(sizes.begin(), middle, sizes.end());
   return std::ldexp(1.0, std::max(std::ilogb(*middle), -400));
+}
+
+Vector meanReturns(const Scenarios& losses, const Vector& masses) {
+  Vector means(losses.columns(), 0.0);
+  for (int s = 0; s < losses.count; ++s) {
+    addScaled(means.data(), -masses[s], losses.row(s).data(), losses.columns());
+  }
+  for (double& mean : means) mean /= losses.count;
+  return means;
 }
 
 }  // namespace tailbound

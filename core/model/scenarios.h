@@ -29,4 +29,7 @@ Vector massesOf(const Scenarios& scenarios);
 /// A power of two near the median size of the non-zero values; 1 when there is none.
 double typicalMagnitude(View values);
 
+/// Minus the mean of each column.
+Vector meanReturns(const Scenarios& losses, const Vector& masses);
+
 }  // namespace tailbound
