@@ -1,0 +1,28 @@
+#pragma once
+
+// web/solver/loss-charts.ts describes each field.
+
+#include "model/program.h"
+
+namespace tailbound {
+
+struct LossDistribution {
+  Vector bins;
+  double below = 0;
+  double above = 0;
+  double best = 0;
+  double worst = 0;
+  Vector violation;
+  Vector smoothed;
+};
+
+struct LossCharts {
+  Vector edges;
+  Vector levels;
+  std::vector<LossDistribution> distributions;
+};
+
+/// The histograms and violation curves of one or more points, on one range.
+LossCharts lossCharts(const Program& program, const std::vector<Vector>& points);
+
+}  // namespace tailbound

@@ -1,0 +1,71 @@
+// Answers with the types of web/solver/loss-charts.ts.
+
+#include <emscripten/bind.h>
+
+#include "analysis/asset_summary.h"
+#include "analysis/empirical.h"
+#include "analysis/loss_charts.h"
+#include "bindings/problem_reader.h"
+
+namespace tailbound {
+namespace {
+
+val toValue(const LossDistribution& distribution) {
+  val value = val::object();
+  value.set("bins", toArray(distribution.bins));
+  value.set("below", distribution.below);
+  value.set("above", distribution.above);
+  value.set("best", distribution.best);
+  value.set("worst", distribution.worst);
+  value.set("violation", toArray(distribution.violation));
+  value.set("smoothed", toArray(distribution.smoothed));
+  return value;
+}
+
+val chartLosses(const val& problem, const val& points) {
+  return guarded([&] {
+    const Program program = readProgram(problem);
+    std::vector<Vector> read;
+    for (const val& point : emscripten::vecFromJSArray<val>(points)) {
+      read.push_back(readPoint(program, point));
+    }
+    const LossCharts charts = lossCharts(program, read);
+    val distributions = val::array();
+    for (const LossDistribution& one : charts.distributions) {
+      distributions.call<void>("push", toValue(one));
+    }
+    val value = val::object();
+    value.set("edges", toArray(charts.edges));
+    value.set("levels", toArray(charts.levels));
+    value.set("distributions", distributions);
+    return value;
+  });
+}
+
+val listLosses(const val& problem, const val& point) {
+  return guarded([&] {
+    const Program program = readProgram(problem);
+    return toFloat64Array(lossesAt(program, readPoint(program, point)));
+  });
+}
+
+val summarise(const val& losses) {
+  return guarded([&] {
+    const AssetSummary summary = summariseAssets(readScenarios(losses));
+    val value = val::object();
+    value.set("meanReturns", toArray(summary.meanReturns));
+    value.set("scales", toArray(summary.scales));
+    value.set("scale", summary.scale);
+    return value;
+  });
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(charts) {
+  emscripten::function("lossCharts", &chartLosses);
+  emscripten::function("losses", &listLosses);
+  emscripten::function("summariseAssets", &summarise);
+}
+
+}  // namespace tailbound
