@@ -18,11 +18,8 @@ function unwrap(reply: ImportReply): Imported {
   switch (reply.type) {
     case 'imported':
       return reply.imported;
-    case 'question': {
-      const error = new ChoiceError(reply.message, reply.choice, reply.options);
-      error.preview = reply.preview;
-      throw error;
-    }
+    case 'question':
+      throw new ChoiceError(reply.message, reply.choice, reply.options, reply.preview);
     case 'refused':
       throw new InputError(reply.message);
     case 'failed':

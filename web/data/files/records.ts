@@ -1,0 +1,72 @@
+import Papa from 'papaparse';
+import { InputError } from '../../solver/input-error';
+import type { Separator } from '../choices';
+import { rowName } from '../wording';
+
+export const DELIMITERS: Record<Separator, string> = {
+  tab: '\t',
+  semicolon: ';',
+  bar: '|',
+  comma: ',',
+  space: ' ',
+};
+const LONGEST_RECORD = 2_000_000;
+
+/** Whole lines with one kind of line end. Only the last piece does not end in one. */
+function* wholeLines(pieces: Iterable<string>): Generator<{ text: string; last: boolean }> {
+  let rest = '';
+  for (const piece of pieces) {
+    const text = rest + piece;
+    // A return at the very end may be half of a line end.
+    const end = Math.max(text.lastIndexOf('\n'), text.slice(0, -1).lastIndexOf('\r')) + 1;
+    const cut = text.length > LONGEST_RECORD ? text.length : end;
+    rest = text.slice(cut);
+    yield { text: text.slice(0, cut).replace(/\r\n?/g, '\n'), last: false };
+  }
+  yield { text: rest.replace(/\r$/, ''), last: true };
+}
+
+/** Papa Parse sees a quote only straight after a delimiter, and each space as a delimiter. */
+function tidy(text: string, separator: Separator): string {
+  if (separator === 'space') return text.replace(/[ \t]+/g, ' ').replace(/^ | $/gm, '');
+  if (!text.includes(' "')) return text;
+  return text.replace(new RegExp(`([${DELIMITERS[separator]}]) {1,9}"(?=[^\\s",;])`, 'g'), '$1"');
+}
+
+/** The first records of a sample, faults and all. */
+export function sampleRecords(sample: string, separator: Separator): string[][] {
+  const text = tidy(sample.replace(/\r\n?/g, '\n'), separator);
+  return Papa.parse<string[]>(text, { delimiter: DELIMITERS[separator], newline: '\n' }).data;
+}
+
+/** Splits text that arrives in pieces into rows of cells. */
+export function* records(
+  file: string,
+  pieces: Iterable<string>,
+  separator: Separator,
+): Generator<string[]> {
+  const parser = new Papa.Parser({ delimiter: DELIMITERS[separator], newline: '\n' });
+  let open = '';
+  let rows = 0;
+  for (const { text, last } of wholeLines(pieces)) {
+    const input = open + tidy(text, separator);
+    if (input.length > LONGEST_RECORD) {
+      throw new InputError(
+        `${file}, ${rowName(rows)}: the row runs on for millions of characters. ` +
+          'Check for a quotation mark that is never closed.',
+      );
+    }
+    const { data, errors, meta } = parser.parse(input, 0, !last) as Papa.ParseResult<string[]>;
+    // A stray quotation mark is harmless unless it swallows the rows below it.
+    const fault = errors.find(({ row = 0 }) => data[row]?.some((cell) => /\n./.test(cell)));
+    if (fault) {
+      throw new InputError(
+        `${file}, ${rowName(rows + (fault.row ?? 0))}: a quotation mark is never closed. ` +
+          'Close it or remove it.',
+      );
+    }
+    open = input.slice(meta.cursor);
+    rows += data.length;
+    yield* data;
+  }
+}

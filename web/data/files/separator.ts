@@ -1,0 +1,72 @@
+import { CellType, Grid } from '../cells/grid';
+import type { Separator } from '../choices';
+import { optionsFrom, type Reading } from '../reading';
+import { quote } from '../wording';
+import { DELIMITERS, sampleRecords } from './records';
+
+/** In order of preference: a comma or a space may also stand inside a number. */
+const LABELS: Record<Separator, string> = {
+  tab: 'Tab',
+  semicolon: 'Semicolon',
+  bar: 'Vertical bar',
+  comma: 'Comma',
+  space: 'Spaces',
+};
+const CANDIDATES = Object.keys(LABELS) as Separator[];
+const SAMPLE_ROWS = 300;
+
+interface Trial {
+  separator: Separator;
+  /** How many digits end up in cells that are numbers or dates. */
+  digits: number;
+  /** Whether the rows that hold those have more than one cell. */
+  splits: boolean;
+  /** The last row of text above them. */
+  heading: string[] | null;
+}
+
+function attempt(sample: string, separator: Separator): Trial {
+  const trial: Trial = { separator, digits: 0, splits: false, heading: null };
+  const grid = new Grid();
+  const rows = sampleRecords(sample, separator).slice(0, SAMPLE_ROWS);
+  for (const [row, cells] of rows.entries()) {
+    grid.addRow(cells);
+    const values = cells.filter((_, column) => grid.type(row, column) >= CellType.date);
+    trial.digits += values.join('').replace(/\D/g, '').length;
+    if (values.length > 0) trial.splits ||= cells.length > 1;
+    else if (trial.digits === 0 && grid.width(row) > 0) trial.heading = cells;
+  }
+  return trial;
+}
+
+function detect(file: string, sample: string, reading: Reading): Separator {
+  const trials = CANDIDATES.map((separator) => attempt(sample, separator));
+  const most = Math.max(...trials.map(({ digits }) => digits));
+  // A little slack, since a title or a faulty cell may happen to split well at a comma or a space.
+  const good = trials.filter(({ digits }) => digits >= 0.8 * most);
+  const split = good.find(({ splits }) => splits);
+  const whole = good.find(({ splits }) => !splits);
+  if (!split) return most > 0 ? (whole?.separator ?? 'comma') : 'comma';
+  if (!whole || !['comma', 'space'].includes(split.separator)) return split.separator;
+  // Rows such as 1,5 are two numbers or one. The heading tells.
+  if (split.separator === 'space') return split.digits > whole.digits ? 'space' : whole.separator;
+  if (split.heading) return split.heading.length > 1 ? 'comma' : whole.separator;
+  if (reading.choices.decimal) return reading.choices.decimal === 'comma' ? 'tab' : 'comma';
+  throw reading.question(
+    `${file}: a row such as ${quote(/^.*,.*$/m.exec(sample)?.[0] ?? '')} may be one number ` +
+      'or two. Choose the separator, or add a row of names.',
+    'separator',
+    optionsFrom({ comma: 'Two columns', semicolon: 'One column, with a decimal comma' }),
+  );
+}
+
+/** The separator under which the start of the file reads best, unless Excel's `sep=;` names it. */
+export function chooseSeparator(file: string, sample: string, reading: Reading): Separator {
+  const declared = /^"?sep=(.)/i.exec(sample)?.[1];
+  const separator =
+    reading.choices.separator ??
+    CANDIDATES.find((name) => DELIMITERS[name] === declared) ??
+    detect(file, sample, reading);
+  reading.decide('separator', separator, optionsFrom(LABELS));
+  return separator;
+}

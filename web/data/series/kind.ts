@@ -1,0 +1,118 @@
+import type { Kind } from '../choices';
+import { optionsFrom, type Reading } from '../reading';
+import { list, quote } from '../wording';
+import type { Asset } from './assets';
+import type { Frame } from './join';
+
+const KIND_OPTIONS = optionsFrom({
+  prices: 'Prices',
+  returns: 'Returns (positive is good)',
+  losses: 'Losses (positive is bad)',
+});
+const UNIT_OPTIONS = [
+  { value: false, label: 'As written' },
+  { value: true, label: 'Percentages: 1.5 means 1.5%' },
+];
+const SAMPLE = 4000;
+/** A price seldom moves by more than this from one row to the next; a return nearly always does. */
+const PRICE_STEP = 0.3;
+
+interface Profile {
+  name: string;
+  looks: 'price' | 'return' | 'unclear';
+  typical: number;
+  largest: number;
+}
+
+function median(values: Float64Array): number {
+  return values.toSorted()[values.length >> 1] ?? 0;
+}
+
+/** Gross returns such as 1.01 stay near 1 and forget the row before; prices remember it. */
+function looksGross(values: Float64Array): boolean {
+  if (values.length < 30 || Math.abs(median(values) - 1) > 0.05) return false;
+  const mean = values.reduce((sum, value) => sum + value) / values.length;
+  const moment = (lag: number): number =>
+    values.reduce(
+      (sum, value, at) => sum + (value - mean) * ((values[at - lag] ?? mean) - mean),
+      0,
+    );
+  return moment(1) < 0.4 * moment(0);
+}
+
+function profile({ name, parts }: Asset, column: Float64Array): Profile {
+  const values = column.filter(Number.isFinite).subarray(-SAMPLE);
+  const sizes = values.map(Math.abs);
+  const [typical, largest] = [median(sizes), Math.max(0, ...sizes)];
+  const steps = values.subarray(1).map((value, at) => Math.abs(value / (values[at] ?? 0) - 1));
+  const steady = median(steps.map((step) => (Number.isNaN(step) ? Infinity : step))) < PRICE_STEP;
+  const share = values.filter((value) => value <= 0).length / values.length;
+  // A few prices at or below zero are faults to report, and do not make the column returns.
+  const priced = steady && (share < 0.1 || (share < 0.35 && typical > 5)) && !looksGross(values);
+  const shortAndLarge = values.length < 8 && share === 0 && typical > 2;
+  let looks: Profile['looks'] =
+    priced || shortAndLarge ? 'price' : share > 0 ? 'return' : 'unclear';
+  if (parts.some(({ price }) => price) && share < 0.35) looks = 'price';
+  if (parts.some(({ percentSigns }) => percentSigns)) looks = 'return';
+  return { name, looks: values.length > 0 ? looks : 'unclear', typical, largest };
+}
+
+function detect(profiles: Profile[], reading: Reading): Kind {
+  const [prices = [], returns = []] = ['price', 'return'].map((looks) =>
+    profiles.filter((each) => each.looks === looks),
+  );
+  const names = (some: Profile[]): string =>
+    list(
+      some.map(({ name }) => quote(name)),
+      3,
+    );
+  if (returns.length === 0 && reading.choices.percent) return 'returns';
+  if (returns.length === 0 && prices.length >= profiles.length / 2) return 'prices';
+  // A riskless rate is steady and positive too, but no larger than the returns beside it.
+  const reach = Math.max(0, ...returns.map(({ largest }) => largest));
+  const large = prices.filter(({ typical }) => typical > reach);
+  if (returns.length > 0 && large.length === 0) return 'returns';
+  throw reading.question(
+    returns.length > 0
+      ? `Some columns look like prices (${names(large)}) and some like returns (${names(returns)}). ` +
+          'Choose assets of one kind, or say what the numbers are.'
+      : 'The numbers are all positive, but do not move as prices do. Say what they are. ' +
+          'From gross returns such as 1.02, subtract 1 first.',
+    'kind',
+    KIND_OPTIONS,
+  );
+}
+
+/** What the numbers are, and whether the losses made from them are fractions. */
+export function chooseKind(
+  assets: Asset[],
+  frame: Frame,
+  reading: Reading,
+): { kind: Kind; fraction: boolean } {
+  const { kind: chosen, percent = false } = reading.choices;
+  const profiles = (): Profile[] =>
+    assets.map((asset, at) => profile(asset, frame.columns[at] ?? new Float64Array()));
+  const kind = chosen ?? detect(profiles(), reading);
+  if (kind !== 'values') reading.decide('kind', kind, KIND_OPTIONS);
+  if (!chosen) reading.note(`The numbers were taken to be ${kind}.`);
+  if (kind === 'prices') return { kind, fraction: true };
+
+  const signed = assets.filter(({ parts }) => parts.some(({ percentSigns }) => percentSigns));
+  if (signed.length < assets.length) reading.decide('percent', percent, UNIT_OPTIONS);
+  if (signed.length > 0 && signed.length < assets.length && !percent) {
+    const names = list(signed.map(({ name }) => quote(name)));
+    reading.note(`Only ${names} had % signs and were divided by 100; the rest stand as written.`);
+  }
+  if (kind === 'values') return { kind, fraction: false };
+  if (percent || signed.length === assets.length) return { kind, fraction: true };
+  if (kind === 'losses') return { kind, fraction: false };
+  const fraction =
+    median(Float64Array.from(profiles(), ({ typical }) => typical)) < 0.15 &&
+    frame.columns.every((column) => !column.some((value) => value < -1));
+  if (!fraction) {
+    reading.note(
+      'The returns are large for fractions, and were kept as written. If they are percentages, say so.',
+    );
+  }
+  return { kind, fraction };
+}

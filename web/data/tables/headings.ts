@@ -1,0 +1,112 @@
+// What the words in a table's heading mean, in the languages of the usual publishers.
+
+import { fold } from '../cells/calendar-words';
+
+function wordsOf(heading: string): string[] {
+  const spaced = heading.slice(0, 200).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+  return fold(spaced).match(/[\p{L}\d]+/gu) ?? [];
+}
+
+/** Terms are written without their spaces, and match whatever the case, accents and punctuation. */
+function vocabulary(terms: string): (heading: string) => boolean {
+  const known = new Set(terms.split(' ').map(fold));
+  return (heading) => known.has(wordsOf(heading).join(''));
+}
+
+export const namesYear = vocabulary('year yr jahr année an año anno ano jaar år rok год 年');
+export const namesMonth = vocabulary('month mon monat mois mes mese maand månad месяц 月');
+export const namesDay = vocabulary('day tag jour día giorno dag день 日');
+const namesMoment = vocabulary(
+  'date dates datum data fecha dato tarih päivä дата 日付 年月日 年月 日期 날짜 time datetime timestamp ' +
+    'unix opentime period periode período timeperiod week quarter observationdate tradedate ' +
+    'caldt dtyyyymmdd yyyymm yyyymmdd asof asofdate zeit',
+);
+export const namesDate = (heading: string): boolean =>
+  [namesMoment, namesYear, namesMonth, namesDay].some((names) => names(heading));
+export const namesRowNumber = vocabulary(
+  'rownames rowname row rownumber index idx id no nr n num number obs observation scenario ' +
+    'scenarios szenario sample draw trial run state t x unnamed0',
+);
+export const namesSymbol = vocabulary(
+  'symbol symbols ticker tickers tic asset stock security instrument isin cusip sedol ric wkn ' +
+    'permno code name fund series seriesid variable símbolo symbole titel valeur тикер 銘柄 コード',
+);
+export const namesProbability = vocabulary('probability probabilities');
+export const namesSummary = vocabulary(
+  'total totals grandtotal sum mean average avg median min max minimum maximum std stdev stddev ' +
+    'sd standarddeviation variance volatility count summe gesamt mittelwert moyenne somme media',
+);
+
+/** The prices come first, in order of preference. */
+export const FIELDS = ['adjusted', 'close', 'price', 'open', 'high', 'low', 'other'] as const;
+export type Field = (typeof FIELDS)[number];
+
+const FIELD_TERMS: Record<Field, string> = {
+  adjusted:
+    'adjclose adjusted adjustedclose closeadj closeadjusted adj adjprc adjclosing ' +
+    'bereinigterschluss bereinigterschlusskurs adjschluss schlussbereinigt clôtureajustée ' +
+    'coursajusté ajusté cierreajustado cierreajus ajustado chiusuraaggiustata chiusurarettificata ' +
+    'chiusuraagg fechamentoajustado aangepasteslot aangepasteslotkoers 調整後終値',
+  close:
+    'close closing closelast lastclose schluss schlusskurs clôture clot fermeture cierre chiusura ' +
+    'fechamento fecho slot slotkoers sluiting zamknięcie stängning stängningskurs slutkurs ' +
+    'lukkekurs sluttkurs päätös kapanış закрытие 終値 收盘 收盘价 종가',
+  price:
+    'price prices last pxlast prc settle settlement nav kurs preis zuletzt letzter cours prix ' +
+    'dernier precio último prezzo preço koers laatste ostatnio senaste şimdi цена 価格 基準価額',
+  open:
+    'open opening pxopen erster eröffnung eröffn eröffnungskurs ouverture ouv premier apertura ' +
+    'abertura openingskoers otwarcie öppning öppen açılış откр открытие 始値 开盘 开盘价 시가',
+  high:
+    'high pxhigh max maximum hoch höchst höchstkurs tageshoch haut plushaut máximo máxima massimo ' +
+    'hoog hoogste najwyższy högsta högst yüksek макс максимум 高値 最高 最高价 고가',
+  low:
+    'low pxlow min minimum tief tiefst tiefstkurs tagestief bas plusbas mínimo mínima laag laagste ' +
+    'najniższy lägsta lägst düşük мин минимум 安値 最低 最低价 저가',
+  other:
+    'volume vol volumen volumi pxvolume totalvolume totalvolumes wolumen volym stücke umsatz ' +
+    'turnover hac объём 出来高 成交量 거래량 change chg pctchange percentchange var variation variación ' +
+    'variazione veränderung zmiana fark изм 前日比 return returns ret dailyreturn logreturn ' +
+    'dividend dividends stocksplits splits capitalgains marketcap marketcaps openint ' +
+    'openinterest vwap trades prevclose previousclose adjopen adjhigh adjlow adjvolume bid ask',
+};
+const FIELD_OF = new Map(
+  FIELDS.flatMap((field) => FIELD_TERMS[field].split(' ').map((term) => [fold(term), field])),
+);
+/** Words that qualify a field without changing it, as in "Close price (USD)". */
+const QUALIFIER = /^(?:price|kurs|cours|precio|prezzo|preco|de|di|du|in|usd|eur|gbp|chf|inr|\d)$/;
+
+function fieldOfWords(words: string[]): Field | undefined {
+  const essential = words.filter((word) => !QUALIFIER.test(word));
+  return (
+    FIELD_OF.get(words.join('')) ??
+    FIELD_OF.get(essential.join('')) ??
+    (essential.length === 0 ? FIELD_OF.get(words[0] ?? '') : undefined)
+  );
+}
+
+export function fieldOf(heading: string): Field | undefined {
+  return fieldOfWords(wordsOf(heading));
+}
+
+/** Splits "AAPL.Close", "Close_AAPL" or "('Close', 'AAPL')" into the asset and the field. */
+export function splitHeading(heading: string): { asset: string; field: string } | null {
+  const bare = (text: string): string => text.replace(/^[\s('"_.,:-]+|[\s)'"_.,:-]+$/g, '');
+  if (heading.length > 200) return null;
+  const splits = [...heading.matchAll(/[\s_.,:]+/g)].flatMap(({ index }) => {
+    const [left, right] = [bare(heading.slice(0, index)), bare(heading.slice(index))];
+    return [
+      { asset: left, field: right },
+      { asset: right, field: left },
+    ];
+  });
+  const fitting = splits.filter(({ asset, field }) => asset !== '' && fieldOf(field));
+  return fitting.sort((a, b) => b.field.length - a.field.length)[0] ?? null;
+}
+
+const namesValue = vocabulary('value values obsvalue wert valeur valor valore waarde level');
+
+/** Whether a heading says what the numbers are, but not whose. */
+export function isGeneric(heading: string): boolean {
+  return namesValue(heading) || FIELDS.slice(0, 3).some((field) => field === fieldOf(heading));
+}

@@ -1,0 +1,160 @@
+// Tables that spend several columns on one asset: open, high, low, close, volume and the like.
+
+import type { ChoiceOption } from '../imported';
+import type { Reading } from '../reading';
+import { list, quote } from '../wording';
+import { nameOf, type Column, type Layout } from './columns';
+import { fieldOf, FIELDS, isGeneric, splitHeading, type Field } from './headings';
+import { evenSample } from './runs';
+
+export interface AssetColumn {
+  column: Column;
+  /** `null` where the heading does not say whose numbers they are. */
+  name: string | null;
+  /** Whether its heading shows it to be a price. */
+  price: boolean;
+}
+
+interface Member {
+  column: Column;
+  heading: string;
+  field: Field | undefined;
+}
+
+/** The value of `priceColumn` that reads each column as an asset of its own. */
+const EVERY_COLUMN = 'all';
+
+const rankOf = ({ field }: Member): number => (field ? FIELDS.indexOf(field) : FIELDS.length);
+const isClosing = (member: Member): boolean => rankOf(member) <= FIELDS.indexOf('price');
+const memberOf = (column: Column, heading = nameOf(column)): Member => ({
+  column,
+  heading,
+  field: fieldOf(heading),
+});
+
+/** Four columns that behave as open, high, low and close do, whatever they are called. */
+function looksLikeCandles({ grid, rows }: Layout, columns: Column[]): boolean {
+  const four = columns.slice(0, 4);
+  if (four.length < 4 || columns.length > 12) return false;
+  const bars = evenSample(rows, 300)
+    .map((row) => four.map(({ index }) => grid.number(row, index)))
+    .filter((bar) => bar.every((value) => value > 0));
+  const always = (extreme: (...values: number[]) => number): number =>
+    four.findIndex((_, at) => bars.every((bar) => bar[at] === extreme(...bar)));
+  const [high, low] = [always(Math.max), always(Math.min)];
+  if (bars.length < 10 || high < 0 || low < 0 || high === low) return false;
+  const [a = 0, b = 0] = [0, 1, 2, 3].filter((at) => at !== high && at !== low);
+  const rises = bars.map((bar) => (bar[a] ?? 0) < (bar[b] ?? 0));
+  const turns = rises.filter((rise, at) => at > 0 && rise !== rises[at - 1]).length;
+  const narrow = bars.filter((bar) => Math.max(...bar) < 1.15 * Math.min(...bar)).length;
+  return turns >= bars.length / 5 && narrow >= 0.8 * bars.length;
+}
+
+/** One price with other fields beside it. Tickers such as LOW and OPEN alone do not make one. */
+function isQuote(members: Member[]): boolean {
+  const known = members.filter(({ field }) => field);
+  const fields = new Set(known.map(({ field }) => field));
+  if (fields.has('open') && fields.has('high') && fields.has('low')) return true;
+  if (!members.some(isClosing) || fields.size < 2) return false;
+  return known.length > members.length / 2 || fields.has('close') || fields.has('adjusted');
+}
+
+function optionsFor(members: Member[]): ChoiceOption[] {
+  const headings = [...new Set(members.map(({ heading }) => heading))];
+  return [
+    ...headings.map((heading) => ({ value: heading, label: heading })),
+    { value: EVERY_COLUMN, label: 'Every column, as an asset of its own' },
+  ];
+}
+
+function pickField(layout: Layout, members: Member[], reading: Reading): Member {
+  const chosen = reading.choices.priceColumn;
+  const options = optionsFor(members);
+  const headings = list(members.map(({ heading }) => quote(heading)));
+  const [best] = members.filter(isClosing).sort((a, b) => rankOf(a) - rankOf(b));
+  const generic = members.filter(({ heading }) => isGeneric(heading));
+  const member =
+    chosen === undefined
+      ? (best ?? (generic.length === 1 ? generic[0] : undefined))
+      : (members.find(({ heading }) => heading.toLowerCase() === chosen.toLowerCase()) ??
+        members.find(({ field }) => field && field !== 'other' && field === fieldOf(chosen)));
+  if (!member) {
+    const cause =
+      chosen === undefined
+        ? `${headings} seem to describe the same asset, and none is known as its close`
+        : `there is no column ${quote(chosen)} among ${headings}`;
+    throw reading.question(
+      `${layout.place}: ${cause}. Choose the price column.`,
+      'priceColumn',
+      options,
+    );
+  }
+  reading.decide('priceColumn', member.heading, options);
+  reading.note(`Of each asset's columns, ${quote(member.heading)} was read.`);
+  return member;
+}
+
+function asAsset(column: Column): AssetColumn {
+  const name = [column.owner, nameOf(column)].filter(Boolean).join(' ');
+  return { column, name, price: false };
+}
+
+function groupByAsset(columns: Column[]): Map<string, Member[]> {
+  const groups = new Map<string, Member[]>();
+  for (const column of columns) {
+    const split = column.owner || fieldOf(column.heading) ? null : splitHeading(column.heading);
+    const asset = split?.asset ?? column.owner;
+    const members = groups.get(asset) ?? [];
+    members.push(memberOf(column, split?.field));
+    groups.set(asset, members);
+  }
+  return groups;
+}
+
+/** Picks one column for each asset. In a long table all the columns describe one asset. */
+export function assetColumns(
+  layout: Layout,
+  columns: Column[],
+  long: boolean,
+  reading: Reading,
+): AssetColumn[] {
+  const { kind, priceColumn } = reading.choices;
+  const owned = columns.some(({ owner }) => owner);
+  const groups = groupByAsset(columns);
+  if (priceColumn === EVERY_COLUMN) {
+    reading.decide('priceColumn', EVERY_COLUMN, optionsFor([...groups.values()].flat()));
+    return columns.map(asAsset);
+  }
+  if (kind === 'values' && !long && !owned && priceColumn === undefined)
+    return columns.map(asAsset);
+  const pick = (members: Member[], name: string): AssetColumn => {
+    const member =
+      members.length === 1 && members[0] ? members[0] : pickField(layout, members, reading);
+    return {
+      column: member.column,
+      name: name || null,
+      price: rankOf(member) < FIELDS.indexOf('other'),
+    };
+  };
+
+  const all = columns.map((column) => memberOf(column));
+  const lone = all.length === 1 && isGeneric(all[0]?.heading ?? '');
+  if (!owned && (long || lone || isQuote(groups.get('') ?? []))) {
+    const repeated = all.filter(({ field }) => field === 'close').length > 1;
+    if (long || !repeated) return [pick(all, '')];
+    // Several quote tables side by side, with nothing to say whose each is.
+    const { heading } = pickField(layout, all, reading);
+    return columns.filter((column) => column.heading === heading).map(asAsset);
+  }
+  const quoted = [...groups].filter(([asset, members]) => asset && (owned || isQuote(members)));
+  if (quoted.length > 0) {
+    const taken = new Set(quoted.flatMap(([, members]) => members.map(({ column }) => column)));
+    return [
+      ...quoted.map(([asset, members]) => pick(members, asset)),
+      ...columns.filter((column) => !taken.has(column)).map(asAsset),
+    ].sort((a, b) => a.column.index - b.column.index);
+  }
+  const candles = (kind ?? 'prices') === 'prices' && looksLikeCandles(layout, columns);
+  const named = all.some(({ heading }) => heading.toLowerCase() === priceColumn?.toLowerCase());
+  return candles || named ? [pick(all, '')] : columns.map(asAsset);
+}

@@ -1,0 +1,188 @@
+// Which columns say when or which a row is, rather than how much.
+
+import { InputError } from '../../solver/input-error';
+import { DAY, knownDay, midnight, readClock, readDate } from '../cells/date-text';
+import type { WrittenDate } from '../cells/date-text';
+import { CellType } from '../cells/grid';
+import type { Reading } from '../reading';
+import { quote } from '../wording';
+import { cellPlace, cellsOf, nameOf, type Column, type Layout } from './columns';
+import { resolveDays } from './date-order';
+import { namesDate, namesDay, namesMonth, namesRowNumber, namesYear } from './headings';
+
+export interface DateSource {
+  column: Column;
+  read: (row: number) => WrittenDate | null;
+}
+
+export interface RowKeys {
+  /** More than one where tables stand side by side, each with its own dates. */
+  dates: DateSource[];
+  label: Column | null;
+  /** Every column that this accounts for. */
+  used: Set<Column>;
+}
+
+const LABEL_OPTIONS = [
+  { value: true, label: 'Dates or row labels' },
+  { value: false, label: 'An asset' },
+];
+const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
+
+function dateAt(time: number): WrittenDate {
+  const date = new Date(time);
+  const day = knownDay(date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate());
+  return { ...day, clock: time - Math.floor(time / DAY) * DAY };
+}
+
+function numbersIn({ grid, rows }: Layout, { index }: Column): number[] {
+  return rows.map((row) => grid.number(row, index)).filter(Number.isFinite);
+}
+
+function stepsAre(values: number[], fits: (step: number) => boolean): boolean {
+  return [1, -1].some((sign) =>
+    values.every((value, at) => at === 0 || fits(sign * (value - (values[at - 1] ?? 0)))),
+  );
+}
+
+/** Dates written as numbers: 20240131, 202401, 2024, Unix time, or a spreadsheet's serial days. */
+function numericDates(layout: Layout, column: Column): ((value: number) => WrittenDate) | null {
+  const values = numbersIn(layout, column);
+  const declared = namesDate(column.heading) || (layout.headed && column.heading === '');
+  const ordered = values.length >= 3 && stepsAre(values, (step) => step > 0);
+  if (!declared && !ordered) return null;
+  const within = (low: number, high: number): boolean =>
+    values.every((value) => value >= low && value < high);
+  const mostlyReal = (read: (value: number) => WrittenDate): boolean => {
+    const real = values.filter((value) => Number.isFinite(midnight(...read(value).parts)));
+    return real.length >= values.length * (declared ? 0.9 : 1);
+  };
+  const day = (n: number): WrittenDate =>
+    knownDay(Math.floor(n / 1e4), Math.floor(n / 100) % 100, n % 100);
+  const month = (n: number): WrittenDate => day(n * 100 + 1);
+  if (values.every(Number.isInteger)) {
+    if (within(1700_0000, 2200_0000) && mostlyReal(day)) return day;
+    if (within(1700_00, 2200_00) && mostlyReal(month)) return month;
+    const yearly = namesDate(column.heading) || stepsAre(values, (step) => step === 1);
+    if (within(1700, 2200) && yearly) return (year) => knownDay(year, 1, 1);
+    for (const perSecond of declared || !layout.headed ? [1, 1e3, 1e6, 1e9] : []) {
+      if (within(1e8 * perSecond, 5e9 * perSecond)) return (n) => dateAt((n / perSecond) * 1e3);
+    }
+  }
+  if (!namesDate(column.heading) || !within(10_000, 80_000)) return null;
+  return (serial) => dateAt(EXCEL_EPOCH + Math.round(serial * 86_400) * 1000);
+}
+
+function countsRows(layout: Layout, column: Column): boolean {
+  const { heading } = column;
+  if (namesDate(heading) || (layout.headed && heading === '') || heading === '#') return true;
+  const values = numbersIn(layout, column);
+  if (!values.every(Number.isInteger)) return false;
+  if (namesRowNumber(heading)) {
+    const ranked = values.toSorted((a, b) => a - b);
+    return stepsAre(values, (step) => step > 0) || stepsAre(ranked, (step) => step === 1);
+  }
+  // A few steps of one may be an asset's own doing.
+  return values.length >= (layout.headed ? 10 : 5) && stepsAre(values, (step) => step === 1);
+}
+
+function splitDate({ grid, columns }: Layout, used: Set<Column>): DateSource | null {
+  const [year, month, day] = [namesYear, namesMonth, namesDay].map((names) =>
+    columns.find(({ heading, type }) => type === CellType.number && names(heading)),
+  );
+  if (!year || !month) return null;
+  for (const column of [year, month, day]) if (column) used.add(column);
+  const part = (row: number, column?: Column): number =>
+    column ? grid.number(row, column.index) : 1;
+  return {
+    column: year,
+    read: (row) => knownDay(part(row, year), part(row, month), part(row, day)),
+  };
+}
+
+export function findRowKeys(layout: Layout, reading: Reading): RowKeys {
+  const { grid, place } = layout;
+  const { kind, rowLabels } = reading.choices;
+  const filled = layout.columns.filter(({ type }) => type !== CellType.empty);
+  const used = new Set(
+    filled.filter(({ type }) => type === CellType.date || type === CellType.clock),
+  );
+  const dates: DateSource[] = filled
+    .filter(({ type }, at) => type === CellType.date && filled[at - 1]?.type !== CellType.date)
+    .map((column) => ({ column, read: (row) => readDate(grid.text(row, column.index)) }));
+  // A model may refer to any column that has a name.
+  const available = (column: Column): boolean =>
+    column.type === CellType.number &&
+    !used.has(column) &&
+    (column === filled[0] && rowLabels !== undefined
+      ? rowLabels
+      : filled.length > 1 && (kind !== 'values' || column.heading === ''));
+  const split = dates.length === 0 && kind !== 'values' ? splitDate(layout, used) : null;
+  if (split) dates.push(split);
+
+  let label = filled[0]?.type === CellType.text ? filled[0] : null;
+  for (const column of filled) {
+    const leads = column === filled[0];
+    if (!(leads || namesDate(column.heading)) || !available(column)) continue;
+    const toDate = dates.length === 0 ? numericDates(layout, column) : null;
+    if (toDate) {
+      const read = (row: number): WrittenDate | null =>
+        grid.type(row, column.index) === CellType.number
+          ? toDate(grid.number(row, column.index))
+          : null;
+      dates.push({ column, read });
+    } else if ((leads && rowLabels) || countsRows(layout, column)) {
+      label ??= column;
+      reading.note(`${place}: ${quote(nameOf(column))} labels the rows and is not an asset.`);
+    } else continue;
+    used.add(column);
+  }
+  const [first] = filled;
+  if (first && cellsOf(first, CellType.number) > 0 && (used.has(first) || rowLabels === false)) {
+    reading.decide('rowLabels', used.has(first), LABEL_OPTIONS);
+  }
+  return { dates, label, used };
+}
+
+/** Each row's time in milliseconds; NaN for a row with neither a date nor any of `values`. */
+export function readTimes(
+  layout: Layout,
+  { column, read }: DateSource,
+  values: Column[],
+  exact: boolean,
+  reading: Reading,
+): Float64Array {
+  const { grid, rows, columns } = layout;
+  const describe = (at: number): string => {
+    const row = rows[at] ?? 0;
+    return `${cellPlace(layout, row, column)}: ${quote(grid.text(row, column.index))}`;
+  };
+  const dates = rows.map((row, at) => {
+    const date = read(row);
+    if (!date && values.some(({ index }) => grid.type(row, index) === CellType.number)) {
+      throw new InputError(
+        `${describe(at)} is not a date. Write it as 2024-01-31, or remove the row.`,
+      );
+    }
+    return date;
+  });
+  const days = resolveDays({ dates, describe, exact }, reading);
+  const beside = columns[column.index + 1];
+  const clocks = dates.map((date, at) =>
+    beside?.type === CellType.clock
+      ? (readClock(grid.text(rows[at] ?? 0, beside.index)) ?? 0)
+      : (date?.clock ?? 0),
+  );
+  // Daily files meet on the day they state, whatever hour and zone each market closes at.
+  const clockOfDay = new Map<number, number>();
+  const intraday =
+    clocks.some(Boolean) &&
+    clocks.some((clock, at) => {
+      const known = clockOfDay.get(days[at] ?? NaN) ?? clock;
+      if (dates[at]) clockOfDay.set(days[at] ?? NaN, clock);
+      return known !== clock;
+    });
+  return intraday
+    ? days.map((day, at) => day + (clocks[at] ?? 0) - (dates[at]?.offset ?? 0))
+    : days;
+}
