@@ -8,8 +8,9 @@
 
 namespace tailbound {
 
+/// Whatever one code leaves in doubt, the other solves again.
 enum class LpEngine {
-  kDense,  ///< Our dense simplex. GLPK solves again whatever it leaves in doubt.
+  kDense,
   kGlpk,
 };
 
@@ -74,6 +75,7 @@ class Lp {
   void resizeRows(int rows);
 
   LpModel model_;
+  LpEngine engine_;
   std::unique_ptr<Simplex> simplex_;
   SimplexAnswer answer_;
   Vector reducedCosts_;

@@ -1,0 +1,266 @@
+#include "lp/dense_simplex.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/simd.h"
+
+namespace tailbound {
+namespace {
+
+using Side = DenseBasis::Side;
+
+constexpr double kPrimalTolerance = 1e-11;
+constexpr double kDualTolerance = 1e-12;
+constexpr double kPivotTolerance = 1e-10;
+/// Keeps the dual phase from cycling among zero costs.
+constexpr double kCostShift = 1e-10;
+
+Side opposite(Side side) { return static_cast<Side>(-side); }
+/// The direction in which a variable can leave that side.
+double inward(Side side) { return static_cast<int>(side); }
+
+}  // namespace
+
+DenseSimplex::DenseSimplex(int columns)
+    : columns_(columns),
+      x_(columns),
+      costs_(columns),
+      shiftedCosts_(columns),
+      line_(columns),
+      direction_(columns) {
+  basis_.reset(columns);
+}
+
+inline double DenseSimplex::lowerOf(int variable) const {
+  return variable < columns_ ? model_->box.lower[variable] : model_->rowLower[variable - columns_];
+}
+
+inline double DenseSimplex::upperOf(int variable) const {
+  return variable < columns_ ? model_->box.upper[variable] : model_->rowUpper[variable - columns_];
+}
+
+void DenseSimplex::solve(const LpModel& model, SimplexAnswer& answer) {
+  model_ = &model;
+  basis_.follow(model);
+  activities_.resize(model.rows());
+  basis_.express(model.cost.data(), costs_);
+  placeSlots();
+
+  answer.claim = SimplexAnswer::Claim::kFailed;
+  bool costsAreShifted = true;
+  for (int pivots = 200 + 20 * (model.rows() + columns_); pivots > 0; --pivots) {
+    computePoint();
+    if (const Leaving leaving = worstViolation(); leaving.variable >= 0) {
+      if (!costsAreShifted) {
+        placeSlots();
+        costsAreShifted = true;
+        continue;
+      }
+      basis_.expressVariable(model, leaving.variable, line_);
+      const int k = dualRatioTest(leaving);
+      if (k >= 0) {
+        pivot(k, leaving);
+        continue;
+      }
+      writeMultipliers(line_, -leaving.side, answer);
+      if (leaving.variable >= columns_)
+        answer.multipliers[leaving.variable - columns_] = leaving.side;
+      answer.claim = SimplexAnswer::Claim::kInfeasible;
+      break;
+    }
+    const int k = improvingSlot();
+    if (k < 0) {
+      writeMultipliers(costs_, 1, answer);
+      answer.claim = SimplexAnswer::Claim::kOptimal;
+      break;
+    }
+    primalStep(k);
+    costsAreShifted = false;
+  }
+  answer.point = x_;
+}
+
+void DenseSimplex::moveSlot(int k, Side side) {
+  DenseBasis::Slot& slot = basis_.slot(k);
+  slot.side = side;
+  if (side == Side::kAtLower) basis_.slotValues()[k] = lowerOf(slot.variable);
+  if (side == Side::kAtUpper) basis_.slotValues()[k] = upperOf(slot.variable);
+}
+
+// Each slot goes to the limit that its cost favours. Where there is none, the cost is shifted.
+void DenseSimplex::placeSlots() {
+  for (int k = 0; k < columns_; ++k) {
+    const DenseBasis::Slot slot = basis_.slot(k);
+    const double scale = basis_.scale(slot.variable);
+    Side side = slot.side == Side::kBetween ? Side::kAtLower : slot.side;
+    if (inward(side) * costs_[k] * scale < -kDualTolerance) side = opposite(side);
+    const auto isOpen = [&](Side at) {
+      return std::isinf(at == Side::kAtLower ? lowerOf(slot.variable) : upperOf(slot.variable));
+    };
+    if (isOpen(side)) side = isOpen(opposite(side)) ? Side::kBetween : opposite(side);
+    moveSlot(k, side);
+    const double shift = kCostShift * (1 + (k * 37 % 64) / 64.0) / scale;
+    shiftedCosts_[k] = inward(side) * std::max(inward(side) * costs_[k], shift);
+  }
+}
+
+// Rounding in the tableau shows as a residual in the rows that are in slots. One step of iterative
+// refinement removes it.
+void DenseSimplex::computePoint() {
+  const Vector& values = basis_.slotValues();
+  basis_.columnsFrom(values, x_);
+  for (int i = 0; i < model_->rows(); ++i)
+    activities_[i] = dot(model_->row(i), x_.data(), columns_);
+  bool hasDrifted = false;
+  for (int k = 0; k < columns_; ++k) {
+    const int row = basis_.slot(k).variable - columns_;
+    line_[k] = row < 0 ? 0 : values[k] - activities_[row];
+    hasDrifted = hasDrifted || std::abs(line_[k]) > 0.1 * kPrimalTolerance;
+  }
+  if (!hasDrifted) return;
+  basis_.columnsFrom(line_, direction_);
+  addScaled(x_.data(), 1, direction_.data(), columns_);
+  for (int i = 0; i < model_->rows(); ++i)
+    activities_[i] = dot(model_->row(i), x_.data(), columns_);
+}
+
+DenseSimplex::Leaving DenseSimplex::worstViolation() {
+  Leaving worst;
+  double worstScore = 0;
+  const auto consider = [&](int variable, double value, double lower, double upper) {
+    const double distance = std::max(lower - value, value - upper);
+    if (distance <= kPrimalTolerance || !basis_.isBasic(variable)) return;
+    const double scale = basis_.scale(variable);
+    if (distance <= 1e-14 * (scale + std::abs(value)) || distance <= worstScore * scale) return;
+    worstScore = distance / scale;
+    worst = {variable, value < lower ? Side::kAtLower : Side::kAtUpper, distance};
+  };
+  for (const int j : basis_.basicColumns()) {
+    consider(j, x_[j], model_->box.lower[j], model_->box.upper[j]);
+  }
+  for (int i = 0; i < model_->rows(); ++i) {
+    consider(columns_ + i, activities_[i], model_->rowLower[i], model_->rowUpper[i]);
+  }
+  return worst;
+}
+
+// Passes breakpoints in groups, by Harris's rule, flipping their slots for as long as the leaving
+// variable stays short of its limit. Returns the entering slot, or −1 when it stays short for good.
+int DenseSimplex::dualRatioTest(const Leaving& leaving) {
+  breakpoints_.clear();
+  const double smallest = kPivotTolerance * basis_.scale(leaving.variable);
+  for (int k = 0; k < columns_; ++k) {
+    const DenseBasis::Slot slot = basis_.slot(k);
+    const double rate =
+        slot.side == Side::kBetween ? std::abs(line_[k]) : leaving.side * slot.side * line_[k];
+    if (rate * basis_.scale(slot.variable) <= smallest) continue;
+    if (lowerOf(slot.variable) == upperOf(slot.variable)) continue;
+    breakpoints_.push_back({k, std::max(0.0, inward(slot.side) * shiftedCosts_[k]), rate});
+  }
+
+  double shortfall = leaving.distance;
+  for (int passed = 0; passed < sizeOf(breakpoints_);) {
+    double reach = kInfinity;
+    for (int b = passed; b < sizeOf(breakpoints_); ++b) {
+      reach = std::min(reach, (breakpoints_[b].cost + kDualTolerance) / breakpoints_[b].rate);
+    }
+    int groupEnd = passed;
+    int entering = -1;
+    double largestRate = 0;
+    for (int b = passed; b < sizeOf(breakpoints_); ++b) {
+      const Breakpoint point = breakpoints_[b];
+      if (point.cost > reach * point.rate * (1 + 1e-15)) continue;
+      const int variable = basis_.slot(point.slot).variable;
+      shortfall -= point.rate * (upperOf(variable) - lowerOf(variable));
+      if (point.rate * basis_.scale(variable) > largestRate) {
+        largestRate = point.rate * basis_.scale(variable);
+        entering = point.slot;
+      }
+      std::swap(breakpoints_[b], breakpoints_[groupEnd++]);
+    }
+    if (entering < 0) break;
+    if (shortfall <= kPrimalTolerance) {
+      for (int b = 0; b < passed; ++b) {
+        moveSlot(breakpoints_[b].slot, opposite(basis_.slot(breakpoints_[b].slot).side));
+      }
+      return entering;
+    }
+    passed = groupEnd;
+  }
+  return -1;
+}
+
+void DenseSimplex::pivot(int k, const Leaving& leaving) {
+  DenseBasis::eliminate(costs_.data(), k, line_);
+  DenseBasis::eliminate(shiftedCosts_.data(), k, line_);
+  const int variable = leaving.variable;
+  const double value = leaving.side == Side::kAtLower ? lowerOf(variable) : upperOf(variable);
+  basis_.exchange(k, {variable, leaving.side}, value, line_);
+}
+
+int DenseSimplex::improvingSlot() {
+  int best = -1;
+  double bestGain = 10 * kDualTolerance;
+  for (int k = 0; k < columns_; ++k) {
+    const DenseBasis::Slot slot = basis_.slot(k);
+    const double rate = slot.side == Side::kBetween ? std::abs(costs_[k]) : -slot.side * costs_[k];
+    const double gain = rate * basis_.scale(slot.variable);
+    if (gain <= bestGain || lowerOf(slot.variable) == upperOf(slot.variable)) continue;
+    best = k;
+    bestGain = gain;
+  }
+  return best;
+}
+
+// Moves slot k downhill until a basic variable, or the slot itself, reaches a limit.
+void DenseSimplex::primalStep(int k) {
+  const int entering = basis_.slot(k).variable;
+  const double sign = costs_[k] < 0 ? 1 : -1;
+  basis_.directionOf(k, direction_);
+
+  blockers_.clear();
+  blockerRates_.clear();
+  double reach = kInfinity;
+  const double smallest = kPivotTolerance / basis_.scale(entering);
+  const auto consider = [&](int variable, double value, double rate) {
+    const double room = rate > 0 ? upperOf(variable) - value : value - lowerOf(variable);
+    const double speed = std::abs(rate);
+    if (speed <= smallest * basis_.scale(variable) || room > reach * speed) return;
+    reach = std::min(reach, (std::max(room, 0.0) + 0.1 * kPrimalTolerance) / speed);
+    if (std::isinf(room)) return;
+    blockers_.push_back({variable, rate > 0 ? Side::kAtUpper : Side::kAtLower, room / speed});
+    blockerRates_.push_back(speed / basis_.scale(variable));
+  };
+  for (const int j : basis_.basicColumns()) consider(j, x_[j], sign * direction_[j]);
+  for (int i = 0; i < model_->rows(); ++i) {
+    if (!basis_.isBasic(columns_ + i)) continue;
+    consider(columns_ + i, activities_[i], sign * dot(model_->row(i), direction_.data(), columns_));
+  }
+
+  if (upperOf(entering) - lowerOf(entering) <= reach) {
+    // With nothing in the way of an open slot the tableau is spoilt, and the pivots run out.
+    if (!std::isinf(reach) || entering < columns_) {
+      moveSlot(k, sign > 0 ? Side::kAtUpper : Side::kAtLower);
+    }
+    return;
+  }
+  int best = -1;
+  for (int b = 0; b < sizeOf(blockers_); ++b) {
+    if (blockers_[b].distance > reach) continue;
+    if (best < 0 || blockerRates_[b] > blockerRates_[best]) best = b;
+  }
+  if (best < 0) return;
+  basis_.expressVariable(*model_, blockers_[best].variable, line_);
+  pivot(k, blockers_[best]);
+}
+
+void DenseSimplex::writeMultipliers(View bySlot, double sign, SimplexAnswer& answer) {
+  std::fill(answer.multipliers.begin(), answer.multipliers.end(), 0.0);
+  for (int k = 0; k < columns_; ++k) {
+    const int row = basis_.slot(k).variable - columns_;
+    if (row >= 0) answer.multipliers[row] = sign * bySlot[k];
+  }
+}
+
+}  // namespace tailbound
