@@ -1,19 +1,26 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin } from 'vite';
+import { writeLicences } from './licences.ts';
 
-const copyWasm: Plugin = {
-  name: 'copy-wasm',
+const copyFiles: Plugin = {
+  name: 'copy-files',
   generateBundle() {
-    const source = readFileSync(new URL('../build/wasm/tailbound.wasm', import.meta.url));
-    this.emitFile({ type: 'asset', fileName: 'tailbound.wasm', source });
+    const files = {
+      'tailbound.wasm': 'build/wasm/tailbound.wasm',
+      'api.d.ts': 'web/api/tailbound.d.ts',
+    };
+    for (const [fileName, path] of Object.entries(files)) {
+      const source = readFileSync(new URL(`../${path}`, import.meta.url));
+      this.emitFile({ type: 'asset', fileName, source });
+    }
   },
 };
 
 export default defineConfig({
   root: fileURLToPath(new URL('..', import.meta.url)),
   logLevel: 'warn',
-  plugins: [copyWasm],
+  plugins: [copyFiles, writeLicences],
   // With its libraries bundled, the package installs without a registry and starts sooner.
   ssr: { noExternal: true },
   build: {
@@ -22,7 +29,11 @@ export default defineConfig({
     outDir: 'dist/cli',
     target: 'node20',
     rolldownOptions: {
-      input: { tailbound: 'web/cli/tailbound.ts', 'solver-worker': 'web/solver/node-worker.ts' },
+      input: {
+        api: 'web/api/index.ts',
+        tailbound: 'web/cli/tailbound.ts',
+        'solver-worker': 'web/solver/node-worker.ts',
+      },
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },

@@ -1,5 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
+import { collectLicences, writeLicences } from './licences.ts';
+import { offerSource } from './source-archive.ts';
 
 export default defineConfig({
   root: fileURLToPath(new URL('../web', import.meta.url)),
@@ -7,7 +9,8 @@ export default defineConfig({
   // Relative addresses let the site live under any path.
   base: './',
   logLevel: 'warn',
-  worker: { format: 'es' },
+  plugins: [writeLicences, offerSource],
+  worker: { format: 'es', plugins: () => [collectLicences] },
   build: {
     outDir: '../dist/site',
     emptyOutDir: true,

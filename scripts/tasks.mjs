@@ -1,7 +1,8 @@
 // The scripts of package.json. Each first installs what it needs; see docs/development.md.
+import { resolve } from 'node:path';
 import { buildWasm, NATIVE_PACKAGES, testNative, testWasm, WASM_PACKAGES } from './core.mjs';
 import { format, lint } from './lint.mjs';
-import { run, runPackage, TaskError } from './setup/commands.mjs';
+import { ROOT, run, runPackage, TaskError } from './setup/commands.mjs';
 import { requireNpmPackages } from './setup/npm-packages.mjs';
 import { requireSystemPackages } from './setup/system-packages.mjs';
 
@@ -28,6 +29,13 @@ const TASKS = {
   },
   dev: (args) => runPackage('vite', ['-c', '.config/vite.site.ts', ...args]),
   build,
+  // npm runs this before it packs the project or installs it from git, which need the build, but
+  // also after it installs the checkout's own packages, which does not.
+  async prepare() {
+    const { npm_command: command, npm_config_local_prefix: project = '' } = process.env;
+    const isGlobal = process.env.npm_config_global === 'true';
+    if (command === 'pack' || isGlobal || resolve(project) !== resolve(ROOT)) await build();
+  },
   'build:wasm': (args) => buildWasm({ simd: !args.includes('--no-simd') }),
   'build:cli': buildCli,
   'build:site': buildSite,

@@ -1,30 +1,23 @@
 // The flags that write files beside the result.
 import { stat, writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
-import { weightsCsv } from '../export/tables';
+import { lossesCsv, weightsCsv } from '../export/tables';
 import { InputError } from '../solver/input-error';
 import type { PortfolioProblem } from '../solver/problem';
+import type { Solver } from '../solver/solver';
 import { refusedTo } from './terminal';
 
 export interface ExportFlags {
   exportWeights?: string;
+  exportLosses?: string;
+  exportLp?: string;
 }
 
 export function addExportFlags(command: Command): void {
-  command.option('--export-weights <file>', 'write the weights as CSV');
-}
-
-export async function saveWeights(
-  flags: ExportFlags,
-  problem: PortfolioProblem,
-  weights: number[],
-) {
-  if (flags.exportWeights)
-    await save(flags.exportWeights, weightsCsv(problem.scenarios.names, weights));
-}
-
-function save(path: string, text: string): Promise<void> {
-  return writeFile(path, text).catch(refusedTo(`write ${path}`));
+  command
+    .option('--export-weights <file>', 'write the weights as CSV')
+    .option('--export-losses <file>', "write the portfolio's loss in each scenario as CSV")
+    .option('--export-lp <file>', 'write the mixed-integer problem for other solvers');
 }
 
 /** A mistyped name must not cost the user their data. */
@@ -35,10 +28,29 @@ export async function refuseOverwriting(inputs: string[], flags: ExportFlags): P
       () => undefined,
     );
   const read = await Promise.all(inputs.map(identify));
-  for (const path of [flags.exportWeights]) {
+  for (const path of [flags.exportWeights, flags.exportLosses, flags.exportLp]) {
     const written = path && (await identify(path));
     if (written && read.includes(written)) {
       throw new InputError(`${path} is an input. Export to a file of another name.`);
     }
   }
+}
+
+/** Without weights, only the LP file can be written. */
+export async function saveExports(
+  solver: Solver,
+  problem: PortfolioProblem,
+  { weights, labels }: { weights: number[] | null; labels: string[] | null },
+  { exportWeights, exportLosses, exportLp }: ExportFlags,
+): Promise<void> {
+  const save = (path: string, text: string): Promise<void> =>
+    writeFile(path, text).catch(refusedTo(`write ${path}`));
+  if (weights && exportWeights) {
+    await save(exportWeights, weightsCsv(problem.scenarios.names, weights));
+  }
+  if (weights && exportLosses) {
+    const losses = await solver.call('losses', problem, weights);
+    await save(exportLosses, lossesCsv(losses, problem.scenarios, labels));
+  }
+  if (exportLp) await save(exportLp, await solver.call('lpFile', problem));
 }

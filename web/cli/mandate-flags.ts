@@ -1,6 +1,5 @@
 // The flags that state limits and the goal.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import * as v from 'valibot';
 import { parseAssetValues, parsePlainList } from '../mandate/asset-values';
 import {
   DEFAULT_MANDATE,
@@ -12,7 +11,7 @@ import {
 import { InputError } from '../solver/input-error';
 import type { Goal } from '../solver/problem';
 import { amount, each, names } from './flag-values';
-import { readTextFile } from './reading';
+import { readRecord } from './reading';
 
 export interface MandateFlags {
   assets?: string[];
@@ -64,16 +63,6 @@ export function addMandateFlags(command: Command): void {
     );
 }
 
-async function readMandateFile(path: string): Promise<Mandate> {
-  const schema = v.pipe(v.string(), v.parseJson(), MandateSchema);
-  const parsed = v.safeParse(schema, await readTextFile(path));
-  if (parsed.success) return parsed.output;
-  const [issue] = parsed.issues;
-  const place = v.getDotPath(issue);
-  const cause = issue.expected === 'never' ? 'A mandate has no such field' : issue.message;
-  throw new InputError(`${path}${place ? `, at ${place}` : ''}: ${cause}.`);
-}
-
 /** Parses a flag that gives a number for each asset, naming the flag in any message. */
 export function perAsset<T>(
   flag: string,
@@ -102,7 +91,8 @@ function goalOf({ varLimit, lossLimit }: MandateFlags): Goal | undefined {
 }
 
 export async function readMandate(flags: MandateFlags, assets: string[]): Promise<Mandate> {
-  const base = flags.mandate === undefined ? DEFAULT_MANDATE : await readMandateFile(flags.mandate);
+  const base =
+    flags.mandate === undefined ? DEFAULT_MANDATE : await readRecord(MandateSchema, flags.mandate);
   const groups = [...base.groups, ...(flags.group ?? [])].map((group) => ({ ...group }));
   const terms = [...base.assets];
   for (const limits of flags.limit ?? []) {

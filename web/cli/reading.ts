@@ -2,6 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
+import * as v from 'valibot';
 import type { ChoiceError } from '../data/choice-error';
 import {
   DATE_ORDERS,
@@ -14,6 +15,7 @@ import {
 } from '../data/choices';
 import { importScenarios } from '../data/import';
 import type { ChoiceOption, Imported } from '../data/imported';
+import { parseRecord } from '../solver/parse-record';
 import { names } from './flag-values';
 import { alignColumns, refusedTo } from './terminal';
 
@@ -41,19 +43,25 @@ export function addReadingFlags(command: Command): void {
     .addOption(oneOf('--repeated-dates <row>', 'which row of a date counts', REPEATED_DATES));
 }
 
-export function readTextFile(path: string): Promise<string> {
+const readBytes = (path: string): Promise<Uint8Array> =>
+  readFile(path).catch(refusedTo(`read ${path}`));
+
+export async function readTextFile(path: string): Promise<string> {
   // Unlike Buffer's own decoder, TextDecoder drops the byte order mark of Windows editors.
-  return readFile(path).then((bytes) => new TextDecoder().decode(bytes), refusedTo(`read ${path}`));
+  return new TextDecoder().decode(await readBytes(path));
+}
+
+export async function readRecord<Schema extends v.GenericSchema>(
+  schema: Schema,
+  path: string,
+): Promise<v.InferOutput<Schema>> {
+  const json = parseRecord(v.pipe(v.string(), v.parseJson()), await readTextFile(path), path);
+  return parseRecord(schema, json, path);
 }
 
 export async function readScenarios(paths: string[], flags: ImportChoices): Promise<Imported> {
   const files = [];
-  for (const path of paths) {
-    files.push({
-      name: basename(path),
-      bytes: await readFile(path).catch(refusedTo(`read ${path}`)),
-    });
-  }
+  for (const path of paths) files.push({ name: basename(path), bytes: await readBytes(path) });
   const choices = Object.entries(flags).filter(([name]) => name in ImportChoicesSchema.entries);
   return importScenarios(files, Object.fromEntries(choices));
 }

@@ -65,8 +65,9 @@ export async function serveSite(folder: URL, port: number): Promise<SiteServer> 
   await new Promise<void>((resolve, reject) => {
     server.once('error', reject).listen(port, '127.0.0.1', resolve);
   });
+  const bound = server.address() as AddressInfo;
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    url: `http://${bound.address}:${bound.port}/`,
     close: () =>
       new Promise((resolve) => {
         server.close(() => resolve()).closeAllConnections();

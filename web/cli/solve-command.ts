@@ -2,9 +2,9 @@ import { Option, type Command } from 'commander';
 import type { ImportChoices } from '../data/choices';
 import { evaluatedResult, resultRecord } from '../export/record';
 import { parseWeights } from '../mandate/asset-values';
-import { buildProblem } from '../mandate/build-problem';
+import { buildProblem, DEFAULT_LEVELS } from '../mandate/build-problem';
 import { createNodeSolver } from '../solver/node';
-import { addExportFlags, refuseOverwriting, saveWeights, type ExportFlags } from './export-flags';
+import { addExportFlags, refuseOverwriting, saveExports, type ExportFlags } from './export-flags';
 import { amount } from './flag-values';
 import { addMandateFlags, perAsset, readMandate, type MandateFlags } from './mandate-flags';
 import { addReadingFlags, readScenarios } from './reading';
@@ -37,8 +37,8 @@ async function solvePortfolio(paths: string[], flags: SolveFlags): Promise<void>
   for (const note of record.notes) tell(`note: ${note}`);
   if (flags.json) printJson(record);
   else print(summarise(record, imported.fraction));
-  if (record.weights) await saveWeights(flags, problem, record.weights);
-  else process.exitCode = EXIT.noSolution;
+  if (!record.weights) process.exitCode = EXIT.noSolution;
+  await saveExports(solver, problem, { ...record, labels: imported.labels }, flags);
 }
 
 export function addSolveCommand(program: Command): void {
@@ -47,8 +47,13 @@ export function addSolveCommand(program: Command): void {
     .description('find the portfolio with the least Value-at-Risk, and prove it')
     .argument('<file...>', 'prices, returns or losses; several files are joined by date')
     .option('--json', 'print one JSON record')
-    .option('--beta <level>', 'the confidence level β', amount, 0.95)
-    .option('--alpha <width>', 'the smoothing α, in the unit of the losses', amount, 0)
+    .option('--beta <level>', 'the confidence level β', amount, DEFAULT_LEVELS.beta)
+    .option(
+      '--alpha <width>',
+      'the smoothing α, in the unit of the losses',
+      amount,
+      DEFAULT_LEVELS.alpha,
+    )
     .addOption(
       new Option(
         '--weights <a,b,c>',

@@ -4,6 +4,7 @@ import { description, version } from '../../package.json';
 import { ChoiceError } from '../data/choice-error';
 import { InputError } from '../solver/input-error';
 import { SolverFault } from '../solver/solver-fault';
+import { addGenerateCommands } from './generate-command';
 import { describeChoices } from './reading';
 import { addServeCommand } from './serve-command';
 import { addSolveCommand } from './solve-command';
@@ -11,11 +12,13 @@ import { EXIT, tell } from './terminal';
 
 const program = new Command('tailbound').description(description).version(version).exitOverride();
 addSolveCommand(program);
+addGenerateCommands(program);
 addServeCommand(program);
 
 // A reader such as `head` may close the pipe before the output ends.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
+  process.exit();
 });
 
 try {

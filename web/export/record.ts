@@ -1,36 +1,8 @@
-import type { Goal, Method, PortfolioProblem } from '../solver/problem';
-import type { Evaluation, SolveResult, Status } from '../solver/result';
+import type { Result as ResultRecord } from '../api/tailbound';
+import type { Method, PortfolioProblem } from '../solver/problem';
+import type { Evaluation, SolveResult } from '../solver/result';
 
-/** The JSON form of a result. Programs read it, so fields may be added but never changed. */
-export interface ResultRecord {
-  status: Status;
-  /** `null` for weights that the user gave. */
-  method: Method | null;
-  goal: Goal;
-  beta: number;
-  alpha: number;
-  /** The method's own objective, its proved bound, and their relative distance. */
-  objective: number | null;
-  bound: number | null;
-  gap: number | null;
-  /** Of the weights, as losses: positive is bad. `null`, as those below, without a solution. */
-  var: number | null;
-  cvar: number | null;
-  /** The VaR is the `varRank`-th worst loss. */
-  varRank: number | null;
-  /** The level m, and the probability of a loss above it. */
-  level: number | null;
-  violationProbability: number | null;
-  expectedReturn: number | null;
-  /** The limits that evaluated weights break. */
-  broken: string[];
-  assets: string[];
-  weights: number[] | null;
-  scenarios: number;
-  nodes: number;
-  seconds: number;
-  notes: string[];
-}
+export type { ResultRecord };
 
 /** Weights that the user gave, in the form of a solve's result. */
 export function evaluatedResult(solution: Evaluation): SolveResult {
@@ -38,6 +10,7 @@ export function evaluatedResult(solution: Evaluation): SolveResult {
   return { status: 'evaluated', objective: solution.objective, solution, ...noSearch };
 }
 
+/** The JSON form of a result. */
 export function resultRecord(
   problem: PortfolioProblem,
   method: Method | null,

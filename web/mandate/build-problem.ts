@@ -4,6 +4,8 @@ import { parseConstraints } from './constraints';
 import type { AssetTerms, Group, Mandate } from './mandate';
 import { indexOfAsset } from './names';
 
+export const DEFAULT_LEVELS = { beta: 0.95, alpha: 0 };
+
 const percent = (weight: number): string => `${Number((weight * 100).toPrecision(10))}%`;
 
 /** One for each side, so that a conflict can name the side at fault. */

@@ -1,0 +1,55 @@
+import * as v from 'valibot';
+import { importScenarios as importWithPreview } from '../data/import';
+import { resultRecord } from '../export/record';
+import { buildProblem, DEFAULT_LEVELS } from '../mandate/build-problem';
+import { MandateSchema } from '../mandate/mandate';
+import { createNodeSolver } from '../solver/node';
+import { parseRecord } from '../solver/parse-record';
+import { METHODS } from '../solver/problem';
+import type { Progress } from '../solver/result';
+import type * as Api from './tailbound';
+
+// These check types alone, for callers without TypeScript. The core checks the values.
+const ScenariosSchema = v.object({
+  names: v.array(v.string()),
+  count: v.number(),
+  values: v.instance(Float64Array),
+  probabilities: v.optional(v.instance(Float64Array)),
+});
+
+const SettingsSchema = v.strictObject({
+  ...MandateSchema.entries,
+  beta: v.optional(v.number(), DEFAULT_LEVELS.beta),
+  alpha: v.optional(v.number(), DEFAULT_LEVELS.alpha),
+  method: v.optional(v.picklist(METHODS), 'auto'),
+  gap: v.optional(v.number()),
+  absGap: v.optional(v.number()),
+  timeLimit: v.optional(v.number()),
+});
+
+const solver = createNodeSolver();
+
+export const solve: typeof Api.solve = async (scenarios, settings = {}, control = {}) => {
+  const table = parseRecord(ScenariosSchema, scenarios, 'scenarios');
+  const { method, gap, absGap, timeLimit, ...rest } = parseRecord(
+    SettingsSchema,
+    settings,
+    'settings',
+  );
+  // Workers remember arrays by identity, and the caller may refill theirs for the next solve.
+  const copy = {
+    ...table,
+    values: table.values.slice(),
+    probabilities: table.probabilities?.slice(),
+  };
+  const problem = buildProblem(copy, rest, rest);
+  const onProgress = ({ point, ...progress }: Progress): void => control.onProgress?.(progress);
+  const options = { method, gap, absGap, timeLimit };
+  const result = await solver.solve(problem, options, { signal: control.signal, onProgress });
+  return resultRecord(problem, method, result);
+};
+
+export const importScenarios: typeof Api.importScenarios = async (files, choices) => {
+  const { scenarios, labels, fraction, notes } = await importWithPreview(files, choices);
+  return { scenarios, labels, fraction, notes };
+};
