@@ -1,4 +1,5 @@
 // The functions that core/bindings/ exports.
+import type { Landscape, RampPoint, UnseenTest } from './classroom';
 import type { Conflict } from './conflict';
 import type { Bootstrap, GeneratorSpec } from './generator';
 import type { AssetSummary, LossCharts } from './loss-charts';
@@ -23,6 +24,13 @@ export interface Core {
   findConflict(problem: Problem): Conflict | null;
   /** Problem (8) in the CPLEX LP format. */
   lpFile(problem: PortfolioProblem): string;
+  /** The largest expected return within the limits and constraints; `null` when they conflict. */
+  bestReturn(problem: PortfolioProblem): number | null;
+  /** Tests a point and its level on the problem's scenarios, which it was not fitted on. */
+  testUnseen(problem: Problem, point: number[], level: number): UnseenTest;
+  landscape(problem: PortfolioProblem, steps: number): Landscape;
+  /** For α > 0. */
+  ramp(z: number, alpha: number): RampPoint;
 }
 
 /** The one running search of a worker. */

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "model/program.h"
+
+namespace tailbound {
+
+/// Limits and linear constraints that cannot hold together, though without any one they can.
+struct Conflict {
+  /// In the user's words. A limit that several variables share is one member, and the budget row
+  /// is none.
+  std::vector<std::string> members;
+  bool smallest = false;  ///< Whether it is proved that no conflict has fewer members.
+  std::string message;    ///< The members, the arithmetic where it is simple, and the cure.
+};
+
+/// Nothing unless the program's polytope is proved empty.
+std::optional<Conflict> findConflict(const Program& program);
+
+}  // namespace tailbound

@@ -1,0 +1,179 @@
+#include "analysis/conflict_words.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/input_error.h"
+
+namespace tailbound {
+namespace {
+
+using Budget = RequirementTests::Budget;
+using Kind = Requirement::Kind;
+
+constexpr int kMostListed = 6;
+constexpr int kMostNamedAssets = 3;
+
+/// "a, b and c"
+std::string listed(std::vector<std::string> items) {
+  if (sizeOf(items) > kMostListed + 1) {
+    const int more = sizeOf(items) - kMostListed;
+    items.resize(kMostListed);
+    items.push_back(std::to_string(more) + " more");
+  }
+  std::string text;
+  for (int i = 0; i < sizeOf(items); ++i) {
+    if (i > 0) text += i + 1 == sizeOf(items) ? " and " : ", ";
+    text += items[i];
+  }
+  return text;
+}
+
+/// The value to four significant digits, or to as many more as tell it apart from `other`.
+double roundedBeside(double value, double other) {
+  const double gap = std::abs(value - other);
+  if (std::abs(value) < 1e-7 * gap || value == 0) return 0;
+  const double coarsest = std::min(std::abs(value) / 1000, gap / 2);
+  const double step = std::pow(10.0, std::floor(std::log10(coarsest)));
+  return step > 0 ? std::round(value / step) * step : value;
+}
+
+/// Whether the row limits a plain sum of weights.
+bool isShare(const LinearConstraint& row) {
+  return std::all_of(row.coefficients.begin(), row.coefficients.end(),
+                     [](double a) { return a == 0 || a == 1; });
+}
+
+class Describer {
+ public:
+  Describer(const Program& program, const RequirementTests& tests, const Requirements& members)
+      : program_(program), tests_(tests), members_(members) {}
+
+  [[nodiscard]] Conflict describe() const {
+    Conflict conflict;
+    std::vector<std::string> quoted;
+    for (const Requirement& member : members_) {
+      conflict.members.push_back(nameOf(member));
+      quoted.push_back("“" + conflict.members.back() + "”");
+    }
+    const bool isAlone = members_.size() == 1;
+    conflict.message = listed(quoted) + (isAlone ? " cannot hold. " : " cannot hold together. ") +
+                       budgetSum().value_or(shortfall().value_or("")) +
+                       (isAlone ? "Change or remove it." : "Relax or remove one of them.");
+    return conflict;
+  }
+
+ private:
+  [[nodiscard]] const LinearConstraint& rowOf(const Requirement& member) const {
+    return program_.region.rows[member.indices[0]];
+  }
+
+  [[nodiscard]] double limitOf(const Requirement& member) const {
+    const Box& box = program_.region.box;
+    return (member.kind == Kind::kLower ? box.lower : box.upper)[member.indices[0]];
+  }
+
+  [[nodiscard]] std::string nameOf(const Requirement& member) const {
+    if (member.kind == Kind::kRow) return rowOf(member).label;
+    const double limit = limitOf(member);
+    const int count = sizeOf(member.indices);
+    if (areWeights_ && member.kind == Kind::kLower && limit == 0 && count > 1) {
+      return "no short positions";
+    }
+    std::vector<std::string> names;
+    for (const int i : member.indices) names.push_back(program_.names[i]);
+    const std::string subject = count <= kMostNamedAssets || !areWeights_
+                                    ? listed(names)
+                                    : std::to_string(count) + " assets";
+    return (count > 1 ? "each of " : "") + subject + (member.kind == Kind::kLower ? " ≥ " : " ≤ ") +
+           (areWeights_ ? formatPercent(limit) : formatNumber(limit));
+  }
+
+  /// " (60% + 3 × 15%)", where the members' limits on one side add up to `total`.
+  [[nodiscard]] std::string sumOf(const Requirements& members, Kind side, double total) const {
+    std::string text;
+    double sum = 0;
+    int terms = 0;
+    for (const Requirement& member : members) {
+      if (member.kind == Kind::kRow ? !isShare(rowOf(member)) : member.kind != side) return "";
+      double limit = 0;
+      if (member.kind != Kind::kRow) {
+        limit = limitOf(member);
+      } else {
+        limit = side == Kind::kLower ? rowOf(member).lower : rowOf(member).upper;
+      }
+      if (limit == 0) continue;
+      const int count = sizeOf(member.indices);
+      sum += count * limit;
+      terms += count;
+      text += (text.empty() ? "" : " + ") + (count > 1 ? std::to_string(count) + " × " : "") +
+              formatPercent(limit);
+    }
+    const bool isWorthShowing = terms > 1 && sizeOf(members) <= kMostListed + 1;
+    return isWorthShowing && std::abs(sum - total) < 1e-7 ? " (" + text + ")" : "";
+  }
+
+  /// For shares that can hold, but not with weights that sum to 1.
+  [[nodiscard]] std::optional<std::string> budgetSum() const {
+    const auto isPlain = [&](const Requirement& member) {
+      return member.kind != Kind::kRow || isShare(rowOf(member));
+    };
+    if (!areWeights_ || !std::all_of(members_.begin(), members_.end(), isPlain)) return {};
+    const Vector ones(program_.variables(), 1.0);
+    for (const double sign : {1.0, -1.0}) {
+      const auto total = tests_.extreme(ones, sign, members_, Budget::kIgnored);
+      if (!total || sign * (*total - 1) <= 0) continue;
+      return std::string("The weights must sum to 100%, but would come to at ") +
+             (sign > 0 ? "least " : "most ") + formatPercent(roundedBeside(*total, 1)) +
+             sumOf(members_, sign > 0 ? Kind::kLower : Kind::kUpper, *total) + ". ";
+    }
+    return {};
+  }
+
+  [[nodiscard]] bool isExpectedReturn(const LinearConstraint& row) const {
+    if (!areWeights_ || !program_.cost || !program_.costIsNegated) return false;
+    Vector slope(program_.variables());
+    (void)program_.cost->evaluate(program_.region.box.lower, slope);
+    for (double& a : slope) a = -a;
+    return slope == row.coefficients;
+  }
+
+  /// How close the first row can come to its limit under the other members.
+  [[nodiscard]] std::optional<std::string> shortfall() const {
+    if (members_.size() < 2 || members_[0].kind != Kind::kRow) return {};
+    const LinearConstraint& row = rowOf(members_[0]);
+    const Requirements others(members_.begin() + 1, members_.end());
+    for (const double sign : {1.0, -1.0}) {
+      const double limit = sign > 0 ? row.upper : row.lower;
+      const auto best = tests_.extreme(row.coefficients, sign, others, Budget::kHolds);
+      if (!best || sign * (*best - limit) <= 0) continue;
+      const std::string given = others.size() == 1 ? "Given the second, " : "Given the others, ";
+      const char* side = sign > 0 ? "at least " : "at most ";
+      const double shown = roundedBeside(*best, limit);
+      if (isExpectedReturn(row)) {
+        return given + "the expected return is " + side + formatNumber(shown) + ". ";
+      }
+      if (areWeights_ && isShare(row)) {
+        return given + "the first comes to " + side + formatPercent(shown) +
+               sumOf(others, sign > 0 ? Kind::kLower : Kind::kUpper, *best) + ". ";
+      }
+      return given + "the first misses its limit by at least " +
+             formatNumber(roundedBeside(std::abs(*best - limit), 0)) + ". ";
+    }
+    return {};
+  }
+
+  const Program& program_;
+  const RequirementTests& tests_;
+  const Requirements& members_;
+  bool areWeights_ = hasBudgetRow(program_.region);
+};
+
+}  // namespace
+
+Conflict describeConflict(const Program& program, const RequirementTests& tests,
+                          const Requirements& members) {
+  return Describer(program, tests, members).describe();
+}
+
+}  // namespace tailbound

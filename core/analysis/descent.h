@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "lp/lp.h"
+#include "model/program.h"
+#include "risk/tail.h"
+
+namespace tailbound {
+
+/// Walks down m_α to the bottom of a basin and stays there, where the solver's local search would
+/// try to leave it. For a portfolio's program.
+class Descent {
+ public:
+  /// The program must outlive this object.
+  explicit Descent(const Program& program);
+
+  /// m_α(x)
+  double levelAt(View x);
+
+  /// The start need not be feasible. Nothing when no point is.
+  std::optional<Vector> from(Vector start);
+
+ private:
+  void dropTailAt(View x);
+  std::optional<Vector> minimiseOverKept();
+  [[nodiscard]] bool cutOff(Lp& lp, double level) const;
+
+  const Program& program_;
+  TailBudget budget_;
+  Tail tail_;
+  Vector losses_;
+  std::vector<int> kept_;
+  double droppedMass_ = 0;
+  double lastLevel_ = 0;
+};
+
+}  // namespace tailbound

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+
+#include "risk/verifier.h"
+
+namespace tailbound {
+
+struct ConfidenceInterval {
+  double low = 0;
+  double high = 1;
+};
+
+/// Clopper and Pearson's exact interval for a binomial probability, which it covers with at least
+/// the given confidence.
+ConfidenceInterval binomialInterval(int successes, int trials, double confidence);
+
+/// How a level that was promised on other scenarios holds on the program's own.
+struct UnseenTest {
+  Evaluation figures;
+  /// At 95%. Absent for unequal probabilities, where the violations are no binomial count.
+  std::optional<ConfidenceInterval> interval;
+};
+
+UnseenTest testOnUnseen(const Program& unseen, View point, double level);
+
+}  // namespace tailbound
