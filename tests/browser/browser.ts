@@ -1,7 +1,8 @@
 // Starts Chromium and serves the built site, for every browser test.
 import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core';
+import puppeteer from 'puppeteer-core';
 import { afterAll, afterEach, beforeAll } from 'vitest';
-import { findChromium } from '../../scripts/setup/system-packages.mjs';
+import { findChromium, findFirefox } from '../../scripts/setup/system-packages.mjs';
 import { serveSite } from '../../web/cli/serve';
 
 export const SITE_FOLDER = new URL('../../dist/site/', import.meta.url);
@@ -11,6 +12,11 @@ export function launchChromium() {
     executablePath: findChromium(),
     args: ['--disable-gpu', '--disable-quic'],
   });
+}
+
+/** Playwright can drive only its own build of Firefox, so this is a Puppeteer browser. */
+export function launchFirefox() {
+  return puppeteer.launch({ browser: 'firefox', executablePath: findFirefox() });
 }
 
 /** Call at the top of a test file. Pages opened by a test are closed after it. */

@@ -1,5 +1,5 @@
 // The flags that say how to read the scenario files.
-import { readFile } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
 import * as v from 'valibot';
@@ -15,6 +15,8 @@ import {
 } from '../data/choices';
 import { importScenarios } from '../data/import';
 import type { ChoiceOption, Imported } from '../data/imported';
+import { Allowance } from '../data/limits';
+import { InputError } from '../solver/input-error';
 import { parseRecord } from '../solver/parse-record';
 import { names } from './flag-values';
 import { alignColumns, refusedTo } from './terminal';
@@ -43,8 +45,20 @@ export function addReadingFlags(command: Command): void {
     .addOption(oneOf('--repeated-dates <row>', 'which row of a date counts', REPEATED_DATES));
 }
 
-const readBytes = (path: string): Promise<Uint8Array> =>
-  readFile(path).catch(refusedTo(`read ${path}`));
+/** Counts the file against the allowance while it arrives, since a pipe has no size to check. */
+async function readBytes(path: string, allowance = new Allowance()): Promise<Uint8Array> {
+  const pieces: Buffer[] = [];
+  try {
+    for await (const piece of createReadStream(path, { highWaterMark: 1 << 20 })) {
+      allowance.spendBytes(path, piece.length);
+      pieces.push(piece);
+    }
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    refusedTo(`read ${path}`)(error as NodeJS.ErrnoException);
+  }
+  return Buffer.concat(pieces);
+}
 
 export async function readTextFile(path: string): Promise<string> {
   // Unlike Buffer's own decoder, TextDecoder drops the byte order mark of Windows editors.
@@ -60,8 +74,10 @@ export async function readRecord<Schema extends v.GenericSchema>(
 }
 
 export async function readScenarios(paths: string[], flags: ImportChoices): Promise<Imported> {
+  const allowance = new Allowance();
   const files = [];
-  for (const path of paths) files.push({ name: basename(path), bytes: await readBytes(path) });
+  for (const path of paths)
+    files.push({ name: basename(path), bytes: await readBytes(path, allowance) });
   const choices = Object.entries(flags).filter(([name]) => name in ImportChoicesSchema.entries);
   return importScenarios(files, Object.fromEntries(choices));
 }
