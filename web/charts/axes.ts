@@ -1,0 +1,35 @@
+import { axisX, axisY, gridY, type Markish } from '@observablehq/plot';
+
+export const CHART_HEIGHT = 240;
+export const MARGINS = { marginTop: 26, marginRight: 14, marginBottom: 40, marginLeft: 46 };
+
+const PIXELS_PER_TICK = 70;
+
+export interface Axis {
+  label: string;
+  format: (value: number) => string;
+}
+
+export function bottomAxis({ label, format }: Axis): Markish {
+  return axisX({
+    label,
+    labelAnchor: 'center',
+    labelArrow: 'none',
+    labelOffset: 36,
+    tickFormat: format,
+    tickSize: 4,
+    tickSpacing: PIXELS_PER_TICK,
+    stroke: 'var(--edge)',
+  });
+}
+
+/** With faint lines across the chart. */
+export function leftAxis({ label, format }: Axis): Markish {
+  return [
+    gridY({ ticks: 4, stroke: 'var(--rule)', strokeOpacity: 1 }),
+    axisY({ label, labelArrow: 'none', ticks: 4, tickFormat: format, tickSize: 0, tickPadding: 6 }),
+  ];
+}
+
+/** Text on top of other marks stays readable with a rim in the colour of the page. */
+export const HALO = { stroke: 'var(--paper)', strokeWidth: 4, paintOrder: 'stroke' };

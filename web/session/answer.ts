@@ -1,0 +1,59 @@
+// What the Solve view shows: the best portfolio of a search, beside those it is compared with.
+import type { LossDistribution } from '../solver/loss-charts';
+import type { Method, PortfolioProblem } from '../solver/problem';
+import type { Evaluation, SolveResult } from '../solver/result';
+import type { Dataset } from './dataset';
+import { solver } from './solver';
+
+/** Who chose a portfolio's weights: a method, or the user by typing them. */
+export type Maker = Method | 'typed';
+
+export interface Portfolio {
+  maker: Maker;
+  evaluation: Evaluation;
+  distribution: LossDistribution;
+}
+
+export interface Question {
+  dataset: Dataset;
+  problem: PortfolioProblem;
+  method: Method;
+}
+
+/** All of it is about one question, which may no longer be the one in the controls. */
+export interface Answer extends Question {
+  /** `null` if the search had not ended. */
+  result: SolveResult | null;
+  best: Portfolio;
+  rivals: Portfolio[];
+  /** The grids of the portfolios' distributions. */
+  edges: number[];
+  levels: number[];
+}
+
+export interface Candidate {
+  maker: Maker;
+  point: number[];
+}
+
+/** Has the core work out the figures of the candidates, of which the first is the best. */
+export async function describe(
+  question: Question,
+  result: SolveResult | null,
+  candidates: [Candidate, ...Candidate[]],
+): Promise<Answer> {
+  const { problem } = question;
+  const points = candidates.map(({ point }) => point);
+  const [{ edges, levels, distributions }, ...evaluations] = await Promise.all([
+    solver.call('lossCharts', problem, points),
+    ...points.map(
+      (point, i) => (i === 0 && result?.solution) || solver.call('evaluate', problem, point),
+    ),
+  ]);
+  const [best, ...rivals] = candidates.map(({ maker }, i) => ({
+    maker,
+    evaluation: evaluations[i]!,
+    distribution: distributions[i]!,
+  }));
+  return { ...question, result, best: best!, rivals, edges, levels };
+}

@@ -1,0 +1,118 @@
+// Keeps an answer to the current problem while the Solve view is open.
+import { batch, computed, effect, signal } from '@preact/signals';
+import * as v from 'valibot';
+import { parseWeights } from '../mandate/asset-values';
+import type { SolveResult } from '../solver/result';
+import { describe, type Answer, type Candidate } from './answer';
+import { paced } from './pace';
+import { Run, type History } from './run';
+import { asError, dataset, problem, search, viewState } from './store';
+
+/** Between restarts while a slider is dragged, and between updates of a long search. */
+const REST_MS = 60;
+
+/** The newest answer. Bad input leaves it in place. */
+export const answer = signal<Answer | null>(null);
+/** Of the search behind `answer`. */
+export const history = signal<History>([]);
+export const searching = signal(false);
+/** Why the newest search gave no portfolio: an error, or a result without one. */
+export const failure = signal<Error | SolveResult | null>(null);
+
+/** Weights to compare with, as the user typed them. */
+export const typedWeights = viewState('typed-weights', v.string(), '');
+
+/** `null` when nothing is typed. */
+export const typedPoint = computed(() => {
+  if (!dataset.value || typedWeights.value.trim() === '') return null;
+  try {
+    return parseWeights(typedWeights.value, dataset.value.scenarios.names);
+  } catch (error) {
+    return asError(error);
+  }
+});
+
+let run: Run | null = null;
+/** What `answer` was made from, so that it is not worked out twice. */
+let described: unknown[] = [];
+let followed = false;
+
+function isCurrent(candidate: Run | null): boolean {
+  return candidate?.question.problem === problem.peek() && candidate.options === search.peek();
+}
+
+async function answerOf(from: Run): Promise<Answer | null> {
+  const { question, result, point } = from;
+  if (!point || from.awaitsRival) return null;
+  const typed = question.dataset === dataset.peek() ? typedPoint.peek() : null;
+  const rivals: Candidate[] = from.rivals();
+  if (Array.isArray(typed)) rivals.push({ maker: 'typed', point: typed });
+  const ingredients = [question, result, point, typed, rivals.length];
+  if (ingredients.every((part, i) => part === described[i])) return answer.peek();
+  const made = await describe(question, result, [{ maker: question.method, point }, ...rivals]);
+  described = ingredients;
+  return made;
+}
+
+// One publication at a time, in order: so a late answer never replaces a newer one.
+const publish = paced(REST_MS, async () => {
+  const from = run;
+  if (!from) return;
+  const { result, history: course } = from;
+  const made = from.error ? asError(from.error) : await answerOf(from).catch(asError);
+  batch(() => {
+    const failed = made instanceof Error ? made : result?.solution === null ? result : null;
+    if (made && !(made instanceof Error)) {
+      answer.value = made;
+      history.value = course;
+    }
+    if (from !== run || !isCurrent(from) || !(failed ?? made)) return;
+    failure.value = failed;
+    searching.value = !failed && !result;
+  });
+});
+
+const restart = paced(REST_MS, () => {
+  const [data, asked, options] = [dataset.peek(), problem.peek(), search.peek()];
+  if (!followed || !data || !asked) return;
+  const last = answer.peek();
+  const start = last?.dataset === data ? last.best.evaluation.point : undefined;
+  const question = { dataset: data, problem: asked, method: options.method };
+  // The paper's methods are there to be studied, so they get no head start from another's answer.
+  run = new Run(question, options, options.method === 'auto' ? start : undefined, () => {
+    if (run?.question === question) publish();
+  });
+});
+
+export function searchAgain(): void {
+  searching.value = true;
+  restart();
+}
+
+export const stop = Run.stop;
+
+function abandon(): void {
+  Run.discard();
+  run = null;
+  searching.value = false;
+}
+
+/** Solves whenever the problem changes, until the returned function is called. */
+export function followProblem(): () => void {
+  followed = true;
+  const ends = [
+    effect(() => {
+      const [asked, options] = [problem.value, search.value];
+      if (!asked) abandon();
+      else if (run?.question.problem !== asked || run.options !== options) searchAgain();
+    }),
+    effect(() => {
+      if (typedPoint.value !== described[3]) publish();
+    }),
+  ];
+  return () => {
+    followed = false;
+    for (const end of ends) end();
+    if (searching.peek()) abandon();
+  };
+}

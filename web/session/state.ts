@@ -1,0 +1,61 @@
+// Everything that decides what is on screen, as one record that survives JSON.
+import * as v from 'valibot';
+import { ImportChoicesSchema } from '../data/choices';
+import { MandateSchema } from '../mandate/mandate';
+import { BootstrapSchema, GeneratorSchema } from '../solver/generator';
+import { METHODS } from '../solver/problem';
+
+const amount = v.pipe(v.number(), v.finite());
+const size = v.pipe(amount, v.minValue(0));
+
+/** How a table is read, and whether its rows are then drawn again. */
+const reading = {
+  choices: v.optional(ImportChoicesSchema, () => ({})),
+  bootstrap: v.optional(BootstrapSchema),
+};
+
+const SourceSchema = v.variant('kind', [
+  v.strictObject({ kind: v.literal('example'), id: v.string(), ...reading }),
+  v.strictObject({ kind: v.literal('generator'), spec: GeneratorSchema }),
+  v.strictObject({
+    kind: v.literal('files'),
+    /** The bytes are too large for this record; uploads.ts keeps them by `id`. */
+    files: v.array(v.strictObject({ name: v.string(), id: v.string() })),
+    ...reading,
+  }),
+]);
+
+/** These are `SolveOptions`. */
+const SearchSchema = v.strictObject({
+  method: v.optional(v.picklist(METHODS), 'auto'),
+  timeLimit: v.optional(v.pipe(amount, v.gtValue(0)), 60),
+  gap: v.optional(size),
+  absGap: v.optional(size),
+  localSearch: v.optional(v.boolean()),
+  lowerBeta: v.optional(v.boolean()),
+  bigM: v.optional(v.picklist(['single', 'tightened'])),
+});
+
+const SettingsSchema = v.strictObject({
+  beta: v.optional(v.pipe(amount, v.gtValue(0), v.ltValue(1)), 0.95),
+  alpha: v.optional(size, 0),
+  mandate: v.optional(MandateSchema, () => ({})),
+  search: v.optional(SearchSchema, () => ({})),
+});
+
+export const StateSchema = v.strictObject({
+  /** An `id` of views/registry.ts. */
+  view: v.optional(v.string(), 'solve'),
+  source: SourceSchema,
+  settings: v.optional(SettingsSchema, () => ({})),
+  /** What each view keeps for itself. `viewState` in store.ts checks it. */
+  views: v.optional(v.record(v.string(), v.unknown()), () => ({})),
+});
+
+export type State = v.InferOutput<typeof StateSchema>;
+export type Source = State['source'];
+/** A source that the importer reads. */
+export type TableSource = Exclude<Source, { kind: 'generator' }>;
+export type Settings = State['settings'];
+
+export const DEFAULT_SETTINGS: Settings = v.parse(SettingsSchema, {});

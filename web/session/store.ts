@@ -1,0 +1,130 @@
+// The state as signals, and the ways to change it. `state` and `dataset` always belong together:
+// a source that cannot be read changes neither.
+import { batch, computed, signal } from '@preact/signals';
+import * as v from 'valibot';
+import { buildProblem } from '../mandate/build-problem';
+import type { Mandate } from '../mandate/mandate';
+import type { PortfolioProblem } from '../solver/problem';
+import { loadDataset, type Dataset } from './dataset';
+import { example, PAPER_EXAMPLE } from './examples';
+import { refit } from './refit';
+import { StateSchema, type Settings, type Source, type State } from './state';
+
+/** A source that is being read, or that could not be. */
+export interface Attempt {
+  source: Source;
+  error: Error | null;
+  /** Tries again, as it was asked the first time but for the source. */
+  retry: (source: Source) => Promise<boolean>;
+}
+
+const writableState = signal<State>(v.parse(StateSchema, example(PAPER_EXAMPLE.id)));
+const writableDataset = signal<Dataset | null>(null);
+const writableAttempt = signal<Attempt | null>(null);
+let loading: AbortController | undefined;
+
+export const state = computed(() => writableState.value);
+/** `null` until the first source has loaded. */
+export const dataset = computed(() => writableDataset.value);
+export const attempt = computed(() => writableAttempt.value);
+
+export const view = computed(() => state.value.view);
+export const source = computed(() => state.value.source);
+export const settings = computed(() => state.value.settings);
+export const mandate = computed(() => settings.value.mandate);
+export const search = computed(() => settings.value.search);
+const beta = computed(() => settings.value.beta);
+const alpha = computed(() => settings.value.alpha);
+
+export function asError(thrown: unknown): Error {
+  return thrown instanceof Error ? thrown : new Error(String(thrown));
+}
+
+const built = computed(() => {
+  if (!dataset.value) return null;
+  try {
+    const risk = { beta: beta.value, alpha: alpha.value };
+    return buildProblem(dataset.value.scenarios, risk, mandate.value);
+  } catch (error) {
+    return asError(error);
+  }
+});
+
+/** `null` before the data has loaded, and while there is a `problemFault`. */
+export const problem = computed<PortfolioProblem | null>(() =>
+  built.value instanceof Error ? null : built.value,
+);
+export const problemFault = computed(() =>
+  built.value instanceof Error ? built.value.message : null,
+);
+
+function change(part: Partial<State>): void {
+  writableState.value = { ...state.peek(), ...part };
+}
+
+export function showView(id: string): void {
+  change({ view: id });
+}
+
+export function changeSettings(part: Partial<Settings>): void {
+  change({ settings: { ...settings.peek(), ...part } });
+}
+
+export function changeMandate(part: Partial<Mandate>): void {
+  changeSettings({ mandate: { ...mandate.peek(), ...part } });
+}
+
+export function changeSearch(part: Partial<Settings['search']>): void {
+  changeSettings({ search: { ...search.peek(), ...part } });
+}
+
+/** A view's own part of the state. What is absent or does not fit `schema` reads as `initial`. */
+export function viewState<Value>(
+  id: string,
+  schema: v.GenericSchema<unknown, Value>,
+  initial: NoInfer<Value>,
+) {
+  const stored = computed(() => state.value.views[id]);
+  const current = computed(() => {
+    const parsed = v.safeParse(schema, stored.value);
+    return parsed.success ? parsed.output : initial;
+  });
+  return {
+    get value(): Value {
+      return current.value;
+    },
+    set value(next: Value) {
+      change({ views: { ...state.peek().views, [id]: next } });
+    },
+  };
+}
+
+/** Gives up the source that is being read, or dismisses its error. */
+export function abandonAttempt(): void {
+  loading?.abort();
+  writableAttempt.value = null;
+}
+
+/**
+ * Reads a source and then, in one step, shows it with the other parts of `next`. Without
+ * `settings`, those in force are kept as far as they fit. Resolves to whether it was shown; if
+ * not, `attempt` says why, or a later call took its place.
+ */
+export async function open(next: Partial<State> & { source: Source }): Promise<boolean> {
+  loading?.abort();
+  const { signal: abandoned } = (loading = new AbortController());
+  const mine = { source: next.source, retry: (other: Source) => open({ ...next, source: other }) };
+  writableAttempt.value = { ...mine, error: null };
+  const loaded = await loadDataset(next.source, abandoned).catch(asError);
+  if (abandoned.aborted) return false;
+  if (loaded instanceof Error) {
+    writableAttempt.value = { ...mine, error: loaded };
+    return false;
+  }
+  batch(() => {
+    change({ ...next, settings: next.settings ?? refit(settings.peek(), dataset.peek(), loaded) });
+    writableDataset.value = loaded;
+    writableAttempt.value = null;
+  });
+  return true;
+}

@@ -1,0 +1,13 @@
+import type { ComponentType } from 'preact';
+import { Solve } from './solve/Solve';
+
+export interface View {
+  /** Links store this, so it never changes. */
+  id: string;
+  title: string;
+  /** Wrap all but the first in `lazy` (shell/lazy.tsx), so that the page opens quickly. */
+  Page: ComponentType;
+}
+
+/** In the order of the navigation. */
+export const VIEWS: View[] = [{ id: 'solve', title: 'Solve', Page: Solve }];

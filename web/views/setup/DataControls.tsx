@@ -1,0 +1,58 @@
+import { formatCount } from '../../charts/format';
+import type { Dataset } from '../../session/dataset';
+import { example, EXAMPLES } from '../../session/examples';
+import type { Source } from '../../session/state';
+import { attempt, dataset, open, source } from '../../session/store';
+import { Select } from '../controls/Select';
+import { EditorButton } from './EditorButton';
+import { editor } from './editors';
+import { FileButton } from './FileButton';
+import { openFiles, ownData } from './own-data';
+
+export function sourceTitle(of: Source): string {
+  if (of.kind === 'files') return of.files.map(({ name }) => name).join(', ');
+  if (of.kind === 'generator') return 'Your generated scenarios';
+  return EXAMPLES.find(({ id }) => id === of.id)?.title ?? of.id;
+}
+
+const keyOf = (of: Source): string => (of.kind === 'example' ? of.id : `own ${of.kind}`);
+
+function facts({ scenarios, imported, generator }: Dataset, from: Source): string {
+  const size = `${formatCount(scenarios.names.length, 'asset')}, ${formatCount(scenarios.count, 'scenario')}`;
+  if (generator) return `${size}, seed ${generator.seed}.`;
+  const drawn = from.kind !== 'generator' && from.bootstrap;
+  return `${size}, ${drawn ? 'drawn again' : 'read'} from ${imported?.kind}.`;
+}
+
+export function DataControls() {
+  const [shown, data, pending] = [source.value, dataset.value, attempt.value];
+  const offered = [...Object.values(ownData.value), ...EXAMPLES.map(({ id }) => example(id))];
+  const story = EXAMPLES.find(({ id }) => id === keyOf(shown))?.story;
+  const isLoading = pending?.error === null;
+  return (
+    <section class="stack">
+      <h2>Scenarios</h2>
+      <Select
+        name="Data"
+        nameHidden
+        value={keyOf(isLoading && pending.source.kind === 'example' ? pending.source : shown)}
+        options={offered.map((it) => ({ value: keyOf(it.source), label: sourceTitle(it.source) }))}
+        onChange={(key) => {
+          editor.value = null;
+          void open(offered.find((it) => keyOf(it.source) === key)!);
+        }}
+      />
+      <p class="hint" data-testid="data" role="status">
+        {isLoading || !data ? 'Reading…' : facts(data, shown)} {story}
+      </p>
+      <div class="row">
+        <FileButton primary onFiles={openFiles}>
+          Open files
+        </FileButton>
+        <EditorButton opens="paste">Paste</EditorButton>
+        <EditorButton opens="generator">Generate</EditorButton>
+        {data?.imported && <EditorButton opens="preview">Review what was read</EditorButton>}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,38 @@
+import { ChoiceError } from '../../data/choice-error';
+import { abandonAttempt, attempt, dataset } from '../../session/store';
+import { InputError } from '../../solver/input-error';
+import { Fault } from '../controls/Fault';
+import { sourceTitle } from './DataControls';
+import { unreadable } from './own-data';
+
+/** Why new data is not on screen, with the possible answers where the reader has a question. */
+export function DataFault() {
+  if (unreadable.value !== null) {
+    return (
+      <Fault title="Nothing was read." message={unreadable.value}>
+        <button onClick={() => (unreadable.value = null)}>Dismiss</button>
+      </Fault>
+    );
+  }
+  if (!attempt.value?.error) return null;
+  const { source, error, retry } = attempt.value;
+  const asks = error instanceof ChoiceError && source.kind !== 'generator';
+  const outcome = asks ? 'needs your choice' : 'could not be loaded';
+  return (
+    <Fault title={`${sourceTitle(source)} ${outcome}.`} message={error.message}>
+      {asks &&
+        error.options.map(({ value, label }) => (
+          <button
+            key={label}
+            onClick={() =>
+              retry({ ...source, choices: { ...source.choices, [error.choice]: value } })
+            }
+          >
+            {label}
+          </button>
+        ))}
+      {!(error instanceof InputError) && <button onClick={() => retry(source)}>Try again</button>}
+      {dataset.value && <button onClick={abandonAttempt}>Keep the previous data</button>}
+    </Fault>
+  );
+}

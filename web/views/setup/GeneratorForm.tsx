@@ -1,0 +1,141 @@
+import { useState } from 'preact/hooks';
+import * as v from 'valibot';
+import { formatCount } from '../../charts/format';
+import { DEFAULT_SETTINGS, type TableSource } from '../../session/state';
+import { dataset, open, source } from '../../session/store';
+import {
+  BootstrapSchema,
+  GeneratorSchema,
+  leastCorrelation,
+  type Bootstrap,
+  type GeneratorSpec,
+} from '../../solver/generator';
+import { PAPER_GENERATOR } from '../../solver/paper-example';
+import { Fault } from '../controls/Fault';
+import { NumberField } from '../controls/NumberInput';
+import { Slider } from '../controls/Slider';
+import { TextInput } from '../controls/TextInput';
+import { DistributionFields, FIRST_GUESS } from './DistributionFields';
+import { ownData } from './own-data';
+import { unusedName } from './unused-name';
+
+function DrawFields({ draw, onChange }: { draw: Bootstrap; onChange: (draw: Bootstrap) => void }) {
+  return (['count', 'seed'] as const).map((key) => (
+    <NumberField
+      key={key}
+      name={key === 'count' ? 'Number of scenarios' : 'Seed'}
+      value={draw[key]}
+      check={(value) => v.safeParse(BootstrapSchema.entries[key], value).issues?.[0].message}
+      onChange={(value) => onChange({ seed: draw.seed, count: draw.count, [key]: value })}
+    />
+  ));
+}
+
+function BootstrapForm({ table, rows }: { table: TableSource; rows: number }) {
+  const [draw, setDraw] = useState(table.bootstrap ?? { seed: 1, count: rows });
+  const use = (bootstrap?: Bootstrap) => open({ source: { ...table, bootstrap } });
+  return (
+    <section class="stack" aria-label="Bootstrap">
+      <h3>From your table</h3>
+      <p class="hint">
+        A bootstrap draws from its {formatCount(rows, 'row')} at random, with replacement. See how
+        far the answer moves with the seed.
+      </p>
+      <div class="fields">
+        <DrawFields draw={draw} onChange={setDraw} />
+      </div>
+      <div class="row">
+        <button class="primary" onClick={() => use(draw)}>
+          Draw a bootstrap
+        </button>
+        {table.bootstrap && <button onClick={() => use()}>Use the table as it is</button>}
+      </div>
+      <h3>Or from distributions</h3>
+    </section>
+  );
+}
+
+function firstSpec(): GeneratorSpec {
+  const earlier = ownData.peek().generator?.source;
+  const fallback = earlier?.kind === 'generator' ? earlier.spec : PAPER_GENERATOR;
+  return dataset.peek()?.generator ?? fallback;
+}
+
+function describeIssue(issue: v.BaseIssue<unknown>, { assets }: GeneratorSpec): string {
+  const asset = assets[Number(issue.path?.[1]?.key)];
+  return asset?.name ? `${asset.name}: ${issue.message}` : issue.message;
+}
+
+export function GeneratorForm() {
+  const [spec, setSpec] = useState(firstSpec);
+  const [shown, data] = [source.value, dataset.value];
+  const { assets } = spec;
+  const issue = v.safeParse(GeneratorSchema, spec).issues?.[0];
+  const generate = (from: GeneratorSpec) =>
+    open({
+      source: { kind: 'generator', spec: from },
+      ...(!data?.generator && { settings: DEFAULT_SETTINGS }),
+    });
+  function change(part: Partial<GeneratorSpec>): void {
+    const next = { ...spec, ...part };
+    setSpec(next);
+    // A table on screen is replaced only at the press of a button.
+    if (data?.generator && v.is(GeneratorSchema, next)) void generate(next);
+  }
+  const added = { name: unusedName('A', assets), distribution: FIRST_GUESS.normal };
+  return (
+    <>
+      {data?.imported && shown.kind !== 'generator' && (
+        <BootstrapForm table={shown} rows={data.imported.scenarios.count} />
+      )}
+      <p class="hint">
+        Each asset’s loss has its own distribution; a gain is a negative loss. The same seed always
+        gives the same scenarios.
+      </p>
+      <div class="fields">
+        <DrawFields draw={spec} onChange={change} />
+        <Slider
+          name="Correlation"
+          value={spec.correlation}
+          range={{ min: Math.ceil(20 * leastCorrelation(assets.length)) / 20, max: 1, step: 0.05 }}
+          onChange={(correlation) => change({ correlation })}
+        />
+      </div>
+      {assets.map((asset, j) => (
+        <fieldset key={j} class="entry" aria-label={`Asset ${j + 1}`}>
+          <label class="field">
+            Name
+            <TextInput
+              name={`Name of asset ${j + 1}`}
+              value={asset.name}
+              onChange={(name) => change({ assets: assets.with(j, { ...asset, name }) })}
+            />
+          </label>
+          <DistributionFields
+            distribution={asset.distribution}
+            onChange={(distribution) =>
+              change({ assets: assets.with(j, { ...asset, distribution }) })
+            }
+          />
+          <button
+            class="quiet"
+            aria-label={`Remove ${asset.name}`}
+            disabled={assets.length === 1}
+            onClick={() => change({ assets: assets.toSpliced(j, 1) })}
+          >
+            Remove
+          </button>
+        </fieldset>
+      ))}
+      {issue && <Fault title="Nothing was drawn." message={describeIssue(issue, spec)} />}
+      <div class="row">
+        <button onClick={() => change({ assets: [...assets, added] })}>Add an asset</button>
+        {!data?.generator && (
+          <button class="primary" disabled={issue !== undefined} onClick={() => generate(spec)}>
+            Generate these scenarios
+          </button>
+        )}
+      </div>
+    </>
+  );
+}

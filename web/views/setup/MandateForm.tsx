@@ -1,0 +1,142 @@
+import { useState } from 'preact/hooks';
+import { DataTable } from '../../charts/DataTable';
+import { formatNumber, shownPerUnit } from '../../charts/format';
+import type { AssetTerms, Group } from '../../mandate/mandate';
+import type { Dataset } from '../../session/dataset';
+import { changeMandate, dataset, mandate } from '../../session/store';
+import { NumberField, NumberInput, tidy } from '../controls/NumberInput';
+import { TextInput } from '../controls/TextInput';
+import { AssetPicker } from './AssetPicker';
+import { ConstraintsField } from './ConstraintsField';
+import { unusedName } from './unused-name';
+
+const TERMS = {
+  minWeight: 'Minimum weight',
+  maxWeight: 'Maximum weight',
+  expectedReturn: 'Expected return',
+};
+type Term = keyof typeof TERMS;
+
+/** So many rows of fields can be drawn without a pause. */
+const MOST_ROWS = 60;
+
+function setTerm(name: string, term: Term, value: number | undefined): void {
+  const { assets } = mandate.peek();
+  const own: AssetTerms = { name, ...assets.find((it) => it.name === name), [term]: value };
+  const isEmpty = (own.minWeight ?? own.maxWeight ?? own.expectedReturn) === undefined;
+  changeMandate({
+    assets: [...assets.filter((it) => it.name !== name), ...(isEmpty ? [] : [own])],
+  });
+}
+
+function AssetTable({ data: { scenarios, summary, unit } }: { data: Dataset }) {
+  const [sought, seek] = useState('');
+  const { assets, minWeight, maxWeight } = mandate.value;
+  const found = [...scenarios.names.entries()].filter(([, name]) =>
+    name.toLowerCase().includes(sought.toLowerCase()),
+  );
+  const rows = found.slice(0, MOST_ROWS).map(([j, name]) => {
+    const own = assets.find((it) => it.name === name);
+    const usual = {
+      minWeight: String(tidy(100 * minWeight)),
+      maxWeight: String(tidy(100 * maxWeight)),
+      expectedReturn: formatNumber(summary.meanReturns[j]! * shownPerUnit(unit)),
+    };
+    const inputs = (Object.keys(TERMS) as Term[]).map((term) => (
+      <NumberInput
+        key={name}
+        name={`${TERMS[term]} of ${name}`}
+        value={own?.[term] ?? null}
+        unit={term === 'expectedReturn' ? unit : 'fraction'}
+        placeholder={usual[term]}
+        onChange={(value) => setTerm(name, term, value)}
+        onClear={() => setTerm(name, term, undefined)}
+      />
+    ));
+    return [name, ...inputs];
+  });
+  return (
+    <>
+      {scenarios.names.length > MOST_ROWS && (
+        <label class="field">
+          Find an asset ({rows.length} of {scenarios.names.length} shown)
+          <input type="search" value={sought} onInput={(it) => seek(it.currentTarget.value)} />
+        </label>
+      )}
+      <DataTable
+        label="Terms of each asset"
+        columns={['Asset', ...Object.values(TERMS)]}
+        rows={rows}
+      />
+    </>
+  );
+}
+
+function GroupFields({ group, index, names }: { group: Group; index: number; names: string[] }) {
+  const { groups } = mandate.value;
+  const change = (part: Partial<Group>) =>
+    changeMandate({ groups: groups.with(index, { ...group, ...part }) });
+  return (
+    <fieldset class="entry" aria-label={`Group ${index + 1}`}>
+      <label class="field">
+        Name
+        <TextInput
+          name={`Name of group ${index + 1}`}
+          value={group.name}
+          onChange={(name) => change({ name })}
+        />
+      </label>
+      {(['minWeight', 'maxWeight'] as const).map((limit) => (
+        <NumberField
+          key={limit}
+          name={limit === 'minWeight' ? 'At least' : 'At most'}
+          value={group[limit] ?? null}
+          unit="fraction"
+          placeholder="none"
+          onChange={(value) => change({ [limit]: value })}
+          onClear={() => change({ [limit]: undefined })}
+        />
+      ))}
+      <button
+        class="quiet"
+        aria-label={`Remove ${group.name}`}
+        onClick={() => changeMandate({ groups: groups.toSpliced(index, 1) })}
+      >
+        Remove
+      </button>
+      <AssetPicker
+        legend="Members"
+        names={names}
+        chosen={group.assets}
+        onChange={(assets) => change({ assets })}
+      />
+    </fieldset>
+  );
+}
+
+export function MandateForm() {
+  const data = dataset.value;
+  if (!data) return null;
+  const { names } = data.scenarios;
+  const { groups } = mandate.value;
+  const added = { name: unusedName('Group', groups), assets: [] };
+  return (
+    <>
+      <h3>Each asset</h3>
+      <p class="hint">
+        An empty field takes the common limit, or the mean return of the scenarios.
+      </p>
+      <AssetTable data={data} />
+      <h3>Groups</h3>
+      <p class="hint">A group limits the sum of its members’ weights. Groups may overlap.</p>
+      {groups.map((group, index) => (
+        <GroupFields key={index} group={group} index={index} names={names} />
+      ))}
+      <div class="row">
+        <button onClick={() => changeMandate({ groups: [...groups, added] })}>Add a group</button>
+      </div>
+      <h3>Rules</h3>
+      <ConstraintsField names={names} />
+    </>
+  );
+}

@@ -1,0 +1,43 @@
+import { formatPercent } from '../../charts/format';
+import type { Dataset } from '../../session/dataset';
+import { changeSettings, settings } from '../../session/store';
+import { tidy } from '../controls/NumberInput';
+import { roundRange, Slider } from '../controls/Slider';
+
+function checkBeta(beta: number): string | undefined {
+  if (beta > 0 && beta < 1) return undefined;
+  const meant = beta > 1 && beta < 100 ? ` Did you mean ${tidy(beta / 100)}?` : '';
+  return `β is ${beta}; it must lie between 0 and 1.${meant}`;
+}
+
+export function BetaSlider() {
+  const { beta } = settings.value;
+  return (
+    <Slider
+      name="Confidence level"
+      symbol="β"
+      value={beta}
+      range={{ min: 0.5, max: 0.995, step: 0.005 }}
+      check={checkBeta}
+      onChange={(value) => changeSettings({ beta: value })}
+    >
+      The worst {formatPercent(1 - beta, 4)} of outcomes may exceed the VaR.
+    </Slider>
+  );
+}
+
+export function AlphaSlider({ data }: { data: Dataset }) {
+  return (
+    <Slider
+      name="Conservativeness"
+      symbol="α"
+      value={settings.value.alpha}
+      unit={data.unit}
+      range={roundRange(0, data.summary.scale)}
+      check={(alpha) => (alpha >= 0 ? undefined : 'α is negative; it must be 0 or more.')}
+      onChange={(alpha) => changeSettings({ alpha })}
+    >
+      0 is exact. Above 0, near misses count in part.
+    </Slider>
+  );
+}

@@ -1,0 +1,55 @@
+import type { ComponentChildren } from 'preact';
+import { dataset, problemFault } from '../../session/store';
+import { Fault } from '../controls/Fault';
+import { DataControls } from './DataControls';
+import { DataFault } from './DataFault';
+import { DropTarget } from './DropTarget';
+import { Editor } from './Editor';
+import { editor } from './editors';
+import { GoalControls } from './GoalControls';
+import { LimitControls } from './LimitControls';
+import { AlphaSlider, BetaSlider } from './RiskControls';
+
+interface Props {
+  /** The view's opening words. On a phone they come before the controls. */
+  lead: ComponentChildren;
+  /** The view's own controls, as a `<section>` or `<details>`. They follow the problem's. */
+  controls?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+/** The layout of a view of the current problem: its controls on the left, the rest on the right. */
+export function Workbench({ lead, controls, children }: Props) {
+  const data = dataset.value;
+  return (
+    <div class="workbench">
+      <div class="workbench-lead stack">
+        {lead}
+        <DataFault />
+        {problemFault.value !== null && (
+          <Fault title="The mandate cannot be read." message={problemFault.value} />
+        )}
+      </div>
+      <section class="workbench-controls" aria-label="Controls">
+        <DataControls />
+        {data && (
+          <>
+            <section class="stack">
+              <h2>Goal</h2>
+              <GoalControls data={data} />
+              <BetaSlider />
+              <AlphaSlider data={data} />
+            </section>
+            <LimitControls data={data} />
+            {controls}
+          </>
+        )}
+      </section>
+      <div class="workbench-body stack">
+        {editor.value && <Editor key={editor.value} name={editor.value} />}
+        {children}
+      </div>
+      <DropTarget />
+    </div>
+  );
+}

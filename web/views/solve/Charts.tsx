@@ -1,0 +1,71 @@
+import { computed } from '@preact/signals';
+import { convergenceChart } from '../../charts/convergence';
+import { Figure } from '../../charts/Figure';
+import { formatAmount, formatPercent } from '../../charts/format';
+import { lossesChart } from '../../charts/losses';
+import { methodColour } from '../../charts/methods';
+import type { SeriesList } from '../../charts/series';
+import { violationChart } from '../../charts/violation';
+import { weightsChart, type Weights } from '../../charts/weights';
+import type { Answer, Portfolio } from '../../session/answer';
+import { answer, history } from '../../session/live';
+import { asSeries, objectiveOf } from './wording';
+
+function weightsOf(portfolio: Portfolio): Weights {
+  return { ...asSeries(portfolio), point: portfolio.evaluation.point };
+}
+
+const portfolioCharts = computed(() => {
+  if (!answer.value) return null;
+  const { best, rivals, problem, dataset, edges, levels } = answer.value;
+  const series: SeriesList = [asSeries(best), ...rivals.map(asSeries)];
+  const unequal = rivals.filter(({ maker }) => maker !== 'equal-weight');
+  return {
+    weights: weightsChart(problem.scenarios.names, [weightsOf(best), ...unequal.map(weightsOf)]),
+    losses: lossesChart(series[0], edges, dataset.unit),
+    violation: violationChart(series, levels, problem, dataset.unit),
+  };
+});
+
+const convergence = computed(() => {
+  const shown = answer.value;
+  return shown && convergenceChart(history.value, objectiveOf(shown), methodColour(shown.method));
+});
+
+function Convergence() {
+  return (
+    <Figure title="Proof" chart={convergence.value}>
+      No portfolio can do better than the bound. When it meets the best value found, that portfolio
+      is optimal.
+    </Figure>
+  );
+}
+
+function offTheChart({ best: { distribution }, dataset }: Answer): string {
+  const worst = `The worst loss is ${formatAmount(distribution.worst, dataset.unit)}`;
+  const outside = distribution.below + distribution.above;
+  return outside > 0
+    ? `${worst}; ${formatPercent(outside)} of outcomes lie off the chart.`
+    : `${worst}.`;
+}
+
+export function Charts() {
+  const [shown, charts] = [answer.value, portfolioCharts.value];
+  return (
+    <div class="figures">
+      <Figure title="Weights" chart={charts?.weights ?? null}>
+        How the money is shared among the assets. The weights sum to 100%, and one below zero is a
+        short position.
+      </Figure>
+      <Figure title="Losses" chart={charts?.losses ?? null}>
+        The VaR is where the tail begins, and the CVaR is the tail’s mean.{' '}
+        {shown && offTheChart(shown)}
+      </Figure>
+      <Figure title="Violation probability" chart={charts?.violation ?? null}>
+        A portfolio’s VaR is the level at which its curve falls to 1 − β. With α above 0, m is where
+        the smoothed curve does.
+      </Figure>
+      <Convergence />
+    </div>
+  );
+}

@@ -1,0 +1,47 @@
+import { useState } from 'preact/hooks';
+import { download } from '../../charts/download';
+import type { Answer } from '../../session/answer';
+import { asError } from '../../session/store';
+import { Fault } from '../controls/Fault';
+import { optionsOf } from '../controls/Select';
+import type { ExportName } from './export-files';
+
+const EXPORTS = optionsOf<ExportName>({
+  'weights.csv': 'Weights (CSV)',
+  'losses.csv': 'Losses by scenario (CSV)',
+  'result.json': 'Result (JSON)',
+  'problem.lp': 'Mixed-integer program (LP)',
+});
+
+export function Exports({ answer }: { answer: Answer }) {
+  const [fault, setFault] = useState<string | null>(null);
+  const { best, problem } = answer;
+  async function save(name: ExportName): Promise<void> {
+    setFault(null);
+    try {
+      const { exportFile } = await import('./export-files');
+      download(`tailbound-${name}`, await exportFile(name, answer));
+    } catch (error) {
+      setFault(asError(error).message);
+    }
+  }
+  return (
+    <section class="stack">
+      <h2>Download</h2>
+      <div class="row">
+        {EXPORTS.map(({ value, label }) => (
+          <button key={value} onClick={() => save(value)}>
+            {label}
+          </button>
+        ))}
+      </div>
+      {!problem.scenarios.probabilities && (
+        <p class="hint">
+          To check the VaR in a spreadsheet, open the losses and enter{' '}
+          <code>=LARGE(B:B, {best.evaluation.varRank})</code>.
+        </p>
+      )}
+      {fault !== null && <Fault title="The file could not be made." message={fault} />}
+    </section>
+  );
+}

@@ -1,0 +1,25 @@
+import type { Answer } from '../../session/answer';
+import { EXAMPLES } from '../../session/examples';
+import { source } from '../../session/store';
+
+/** What was guessed or left out on the way to an answer, and whose data it is. */
+export function Notes({ answer: { dataset, result } }: { answer: Answer }) {
+  const shown = source.value;
+  const example = EXAMPLES.find(({ id }) => shown.kind === 'example' && id === shown.id);
+  const notes = [
+    ...(example ? [`Data: ${example.credit}`] : []),
+    ...(dataset.imported?.notes ?? []),
+    ...(result?.notes ?? []),
+  ];
+  if (notes.length === 0) return null;
+  return (
+    <section class="stack">
+      <h2>Notes</h2>
+      <ul class="notes hint">
+        {notes.map((note) => (
+          <li key={note}>{note}</li>
+        ))}
+      </ul>
+    </section>
+  );
+}

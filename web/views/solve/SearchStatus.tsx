@@ -1,0 +1,65 @@
+import { formatAmount, formatCount, formatPercent, formatSeconds } from '../../charts/format';
+import { answer, failure, history, searchAgain, searching, stop } from '../../session/live';
+import { problem } from '../../session/store';
+import type { Status } from '../../solver/result';
+import { isGlobal, objectiveOf } from './wording';
+
+const STATUS_NAMES: Record<Status, string> = {
+  optimal: 'Proved',
+  'time-limit': 'Time limit reached',
+  'memory-limit': 'Memory limit reached',
+  stopped: 'Stopped',
+  infeasible: 'No portfolio fits',
+  unbounded: 'Unbounded',
+  'numerical-trouble': 'Numerical trouble',
+  evaluated: 'Evaluated',
+};
+
+/** `status` is also the line's class, which colours it. */
+function describeSearch(): { status: string; name: string } {
+  const shown = answer.value;
+  if (searching.value) return { status: 'searching', name: 'Searching' };
+  if (!shown) return { status: 'waiting', name: 'No answer yet' };
+  if (failure.value || shown.problem !== problem.value) {
+    return { status: 'earlier', name: 'Earlier answer' };
+  }
+  const status = shown.result?.status ?? 'stopped';
+  const isStandIn = status === 'optimal' && !isGlobal(shown);
+  return { status, name: isStandIn ? 'Solved' : STATUS_NAMES[status] };
+}
+
+function Figures() {
+  const [shown, last] = [answer.value, history.value.at(-1)];
+  if (!shown || !last || shown.method === 'equal-weight') return null;
+  const figures = [
+    formatSeconds(last.seconds),
+    formatCount(last.nodes, 'node'),
+    `bound ${formatAmount(last.bound, objectiveOf(shown).unit)}`,
+    `gap ${formatPercent(last.gap)}`,
+  ];
+  return <>{figures.join(' · ')}</>;
+}
+
+const UNFINISHED = ['stopped', 'time-limit', 'memory-limit', 'earlier', 'waiting'];
+
+export function SearchStatus() {
+  const { status, name } = describeSearch();
+  const canResume = UNFINISHED.includes(status) && problem.value !== null;
+  return (
+    <div class={`search-status ${status}`}>
+      <strong data-testid="status" role="status">
+        {name}
+      </strong>
+      <span class="hint" data-testid="progress">
+        <Figures />
+      </span>
+      {/* One button, never `disabled`, so that the keyboard's focus stays on it. */}
+      <button
+        aria-disabled={!searching.value && !canResume}
+        onClick={canResume ? searchAgain : stop}
+      >
+        {canResume ? 'Search again' : 'Stop'}
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,62 @@
+import { DataTable } from '../../charts/DataTable';
+import { formatAmount, formatCount, formatPercent, formatRank } from '../../charts/format';
+import { Swatch } from '../../charts/Legend';
+import type { Answer } from '../../session/answer';
+import { typedPoint, typedWeights } from '../../session/live';
+import { TextArea } from '../controls/TextArea';
+import { asSeries } from './wording';
+
+const MOST_BROKEN_SHOWN = 4;
+
+function breaches(label: string, broken: string[]): string {
+  const more = broken.length - MOST_BROKEN_SHOWN;
+  const listed = broken.slice(0, MOST_BROKEN_SHOWN).join('; ');
+  return `${label}, outside the limits: ${listed}${more > 0 ? `; and ${more} more` : ''}.`;
+}
+
+export function SideBySide({ answer }: { answer: Answer }) {
+  const { best, rivals, dataset } = answer;
+  const series = [best, ...rivals].map(asSeries);
+  const amount = (value: number): string => formatAmount(value, dataset.unit, 4);
+  const { names, count } = dataset.scenarios;
+  const typed = typedPoint.value;
+  return (
+    <section class="stack">
+      <h2>Side by side</h2>
+      <DataTable
+        label="Figures of each portfolio"
+        columns={['Portfolio', 'VaR', 'CVaR', 'Level m', 'Probability above m', 'Expected return']}
+        rows={series.map(({ label, colour, evaluation }) => [
+          <span key={label} class="series-name">
+            <Swatch colour={colour} shape="dot" />
+            {label}
+          </span>,
+          amount(evaluation.var),
+          amount(evaluation.cvar),
+          amount(evaluation.level),
+          formatPercent(evaluation.violationProbability),
+          amount(evaluation.expectedReturn),
+        ])}
+      />
+      <div class="hint">
+        <p>
+          The VaR is the {formatRank(best.evaluation.varRank)} worst of {formatCount(count)} losses.
+          It says nothing of how large the worse ones are; the CVaR does.
+        </p>
+        {series
+          .filter(({ evaluation }) => !evaluation.feasible)
+          .map(({ label, evaluation }) => (
+            <p key={label}>{breaches(label, evaluation.broken)}</p>
+          ))}
+      </div>
+      <TextArea
+        name="Try your own weights: one for each asset, or by name"
+        rows={1}
+        placeholder={names.length > 1 ? `${names[0]} = 60%, ${names[1]} = 40%` : '100%'}
+        value={typedWeights.value}
+        onChange={(text) => (typedWeights.value = text)}
+        fault={typed instanceof Error && typed.message}
+      />
+    </section>
+  );
+}

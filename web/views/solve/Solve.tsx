@@ -1,0 +1,53 @@
+import { useEffect } from 'preact/hooks';
+import { answer, failure, followProblem } from '../../session/live';
+import { attempt, problem } from '../../session/store';
+import { Workbench } from '../setup/Workbench';
+import { Charts } from './Charts';
+import { Exports } from './Exports';
+import { Headline } from './Headline';
+import { MethodControls } from './MethodControls';
+import { Notes } from './Notes';
+import { SearchFault } from './SearchFault';
+import { SearchStatus } from './SearchStatus';
+import { SideBySide } from './SideBySide';
+
+function Lead() {
+  const shown = answer.value;
+  const isStuck = failure.value ?? attempt.value?.error;
+  return (
+    <>
+      <section class="headline" aria-label="Answer">
+        {shown ? (
+          <Headline answer={shown} />
+        ) : (
+          <p class="claim">{isStuck ? 'There is no answer yet.' : 'Searching for a portfolio…'}</p>
+        )}
+      </section>
+      <SearchStatus />
+      {problem.value && <SearchFault />}
+    </>
+  );
+}
+
+function Details() {
+  const shown = answer.value;
+  return (
+    shown && (
+      <>
+        <SideBySide answer={shown} />
+        <Exports answer={shown} />
+        <Notes answer={shown} />
+      </>
+    )
+  );
+}
+
+export function Solve() {
+  useEffect(followProblem, []);
+  return (
+    <Workbench lead={<Lead />} controls={<MethodControls />}>
+      <Charts />
+      <Details />
+    </Workbench>
+  );
+}

@@ -1,0 +1,30 @@
+// The files that an answer can be saved as. This module loads when the first is asked for.
+import { resultRecord } from '../../export/record';
+import { lossesCsv, weightsCsv } from '../../export/tables';
+import type { Answer } from '../../session/answer';
+import { solver } from '../../session/solver';
+
+export type ExportName = 'weights.csv' | 'losses.csv' | 'result.json' | 'problem.lp';
+
+export async function exportFile(
+  name: ExportName,
+  { problem, dataset, method, best, result }: Answer,
+): Promise<Blob> {
+  const { point } = best.evaluation;
+  const csv = { type: 'text/csv' };
+  switch (name) {
+    case 'weights.csv':
+      return new Blob([weightsCsv(problem.scenarios.names, point)], csv);
+    case 'losses.csv': {
+      const losses = await solver.call('losses', problem, point);
+      return new Blob([lossesCsv(losses, problem.scenarios, dataset.labels)], csv);
+    }
+    case 'result.json': {
+      if (!result) throw new Error('The search has not ended. Stop it, or let it finish.');
+      const record = resultRecord(problem, method, result, dataset.imported?.notes);
+      return new Blob([JSON.stringify(record, null, 2)], { type: 'application/json' });
+    }
+    case 'problem.lp':
+      return new Blob([await solver.call('lpFile', problem)]);
+  }
+}

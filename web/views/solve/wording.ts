@@ -1,0 +1,47 @@
+// What the parts of an answer are called.
+import { formatAmount, formatPercent, type Unit } from '../../charts/format';
+import { METHOD_NAMES, methodColour } from '../../charts/methods';
+import type { Series } from '../../charts/series';
+import type { Portfolio, Question } from '../../session/answer';
+
+export function asSeries({ maker, ...figures }: Portfolio): Series {
+  if (maker === 'typed') return { label: 'Your weights', colour: 'var(--ink)', ...figures };
+  return { label: METHOD_NAMES[maker], colour: methodColour(maker), ...figures };
+}
+
+/** Whether the method searches for the goal's own optimum, rather than a stand-in's. */
+export function isGlobal({ method }: Question): boolean {
+  return method !== 'convex' && method !== 'cvar' && method !== 'equal-weight';
+}
+
+export function varName({ problem }: Question): string {
+  return `${formatPercent(problem.beta, 4)} Value-at-Risk`;
+}
+
+export interface Objective {
+  /** For an axis. */
+  name: string;
+  unit: Unit;
+  /** The subject of a sentence about its optimum. */
+  optimum: string;
+  /** How an unproved value stands to the optimum. */
+  hedge: 'at most' | 'at least';
+}
+
+export function objectiveOf(question: Question): Objective {
+  const { goal, alpha } = question.problem;
+  const { unit } = question.dataset;
+  const smoothing = alpha > 0 ? `, at α = ${formatAmount(alpha, unit)},` : '';
+  if (goal.kind === 'best-return') {
+    const optimum = `The best expected return within the limit${smoothing}`;
+    return { name: 'Expected return', unit, optimum, hedge: 'at least' };
+  }
+  if (goal.kind === 'least-probability') {
+    const chance = alpha > 0 ? 'smoothed probability' : 'probability';
+    const optimum = `The least ${chance} of losing more than ${formatAmount(goal.lossLimit, unit)}`;
+    return { name: 'Probability', unit: 'fraction', optimum, hedge: 'at most' };
+  }
+  const name = !isGlobal(question) ? 'CVaR' : alpha > 0 ? 'Level m' : 'VaR';
+  const optimum = `The least ${alpha > 0 ? `level m${smoothing}` : varName(question)}`;
+  return { name, unit, optimum, hedge: 'at most' };
+}
