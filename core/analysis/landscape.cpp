@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "analysis/descent.h"
+#include "analysis/basin_descent.h"
 #include "model/input_error.h"
 #include "search/search_state.h"
 
@@ -69,7 +69,7 @@ Landscape surveyLandscape(const Program& program, int steps) {
                      std::to_string(kMostSteps) + ".");
   }
   const Grid grid(program, steps);
-  Descent descent(program);
+  BasinDescent descent(program);
   Landscape landscape{grid.floors(), Vector(grid.size(), std::nan("")), {}};
   Vector heights(grid.size(), kInfinity);
   for (int cell = 0; cell < grid.size(); ++cell) {

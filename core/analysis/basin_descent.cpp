@@ -1,4 +1,4 @@
-#include "analysis/descent.h"
+#include "analysis/basin_descent.h"
 
 #include <algorithm>
 #include <cmath>
@@ -12,19 +12,19 @@ constexpr double kTolerance = 1e-9;
 
 }  // namespace
 
-Descent::Descent(const Program& program)
+BasinDescent::BasinDescent(const Program& program)
     : program_(program),
       budget_(TailBudget::ofConfidence(program.beta, program.scenarios())),
       tail_(program.masses),
       losses_(program.scenarios()) {}
 
-double Descent::levelAt(View x) {
+double BasinDescent::levelAt(View x) {
   program_.g->evaluateAll(x, losses_);
   return tail_.leastLevel(losses_, budget_, program_.alpha);
 }
 
 // With the dropped scenarios fixed, the problem is convex and its optimum no worse than the start.
-std::optional<Vector> Descent::from(Vector start) {
+std::optional<Vector> BasinDescent::from(Vector start) {
   std::optional<Vector> best;
   double bestLevel = kInfinity;
   for (int round = 0; round < kMostRounds; ++round) {
@@ -39,7 +39,7 @@ std::optional<Vector> Descent::from(Vector start) {
 }
 
 /// Drops the losses above the level, and then those that tie with it while the budget lasts.
-void Descent::dropTailAt(View x) {
+void BasinDescent::dropTailAt(View x) {
   lastLevel_ = levelAt(x);
   droppedMass_ = tail_.violatedMass(losses_, lastLevel_, 0);
   kept_.clear();
@@ -54,7 +54,7 @@ void Descent::dropTailAt(View x) {
 }
 
 /// Kelley's cutting planes in x and m / unit.
-std::optional<Vector> Descent::minimiseOverKept() {
+std::optional<Vector> BasinDescent::minimiseOverKept() {
   const int assets = program_.variables();
   const double reach = 1e4 + 2 * std::abs(lastLevel_) / program_.unit;
   Vector cost(assets + 1, 0.0);
@@ -79,7 +79,7 @@ std::optional<Vector> Descent::minimiseOverKept() {
 
 /// Adds the row that the level breaks most, if there is one. At α = 0 that is the worst kept loss.
 /// Otherwise it is Σ mass_s (loss_s − m + α) ≤ α · spare mass, over the kept losses on the ramp.
-bool Descent::cutOff(Lp& lp, double level) const {
+bool BasinDescent::cutOff(Lp& lp, double level) const {
   const double alpha = program_.alpha;
   std::vector<int> active;
   if (alpha > 0) {

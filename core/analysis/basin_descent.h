@@ -10,10 +10,10 @@ namespace tailbound {
 
 /// Walks down m_α to the bottom of a basin and stays there, where the solver's local search would
 /// try to leave it. For a portfolio's program.
-class Descent {
+class BasinDescent {
  public:
   /// The program must outlive this object.
-  explicit Descent(const Program& program);
+  explicit BasinDescent(const Program& program);
 
   /// m_α(x)
   double levelAt(View x);
