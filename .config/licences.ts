@@ -1,5 +1,6 @@
 // Writes licences.txt: the licence of everything that a bundle holds.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Plugin } from 'vite';
 
@@ -20,15 +21,30 @@ musl libc, https://musl.libc.org/
 LLVM's libc++, libc++abi and compiler-rt, https://llvm.org/
   Apache-2.0 WITH LLVM-exception.
 
-In the scripts, styles and fonts:`;
+In the scripts, styles and fonts, wholly or in part:`;
 
 const RULE = `\n\n${'-'.repeat(79)}\n`;
 
 /** Shared by the builds of the page and of its workers, which Vite runs apart. */
 const packageFolders = new Set<string>();
 
+const manifestOf = (folder: string) =>
+  JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+
+/** With its dependencies, since some packages ship with those already inlined. */
+function addPackage(folder: string): void {
+  if (packageFolders.has(folder)) return;
+  packageFolders.add(folder);
+  const { resolve } = createRequire(join(folder, 'package.json'));
+  for (const name of Object.keys(manifestOf(folder).dependencies ?? {})) {
+    const places = (resolve.paths(name) ?? []).map((modules) => join(modules, name));
+    const found = places.find((place) => existsSync(place));
+    if (found) addPackage(found);
+  }
+}
+
 function describePackage(folder: string): string {
-  const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const { name, version, license } = manifestOf(folder);
   const texts = readdirSync(folder)
     .filter((file) => /^(licen[cs]e|copying|notice)/i.test(file))
     .map((file) => readFileSync(join(folder, file), 'utf8').trim());
@@ -40,7 +56,7 @@ export const collectLicences: Plugin = {
   renderChunk(_code, chunk) {
     for (const id of chunk.moduleIds) {
       const folder = /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(id.replace(/^\0/, ''))?.[0];
-      if (folder && existsSync(join(folder, 'package.json'))) packageFolders.add(folder);
+      if (folder && existsSync(join(folder, 'package.json'))) addPackage(folder);
     }
   },
 };
