@@ -41,22 +41,25 @@ function attempt(sample: string, separator: Separator): Trial {
 
 function detect(file: string, sample: string, reading: Reading): Separator {
   const trials = CANDIDATES.map((separator) => attempt(sample, separator));
-  const most = Math.max(...trials.map(({ digits }) => digits));
-  // A little slack, since a title or a faulty cell may happen to split well at a comma or a space.
-  const good = trials.filter(({ digits }) => digits >= 0.8 * most);
+  // There is slack, since a title or a faulty cell may happen to split well, above all at spaces.
+  const merit = ({ separator, digits }: Trial): number =>
+    digits * (separator === 'space' ? 0.7 : 1);
+  const enough = 0.8 * Math.max(...trials.map(merit));
+  const good = trials.filter(({ digits }) => digits > 0 && digits >= enough);
   const split = good.find(({ splits }) => splits);
   const whole = good.find(({ splits }) => !splits);
-  if (!split) return most > 0 ? (whole?.separator ?? 'comma') : 'comma';
+  if (!split) return whole?.separator ?? 'comma';
   if (!whole || !['comma', 'space'].includes(split.separator)) return split.separator;
-  // Rows such as 1,5 are two numbers or one. The heading tells.
-  if (split.separator === 'space') return split.digits > whole.digits ? 'space' : whole.separator;
-  if (split.heading) return split.heading.length > 1 ? 'comma' : whole.separator;
-  if (reading.choices.decimal) return reading.choices.decimal === 'comma' ? 'tab' : 'comma';
+
+  // A row such as 1,5 or 1 500 is two numbers or one. A heading of one cell settles it.
+  if (split.heading?.length === 1) return whole.separator;
+  if (split.separator === 'comma' && split.heading) return 'comma';
+  const example = sample.split(/[\r\n]/).find((line) => /\d[, ]\d/.test(line)) ?? '';
   throw reading.question(
-    `${file}: a row such as ${quote(/^.*,.*$/m.exec(sample)?.[0] ?? '')} may be one number ` +
-      'or two. Choose the separator, or add a row of names.',
+    `${file}: a row such as ${quote(example)} may be one number or several. ` +
+      'Choose the separator, or add a row of names.',
     'separator',
-    optionsFrom({ comma: 'Two columns', semicolon: 'One column, with a decimal comma' }),
+    optionsFrom({ [split.separator]: 'Several columns', semicolon: 'One column' }),
   );
 }
 

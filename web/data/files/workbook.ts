@@ -6,19 +6,20 @@ import { Grid } from '../cells/grid';
 import type { Allowance } from '../limits';
 import type { Sheet } from './sheet';
 
-const ADDRESS = /<(?:\w+:)?(?:c|row)\s(?:[^<>]{0,500}?\s)?r\s*=\s*["']([^\d"']*)([^"']*)[^<>]*>/g;
+const ADDRESS = /<(?:\w+:)?(c|row)\s(?:[^<>]*?\s)?r\s*=\s*["']([A-Z]*)([^"'<>]*)[^<>]*>/g;
 
 /** The library fills the rectangle out to the farthest cell, however few cells a sheet holds. */
 function cellsWhenFilled(part: Uint8Array): number {
   let [lastRow, lastFilledRow, lastColumn] = [0, 0, 0];
-  for (const [tag, letters = '', digits] of new TextDecoder().decode(part).matchAll(ADDRESS)) {
-    const row = Number(digits) || 0;
-    lastRow = Math.max(lastRow, row);
-    if (tag.endsWith('/>')) continue;
+  const addresses = new TextDecoder().decode(part).matchAll(ADDRESS);
+  for (const [tag, element, letters = '', digits = ''] of addresses) {
+    if (!/^\d+$/.test(digits)) return Infinity;
+    lastRow = Math.max(lastRow, Number(digits));
+    if (element === 'row' || tag.endsWith('/>')) continue;
     let column = 0;
     for (let at = 0; at < letters.length; at++) column = column * 26 + letters.charCodeAt(at) - 64;
     lastColumn = Math.max(lastColumn, column);
-    if (column > 0) lastFilledRow = Math.max(lastFilledRow, row);
+    lastFilledRow = lastRow;
   }
   return Math.max(lastRow, lastFilledRow * lastColumn);
 }

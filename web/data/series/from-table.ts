@@ -3,7 +3,7 @@ import { CellType } from '../cells/grid';
 import { tooManyCells } from '../limits';
 import type { Reading } from '../reading';
 import { cellsOf, layOut, nameOf, type Column, type Layout } from '../tables/columns';
-import { namesProbability, namesSymbol } from '../tables/headings';
+import { fieldOf, namesProbability, namesSymbol } from '../tables/headings';
 import { holdsSymbols, positionsBySymbol, symbolColumns } from '../tables/long-table';
 import { chooseDecimal, readNumbers } from '../tables/numbers';
 import { assetColumns, type AssetColumn } from '../tables/quotes';
@@ -109,7 +109,11 @@ export function seriesOf(table: Table, joined: boolean, reading: Reading): Serie
 
   const read = ({ column, name, price }: AssetColumn, axis: Axis): Series => ({
     ...readNumbers(layout, column, axis.rows, decimal, reading),
-    name: name ?? soleName(layout, words),
+    // Several files that each hold one column called "Return" are told apart by their names.
+    name:
+      name === null || (joined && values.length === 1 && fieldOf(name))
+        ? soleName(layout, words)
+        : name,
     named: name !== null && column.heading !== '',
     price,
     probability: column === weights,

@@ -41,11 +41,9 @@ function interruption(grid: Grid, block: Run, run: Run): 'new-table' | 'remarks'
       grid.types(row).filter((type) => type === CellType.text).length === 1);
   if (gap.every(repeatsHeading)) return dated && startsOver ? 'new-table' : 'remarks';
   if (gap.some(repeatsHeading)) return 'new-table';
-  // Where the first column holds numbers, a word in it with more cells beside it is a fault.
+  // Where the first column holds numbers, a word in it is a fault.
   const mistyped = (row: number): boolean =>
-    grid.width(row) > 1 &&
-    !grid.text(row, 0).startsWith('#') &&
-    block.pattern[0] === CellType.number;
+    !grid.text(row, 0).startsWith('#') && block.pattern[0] === CellType.number;
   if (gap.every((row) => isRemark(row) && !mistyped(row))) {
     return dated && startsOver && spaced ? 'new-table' : 'remarks';
   }

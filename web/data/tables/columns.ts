@@ -112,16 +112,23 @@ function census({ grid }: Table, header: Header, names: string[]): Column[] {
   return columns;
 }
 
+function noteSkippedRows(table: Table, header: Header, reading: Reading): void {
+  const { grid, above, skipped, place } = table;
+  const dataLike = (row: number): boolean =>
+    row > header.row && grid.types(row).includes(CellType.number);
+  const rows = [...above.filter(dataLike), ...skipped];
+  if (rows.length === 0) return;
+  const remarks = rows.map(
+    (row) => `${rowName(row)} (${quote(grid.rowTexts(row).find(Boolean) ?? '')})`,
+  );
+  reading.note(`${place}: left out as no part of the table: ${list(remarks, 3)}.`);
+}
+
 export function layOut(table: Table, reading: Reading): Layout {
   const header = readHeader(table, reading);
   const names = withRowNames(table, header);
   if (table.separator) checkWidths(table, names, header.rows);
-  if (table.skipped.length > 0) {
-    const remarks = table.skipped.map(
-      (row) => `${rowName(row)} (${quote(table.grid.rowTexts(row).find(Boolean) ?? '')})`,
-    );
-    reading.note(`${table.place}: left out as no part of the table: ${list(remarks, 3)}.`);
-  }
+  noteSkippedRows(table, header, reading);
   const columns = census(table, header, names);
   return { ...table, rows: header.rows, columns, headed: names.length > 0 };
 }

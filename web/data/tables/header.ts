@@ -2,7 +2,7 @@ import { CellType } from '../cells/grid';
 import type { Reading } from '../reading';
 import { list, rowName } from '../wording';
 import { fieldOf, namesDate, namesRowNumber, namesSymbol } from './headings';
-import { columnsOfType, evenSample } from './runs';
+import { columnsOfType, evenSample, holdsFraction } from './runs';
 import type { Table } from './table';
 
 export interface Header {
@@ -12,6 +12,13 @@ export interface Header {
   owners: string[];
   /** The rows of data. */
   rows: number[];
+  /** The last row of headings, or -1. */
+  row: number;
+}
+
+interface Line {
+  row: number;
+  cells: string[];
 }
 
 const HEADER_OPTIONS = [
@@ -38,7 +45,7 @@ function numbersAreNames({ grid, rows, pattern, place }: Table, reading: Reading
     return true;
   }
   const below = columns.map((column) => rest.map((row) => grid.number(row, column)));
-  if (below.flat().every((value) => !(Math.abs(value % 1) > 0))) return false;
+  if (!rest.some((row) => holdsFraction(grid, row, columns))) return false;
   if (values.length > 1 && values.every((value, at) => value === at)) return true;
   const standsOut = (value: number, at: number): boolean => {
     const sizes = (below[at] ?? []).filter(Number.isFinite).map(Math.abs);
@@ -54,65 +61,75 @@ function numbersAreNames({ grid, rows, pattern, place }: Table, reading: Reading
   );
 }
 
-/** Picks the headings from the rows above the data, which may also be titles, codes and units. */
+function cellsOver(cells: string[], columns: number[]): string[] {
+  return columns.map((column) => cells[column] ?? '').filter((cell) => cell !== '');
+}
+
+/** Of titles, codes, names and units, the line that best tells the columns apart. */
+function lineOfNames({ grid, above, pattern }: Table, lines: Line[]): Line | undefined {
+  const numeric = columnsOfType(pattern, CellType.number);
+  const afterLastBlank = above.findLast((row, at) => above[at - 1] !== row - 1) ?? 0;
+  const isCandidate = ({ row, cells }: Line): boolean =>
+    cellsOver(cells, numeric).length > numeric.length / 2 ||
+    (row === above.at(-1) && cells.filter(Boolean).length > 1) ||
+    // R leaves out the heading of its row names, so a header may be one cell short.
+    (pattern.length > 2 && grid.writtenWidth(row) === pattern.length - 1);
+  const merits = ({ row, cells }: Line): number[] => [
+    new Set(cellsOver(cells, numeric)).size,
+    Number(cells.some(namesDate)),
+    Number(namesSymbol(cells[0] ?? '')),
+    Number(row >= afterLastBlank),
+    // In a single column the last line is the name; elsewhere names come before units.
+    pattern.length === 1 ? row : -row,
+  ];
+  const ranked = lines.filter(isCandidate).map((line) => ({ line, merit: merits(line) }));
+  ranked.sort((a, b) => b.merit.map((score, at) => score - (a.merit[at] ?? 0)).find(Boolean) ?? 0);
+  return ranked[0]?.line;
+}
+
+/** A header in two lines, in either order: one of fields and one of assets. */
+function fieldsAndOwners({ rows, pattern }: Table, lines: Line[]): Header | null {
+  const numeric = columnsOfType(pattern, CellType.number);
+  const fields = lines.findLast(({ cells }) => {
+    const headings = cellsOver(cells, numeric);
+    return headings.filter(fieldOf).length > headings.length / 2;
+  });
+  if (!fields) return null;
+  // Row numbers and dates in digits stand to the left of the first field.
+  const columns = numeric.slice(numeric.findIndex((column) => fieldOf(fields.cells[column] ?? '')));
+  const spread = (cells: string[]): string[] =>
+    filledRight(cells).map((cell, column) => (columns.includes(column) ? cell : ''));
+  const names = spread(fields.cells).map((name, column) => name || (fields.cells[column] ?? ''));
+  const repeats = new Set(cellsOver(names, columns)).size < columns.length;
+  const owner = lines.find(({ row, cells }) => {
+    const owners = cellsOver(spread(cells), columns);
+    const near = row !== fields.row && Math.abs(row - fields.row) <= 4;
+    if (!near || owners.length < columns.length) return false;
+    if (repeats) return new Set(owners).size > 1;
+    const stated = cellsOver(cells, columns).length === columns.length;
+    const constant = columns.length > 1 && new Set(owners).size === 1 && row < fields.row;
+    return stated && (constant || namesSymbol(cells[0] ?? ''));
+  });
+  if (!owner) return null;
+  return { names, owners: spread(owner.cells), rows, row: Math.max(owner.row, fields.row) };
+}
+
+/** Picks the headings from the rows above the data, or from its first row. */
 export function readHeader(table: Table, reading: Reading): Header {
   const { grid, above, rows, pattern } = table;
   const numeric = columnsOfType(pattern, CellType.number);
-  const width = Math.max(pattern.length, ...above.map((row) => grid.width(row)));
-  const over = (cells: string[]): string[] =>
-    numeric.map((column) => cells[column] ?? '').filter((cell) => cell !== '');
-  const nearest = above.findLast((row, at) => above[at - 1] !== row - 1) ?? 0;
   const lines = above
-    .map((row) => ({ row, cells: grid.rowTexts(row, width) }))
-    .filter(({ row, cells }) => row === above.at(-1) || !/^#./.test(cells[0] ?? ''));
-
-  const ranked = lines
-    // R leaves out the heading of its row names, so a header may be one cell short.
-    .filter(
-      ({ row, cells }) =>
-        over(cells).length > numeric.length / 2 ||
-        (grid.writtenWidth(row) === pattern.length - 1 && pattern.length > 2) ||
-        (row === above.at(-1) && cells.filter((cell) => cell !== '').length > 1),
-    )
-    .map(({ row, cells }) => {
-      const labelled = cells.some((cell) => namesDate(cell)) || namesSymbol(cells[0] ?? '');
-      const rank = [
-        new Set(over(cells)).size,
-        Number(cells.some((cell) => namesDate(cell))) + Number(labelled),
-        Number(row >= nearest),
-        // In a single column the last line is the name; elsewhere names come before units.
-        pattern.length === 1 ? row : -row,
-      ];
-      return { row, cells, rank };
-    })
-    .sort((a, b) => b.rank.map((score, at) => score - (a.rank[at] ?? 0)).find(Boolean) ?? 0);
-
-  const best = ranked[0];
-  if (!best || reading.choices.header === false) {
-    const named = reading.choices.header ?? numbersAreNames(table, reading);
-    reading.decide('header', named, HEADER_OPTIONS);
-    if (!named) return { names: [], owners: [], rows };
-    return { names: grid.rowTexts(rows[0] ?? 0), owners: [], rows: rows.slice(1) };
+    .filter((row) => namesDate(grid.text(row, 0)) || !holdsFraction(grid, row, numeric))
+    .filter((row) => row === above.at(-1) || !/^#./.test(grid.text(row, 0)))
+    .map((row) => ({ row, cells: grid.rowTexts(row, Math.max(pattern.length, grid.width(row))) }));
+  const line = reading.choices.header === false ? undefined : lineOfNames(table, lines);
+  if (line) {
+    const names = grid.rowTexts(line.row, grid.writtenWidth(line.row));
+    return fieldsAndOwners(table, lines) ?? { names, owners: [], rows, row: line.row };
   }
-
-  const holdsFields = ({ cells }: { cells: string[] }): boolean =>
-    over(cells).filter(fieldOf).length > over(cells).length / 2;
-  const fields = lines.findLast(holdsFields);
-  const coversAll = (cells: string[]): boolean =>
-    over(filledRight(cells)).length === numeric.length;
-  if (fields && coversAll(fields.cells)) {
-    const names = filledRight(fields.cells).map((name, column) =>
-      pattern[column] === CellType.number ? name : (fields.cells[column] ?? ''),
-    );
-    const repeats = new Set(over(names)).size < numeric.length;
-    const owner = lines.find(({ row, cells }) => {
-      if (row === fields.row || Math.abs(row - fields.row) > 2 || !coversAll(cells)) return false;
-      const owners = over(filledRight(cells));
-      if (repeats) return new Set(owners).size > 1;
-      const ticker = namesSymbol(cells[0] ?? '') && over(cells).length === numeric.length;
-      return ticker || (over(cells).length > 1 && new Set(owners).size === 1 && row < fields.row);
-    });
-    if (owner) return { names, owners: filledRight(owner.cells), rows };
-  }
-  return { names: grid.rowTexts(best.row, grid.writtenWidth(best.row)), owners: [], rows };
+  const named = reading.choices.header ?? numbersAreNames(table, reading);
+  reading.decide('header', named, HEADER_OPTIONS);
+  if (!named) return { names: [], owners: [], rows, row: -1 };
+  const [row = 0] = rows;
+  return { names: grid.rowTexts(row), owners: [], rows: rows.slice(1), row };
 }

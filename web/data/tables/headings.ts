@@ -27,10 +27,15 @@ export const namesRowNumber = vocabulary(
   'rownames rowname row rownumber index idx id no nr n num number obs observation scenario ' +
     'scenarios szenario sample draw trial run state t x unnamed0',
 );
-export const namesSymbol = vocabulary(
-  'symbol symbols ticker tickers tic asset stock security instrument isin cusip sedol ric wkn ' +
-    'permno code name fund series seriesid variable símbolo symbole titel valeur тикер 銘柄 コード',
+/** Headings under which even numbers are names. */
+export const namesCode = vocabulary(
+  'symbol symbols ticker tickers tic isin cusip sedol ric wkn permno code seriesid símbolo ' +
+    'symbole тикер コード',
 );
+const namesAsset = vocabulary(
+  'asset stock security instrument name fund series variable titel 銘柄',
+);
+export const namesSymbol = (heading: string): boolean => namesCode(heading) || namesAsset(heading);
 export const namesProbability = vocabulary('probability probabilities');
 export const namesSummary = vocabulary(
   'total totals grandtotal sum mean average avg median min max minimum maximum std stdev stddev ' +

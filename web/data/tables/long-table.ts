@@ -3,7 +3,7 @@
 import { InputError } from '../../solver/input-error';
 import { CellType } from '../cells/grid';
 import { cellPlace, cellsOf, type Column, type Layout } from './columns';
-import { namesSymbol } from './headings';
+import { namesCode, namesSymbol } from './headings';
 
 /** Numbers each row's group from 0, as the groups first appear. */
 function groupsOf(keys: Iterable<string | number>): { ids: number[]; size: number } {
@@ -19,7 +19,7 @@ function groupsOf(keys: Iterable<string | number>): { ids: number[]; size: numbe
 /** A column of words, or one whose heading says that its numbers are tickers. */
 export function holdsSymbols({ grid, rows }: Layout, column: Column): boolean {
   if (column.type !== CellType.number) return column.type === CellType.text;
-  if (!namesSymbol(column.heading)) return false;
+  if (!namesCode(column.heading)) return false;
   const codes = new Set(rows.map((row) => grid.text(row, column.index)));
   return codes.size <= rows.length / 2 && [...codes].every((code) => !/\d[.,]\d/.test(code));
 }

@@ -1,5 +1,6 @@
 // Tables that spend several columns on one asset: open, high, low, close, volume and the like.
 
+import { CellType } from '../cells/grid';
 import type { ChoiceOption } from '../imported';
 import type { Reading } from '../reading';
 import { list, quote } from '../wording';
@@ -54,7 +55,8 @@ function looksLikeCandles({ grid, rows }: Layout, columns: Column[]): boolean {
 function isQuote(members: Member[]): boolean {
   const known = members.filter(({ field }) => field);
   const fields = new Set(known.map(({ field }) => field));
-  if (fields.has('open') && fields.has('high') && fields.has('low')) return true;
+  const ranged = fields.has('open') && fields.has('high') && fields.has('low');
+  if (ranged && known.length >= members.length / 3) return true;
   if (!members.some(isClosing) || fields.size < 2) return false;
   return known.length > members.length / 2 || fields.has('close') || fields.has('adjusted');
 }
@@ -138,7 +140,10 @@ export function assetColumns(
   };
 
   const all = columns.map((column) => memberOf(column));
-  const lone = all.length === 1 && isGeneric(all[0]?.heading ?? '');
+  // Statistical offices put one value among many columns of attributes, some of them numbers.
+  const attributed = layout.columns.filter(({ type }) => type === CellType.text).length >= 3;
+  const generic = all.filter(({ heading }) => isGeneric(heading));
+  const lone = generic.length === 1 && (all.length === 1 || attributed);
   if (!owned && (long || lone || isQuote(groups.get('') ?? []))) {
     const repeated = all.filter(({ field }) => field === 'close').length > 1;
     if (long || !repeated) return [pick(all, '')];

@@ -60,6 +60,15 @@ function numericDates(layout: Layout, column: Column): ((value: number) => Writt
   const day = (n: number): WrittenDate =>
     knownDay(Math.floor(n / 1e4), Math.floor(n / 100) % 100, n % 100);
   const month = (n: number): WrittenDate => day(n * 100 + 1);
+  // As numbers, 2021.10 and 10.2020 have lost their last zero.
+  const hasDecimals = (places: number): boolean =>
+    values.every((value) => Number(value.toFixed(places)) === value);
+  const yearMonth = (n: number): WrittenDate => month(Math.round(n * 100));
+  const monthYear = (n: number): WrittenDate =>
+    knownDay(Math.round((n % 1) * 1e4), Math.floor(n), 1);
+  if (declared && within(1700, 2200) && hasDecimals(2) && mostlyReal(yearMonth)) return yearMonth;
+  const yearAfterMark = values.every((value) => value % 1 > 0.189 && value % 1 < 0.21);
+  if (declared && yearAfterMark && hasDecimals(4) && mostlyReal(monthYear)) return monthYear;
   if (values.every(Number.isInteger)) {
     if (within(1700_0000, 2200_0000) && mostlyReal(day)) return day;
     if (within(1700_00, 2200_00) && mostlyReal(month)) return month;
@@ -73,11 +82,14 @@ function numericDates(layout: Layout, column: Column): ((value: number) => Writt
   return (serial) => dateAt(EXCEL_EPOCH + Math.round(serial * 86_400) * 1000);
 }
 
-function countsRows(layout: Layout, column: Column): boolean {
+function countsRows(layout: Layout, column: Column, leads: boolean): boolean {
   const { heading } = column;
-  if (namesDate(heading) || (layout.headed && heading === '') || heading === '#') return true;
+  if ((layout.headed && heading === '') || heading === '#') return true;
   const values = numbersIn(layout, column);
-  if (!values.every(Number.isInteger)) return false;
+  const whole = values.every(Number.isInteger);
+  // DIA and ROK are tickers as well as words for day and year, so the numbers must agree.
+  if (namesDate(heading)) return whole || (leads && stepsAre(values, (step) => step > 0));
+  if (!whole) return false;
   if (namesRowNumber(heading)) {
     const ranked = values.toSorted((a, b) => a - b);
     return stepsAre(values, (step) => step > 0) || stepsAre(ranked, (step) => step === 1);
@@ -86,9 +98,15 @@ function countsRows(layout: Layout, column: Column): boolean {
   return values.length >= (layout.headed ? 10 : 5) && stepsAre(values, (step) => step === 1);
 }
 
-function splitDate({ grid, columns }: Layout, used: Set<Column>): DateSource | null {
+function splitDate(layout: Layout, used: Set<Column>): DateSource | null {
+  const { grid, columns } = layout;
   const [year, month, day] = [namesYear, namesMonth, namesDay].map((names) =>
-    columns.find(({ heading, type }) => type === CellType.number && names(heading)),
+    columns.find(
+      (column) =>
+        column.type === CellType.number &&
+        names(column.heading) &&
+        numbersIn(layout, column).every(Number.isInteger),
+    ),
   );
   if (!year || !month) return null;
   for (const column of [year, month, day]) if (column) used.add(column);
@@ -131,7 +149,7 @@ export function findRowKeys(layout: Layout, reading: Reading): RowKeys {
           ? toDate(grid.number(row, column.index))
           : null;
       dates.push({ column, read });
-    } else if ((leads && rowLabels) || countsRows(layout, column)) {
+    } else if ((leads && rowLabels) || countsRows(layout, column, leads)) {
       label ??= column;
       reading.note(`${place}: ${quote(nameOf(column))} labels the rows and is not an asset.`);
     } else continue;

@@ -25,6 +25,11 @@ export function holdsOnlyText(grid: Grid, row: number): boolean {
   return text;
 }
 
+/** Names may be whole numbers, but seldom have decimals. */
+export function holdsFraction(grid: Grid, row: number, columns: readonly number[]): boolean {
+  return columns.some((column) => Math.abs(grid.number(row, column) % 1) > 0);
+}
+
 export function columnsOfType(pattern: readonly CellType[], type: CellType): number[] {
   return pattern.flatMap((held, column) => (held === type ? [column] : []));
 }
@@ -60,7 +65,7 @@ function trimmed(grid: Grid, rows: number[]): Run {
   const isHeading = (row: number): boolean =>
     dates.length === 0 &&
     has(row, numbers, CellType.text) &&
-    numbers.every((column) => !(Math.abs(grid.number(row, column) % 1) > 0)) &&
+    !holdsFraction(grid, row, numbers) &&
     // Under a full row of names, it is a row of data with a fault.
     !(holdsOnlyText(grid, row - 1) && grid.width(row - 1) >= pattern.length);
   const isSummary = (row: number): boolean => dates.length === 0 && namesSummary(grid.text(row, 0));
