@@ -49,9 +49,16 @@ bool isInRegion(const Program& program, View x) {
 SearchState::SearchState(const Program& program, const Options& options)
     : program_(program), options_(options), tail_(program.masses), losses_(program.scenarios()) {}
 
+View SearchState::lossesAt(View x) {
+  program_.g->evaluateAll(x, losses_);
+  // The second term pays for the selection that most callers go on to make.
+  spend(std::int64_t{program_.scenarios()} * (program_.variables() * program_.g->pieces() + 40));
+  return losses_;
+}
+
 double SearchState::objectiveAt(View x) {
   if (!isInRegion(program_, x)) return kInfinity;
-  program_.g->evaluateAll(x, losses_);
+  lossesAt(x);
   const int scenarios = program_.scenarios();
   if (program_.goal == Goal::kLeastProbability) {
     const double level = program_.level + kFeasibilityTolerance * program_.unit;

@@ -32,6 +32,8 @@ class SearchState {
   [[nodiscard]] const Options& options() const { return options_; }
   [[nodiscard]] Tail& tail() { return tail_; }
 
+  /// g at x in every scenario. The next call overwrites it.
+  View lossesAt(View x);
   /// The goal's value at x, or infinity where x is not feasible.
   double objectiveAt(View x);
   /// Makes x the incumbent if it is feasible and better under the goal, and says whether it did.
@@ -52,6 +54,10 @@ class SearchState {
   [[nodiscard]] bool gapIsClosed() const { return bound() >= target(); }
 
   void countNodes(std::int64_t nodes = 1) { progress_.nodes += nodes; }
+  /// Effort is counted in multiplications, roughly. Sharing it out by this count and not by the
+  /// clock makes a solve repeat exactly.
+  void spend(std::int64_t work) { work_ += work; }
+  [[nodiscard]] std::int64_t work() const { return work_; }
   [[nodiscard]] double seconds() const;
   /// Long steps ask this, and return early. It reads the clock.
   [[nodiscard]] bool outOfTime() const { return seconds() >= options_.timeLimit; }
@@ -85,6 +91,7 @@ class SearchState {
   bool hasReportedPoint_ = false;
   std::vector<TraceNode> trace_;
   int nodeIds_ = 0;
+  std::int64_t work_ = 0;
   std::vector<std::string> notes_;
 };
 

@@ -1,0 +1,135 @@
+#include "methods/solve.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "methods/auto.h"
+#include "methods/cvar.h"
+#include "model/input_error.h"
+
+namespace tailbound {
+namespace {
+
+bool isConvexMethod(Method method) { return method == Method::kConvex || method == Method::kCvar; }
+
+Vector equalWeights(const Program& program) {
+  Vector weights(program.variables(), 1.0 / program.variables());
+  return weights;
+}
+
+/// Null where there is nothing to search for.
+std::unique_ptr<Search> makeSearch(SearchState& state) {
+  const Options& options = state.options();
+  const bool isPortfolio = hasBudgetRow(state.program().region);
+  if (options.method == Method::kEqualWeight) {
+    if (!isPortfolio) throw InputError("equal-weight is for portfolios; choose another method.");
+    return nullptr;
+  }
+  if (isConvexMethod(options.method)) return makeCvar(state);
+  if (!options.start.empty()) state.offer(options.start);
+  if (isPortfolio && options.localSearch) state.offer(equalWeights(state.program()));
+  switch (options.method) {
+    case Method::kAuto:
+      return makeAuto(state);
+    default:
+      throw InputError("This method is not available; choose auto.");
+  }
+}
+
+/// Sets the solution and the method's own objective.
+void verifyInto(Result& result, const Program& program, Method method, View point) {
+  Evaluation solution = verify(program, point);
+  result.objective = solution.objective;
+  if (isConvexMethod(method) && program.goal != Goal::kLeastCost) {
+    result.objective = solution.cvar;
+    // Problem (4) has the CVaR for its m, and problem (15) the VaR.
+    if (program.goal == Goal::kLeastLevel) {
+      solution = verify(program, point, method == Method::kConvex ? solution.cvar : solution.var);
+    }
+  }
+  result.solution = std::move(solution);
+}
+
+}  // namespace
+
+Solver::Solver(Program program, Options options)
+    : program_(std::move(program)), options_(std::move(options)), state_(program_, options_) {
+  validate(options_);
+  if (sizeOf(options_.start) != program_.variables()) options_.start.clear();
+  search_ = makeSearch(state_);
+  if (!search_) ending_ = Status::kEvaluated;
+}
+
+std::optional<Status> Solver::takeStep() {
+  if (state_.gapIsClosed()) return Status::kOptimal;
+  if (state_.outOfTime()) return Status::kTimeLimit;
+  const Step step = search_->step();
+  if (step == Step::kContinue) return std::nullopt;
+  if (step == Step::kMemoryLimit) return Status::kMemoryLimit;
+  return state_.outOfTime() ? Status::kTimeLimit : Status::kNumericalTrouble;
+}
+
+bool Solver::advance(double seconds, const Observer& observer) {
+  state_.setObserver(observer);
+  const double until = state_.seconds() + seconds;
+  while (!ending_) {
+    ending_ = takeStep();
+    if (state_.seconds() >= until) break;
+  }
+  state_.report();
+  state_.setObserver({});
+  return ending_.has_value();
+}
+
+Result Solver::result() {
+  Result result =
+      conclude(program_, options_, state_.progress(), ending_.value_or(Status::kStopped));
+  result.notes.insert(result.notes.begin(), state_.notes().begin(), state_.notes().end());
+  result.trace = state_.trace();
+  result.seconds = state_.seconds();
+  return result;
+}
+
+Result solve(Program program, Options options, const Observer& observer) {
+  Solver solver(std::move(program), std::move(options));
+  solver.advance(kInfinity, observer);
+  return solver.result();
+}
+
+Result conclude(const Program& program, const Options& options, const Progress& progress,
+                Status ending) {
+  Result result;
+  result.nodes = progress.nodes;
+  result.seconds = progress.seconds;
+  if (options.method == Method::kEqualWeight) {
+    verifyInto(result, program, options.method, equalWeights(program));
+    result.status = Status::kEvaluated;
+    return result;
+  }
+
+  // Only the checks below may call a result optimal or infeasible.
+  const bool isClaim = ending == Status::kOptimal || ending == Status::kInfeasible;
+  result.status = isClaim ? Status::kNumericalTrouble : ending;
+  result.bound = progress.bound;
+  if (progress.point.empty()) {
+    if (progress.bound == kInfinity) result.status = Status::kInfeasible;
+    return result;
+  }
+  verifyInto(result, program, options.method, progress.point);
+  if (!result.solution->feasible()) {
+    result.notes.push_back("The best point failed its check: " + result.solution->broken.front());
+    result.solution.reset();
+    result.objective = kInfinity;
+    result.status = Status::kNumericalTrouble;
+    return result;
+  }
+  // A feasible point may lie a tolerance beyond what the bound speaks of.
+  result.bound = std::min(result.bound, result.objective);
+  if (result.objective - result.bound <= allowedGap(program, options, result.objective)) {
+    result.status = Status::kOptimal;
+  }
+  return result;
+}
+
+}  // namespace tailbound

@@ -1,0 +1,105 @@
+#include "search/cutting_plane.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace tailbound {
+namespace {
+
+/// How far from the best point towards the LP's a cut is sought.
+constexpr double kOutward = 0.2;
+/// Rounding can keep two cuts undoing each other.
+constexpr int kMostStalledSteps = 2000;
+
+}  // namespace
+
+CuttingPlane::CuttingPlane(SearchState& state)
+    : program_(state.program()),
+      lp_(state),
+      query_(program_.variables()),
+      slope_(program_.variables()) {}
+
+void CuttingPlane::start(ConvexLevel& function, View hint) {
+  function_ = &function;
+  best_.clear();
+  bestLevel_ = bestCost_ = kInfinity;
+  levelFloor_ = bound_ = -kInfinity;
+  stalledSteps_ = 0;
+  lp_.clear();
+  lp_.aimAt(LevelLp::Aim::kLevel);
+  lp_.setLevelRange(0, 0);
+  lp_.setCostCeiling(kInfinity);
+  if (!hint.empty() && isInRegion(program_, hint)) cutAt(hint);
+}
+
+double CuttingPlane::objective() const {
+  return program_.goal == Goal::kLeastCost ? bestCost_ : bestLevel_;
+}
+
+bool CuttingPlane::isWithin(double tolerance) const {
+  const double unit = program_.goal == Goal::kLeastCost ? program_.costUnit : program_.unit;
+  return objective() < kInfinity &&
+         objective() - bound_ <= tolerance * std::max(unit, std::abs(objective()));
+}
+
+bool CuttingPlane::seekRegion() {
+  const LpStatus status = lp_.solve();
+  if (status == LpStatus::kInfeasible) bound_ = kInfinity;
+  if (status != LpStatus::kOptimal) return false;
+  if (lp_.cutOffIfOutside()) return true;
+  cutAt(lp_.x());
+  return !best_.empty();
+}
+
+bool CuttingPlane::step() {
+  if (++stalledSteps_ > kMostStalledSteps) return false;
+  if (best_.empty()) return seekRegion();
+
+  // The ceilings leave the best point feasible, so they remove nothing better.
+  const bool aimsAtCost = bestCost_ < kInfinity;
+  const double ceiling =
+      aimsAtCost ? std::max(program_.level, bestLevel_) : bestLevel_ + program_.unit;
+  lp_.aimAt(aimsAtCost ? LevelLp::Aim::kCost : LevelLp::Aim::kLevel);
+  lp_.setLevelRange(aimsAtCost ? ceiling : std::min(levelFloor_, ceiling), ceiling);
+  lp_.setCostCeiling(bestCost_ + program_.costUnit);
+  if (lp_.solve() != LpStatus::kOptimal) return false;
+
+  if (aimsAtCost || program_.goal != Goal::kLeastCost) {
+    if (lp_.bound() > bound_) stalledSteps_ = 0;
+    bound_ = std::max(bound_, lp_.bound());
+  } else if (lp_.bound() > program_.level) {
+    bound_ = kInfinity;
+    return false;
+  }
+
+  lp_.removeSlackCuts(2 * program_.variables() + 10);
+  const bool wasOutside = lp_.cutOffIfOutside();
+  const double allowed = lp_.level() + LevelLp::kCutTolerance * program_.unit;
+  for (int i = 0; i < sizeOf(query_); ++i)
+    query_[i] = best_[i] + kOutward * (lp_.x()[i] - best_[i]);
+  const bool wasCut = cutAt(query_) > allowed || cutAt(lp_.x()) > allowed;
+  return wasOutside || wasCut || aimsAtCost != (bestCost_ < kInfinity);
+}
+
+double CuttingPlane::cutAt(View x) {
+  const double level = function_->evaluate(x, slope_);
+  lp_.addLevelCut(x, level, slope_);
+  levelFloor_ = std::max(levelFloor_, leastOverBox(program_.region.box, x, level, slope_));
+  double atLpPoint = level;
+  for (int i = 0; i < sizeOf(x); ++i) atLpPoint += slope_[i] * (lp_.x()[i] - x[i]);
+  if (isInRegion(program_, x)) consider(x, level);
+  return atLpPoint;
+}
+
+void CuttingPlane::consider(View x, double level) {
+  const bool meetsLevel = program_.goal == Goal::kLeastCost &&
+                          level <= program_.level + 2 * LevelLp::kCutTolerance * program_.unit;
+  const double cost = meetsLevel ? program_.cost->evaluate(x, {}) : kInfinity;
+  if (!(cost < bestCost_ || (bestCost_ == kInfinity && level < bestLevel_))) return;
+  best_.assign(x.begin(), x.end());
+  bestLevel_ = level;
+  bestCost_ = cost;
+  stalledSteps_ = 0;
+}
+
+}  // namespace tailbound

@@ -1,0 +1,55 @@
+#include "search/inquiry.h"
+
+#include <algorithm>
+
+namespace tailbound {
+
+Inquiry::Inquiry(SearchState& state, LocalSearch* localSearch)
+    : state_(state), localSearch_(localSearch), question_(questionFor(state.program(), 0)) {}
+
+bool Inquiry::objectiveIsCount() const {
+  const Program& program = state_.program();
+  return program.goal == Goal::kLeastProbability && program.alpha == 0 &&
+         state_.tail().massesAreEqual();
+}
+
+void Inquiry::ask(double target) {
+  const Program& program = state_.program();
+  target_ = std::min(target, state_.target());
+  question_ = questionFor(program, target_);
+  if (program.alpha == 0 && state_.tail().massesAreEqual()) {
+    // A fraction of a scenario is of no use to a point, but a relaxation could spend it.
+    const int scenarios = program.scenarios();
+    const int count = std::min(question_.budget.count(), scenarios - 1);
+    question_.budget = TailBudget(static_cast<double>(count) / scenarios, scenarios);
+  }
+  ++version_;
+}
+
+bool Inquiry::followIncumbent() {
+  if (!(state_.target() < target_)) return false;
+  ask(target_);
+  return true;
+}
+
+bool Inquiry::submit(View x) {
+  const Vector point(x.begin(), x.end());
+  state_.offer(point);
+  if (localSearch_ != nullptr) localSearch_->polish(point);
+  return followIncumbent();
+}
+
+bool Inquiry::suggest(View x) {
+  const std::int64_t before = state_.work();
+  if (wastedWork_ > before / 16) return false;
+  if (submit(x)) return true;
+  wastedWork_ += state_.work() - before;
+  return false;
+}
+
+double Inquiry::boundIfRefuted() const {
+  if (!objectiveIsCount()) return target_;
+  return (question_.budget.count() + 1.0) / state_.program().scenarios();
+}
+
+}  // namespace tailbound

@@ -1,0 +1,163 @@
+#include "search/level_lp.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace tailbound {
+namespace {
+
+Lp emptyLp(const Program& program, LpEngine engine) {
+  const int columns = program.variables() + (program.goal == Goal::kLeastCost ? 2 : 1);
+  Box box = program.region.box;
+  box.lower.resize(columns, 0.0);
+  box.upper.resize(columns, 0.0);
+  Vector cost(columns, 0.0);
+  cost[program.variables()] = 1;
+  return {cost, box, engine};
+}
+
+}  // namespace
+
+double leastOverBox(const Box& box, View at, double value, View slope) {
+  double magnitude = std::abs(value);
+  for (int i = 0; i < box.size(); ++i) {
+    const double fall = slope[i] * ((slope[i] > 0 ? box.lower[i] : box.upper[i]) - at[i]);
+    value += fall;
+    magnitude += std::abs(fall);
+  }
+  return value - 1e-13 * magnitude;
+}
+
+LevelLp::LevelLp(SearchState& state)
+    : state_(state),
+      program_(state.program()),
+      variables_(program_.variables()),
+      lp_(emptyLp(program_, state.options().lpEngine)),
+      regionRows_(sizeOf(program_.region.rows)),
+      owners_(regionRows_, kNoScenario),
+      slope_(variables_),
+      row_(lp_.model().columns()) {
+  for (const LinearConstraint& given : program_.region.rows) {
+    LinearConstraint row = normalised(given);
+    row.coefficients.resize(row_.size(), 0.0);
+    lp_.addRow(row.coefficients, row.lower, row.upper);
+  }
+  if (program_.goal == Goal::kLeastCost) {
+    const Box& box = program_.region.box;
+    Vector centre(variables_);
+    for (int i = 0; i < variables_; ++i) centre[i] = box.centre(i);
+    const double cost = program_.cost->evaluate(centre, slope_);
+    costFloor_ = leastOverBox(box, centre, cost, slope_);
+  }
+}
+
+void LevelLp::clear() {
+  lp_.truncate(regionRows_);
+  owners_.resize(regionRows_);
+}
+
+void LevelLp::aimAt(Aim aim) {
+  aim_ = aim;
+  lp_.setCost(variables_, aim == Aim::kLevel ? 1 : 0);
+  if (program_.goal == Goal::kLeastCost) lp_.setCost(variables_ + 1, aim == Aim::kCost ? 1 : 0);
+}
+
+void LevelLp::setBox(const Box& box) {
+  for (int i = 0; i < variables_; ++i) lp_.setColumnLimits(i, box.lower[i], box.upper[i]);
+}
+
+void LevelLp::setLevelRange(double lower, double upper) {
+  lp_.setColumnLimits(variables_, lower / program_.unit, upper / program_.unit);
+}
+
+void LevelLp::setCostCeiling(double ceiling) {
+  hasCostCeiling_ = ceiling < kInfinity;
+  if (!hasCostCeiling_) return;
+  lp_.setColumnLimits(variables_ + 1, std::min(costFloor_, ceiling) / program_.costUnit,
+                      ceiling / program_.costUnit);
+}
+
+LpStatus LevelLp::solve() {
+  state_.spend(1500 + std::int64_t{8} * (lp_.rows() + variables_) * (variables_ + 8));
+  return lp_.solve();
+}
+
+double LevelLp::bound() const {
+  return lp_.bound() * (aim_ == Aim::kLevel ? program_.unit : program_.costUnit);
+}
+
+bool LevelLp::cutOffIfOutside() {
+  const int rowsBefore = rows();
+  for (const ConvexConstraint& constraint : program_.convexConstraints) {
+    const double value = constraint.function->evaluate(x(), slope_);
+    if (value > kCutTolerance * constraint.unit) {
+      addCut(x(), value, slope_, constraint.unit, std::nullopt, kNoScenario);
+    }
+  }
+  if (hasCostCeiling_) {
+    const int column = variables_ + 1;
+    const double cost = program_.cost->evaluate(x(), slope_);
+    const double allowed = aim_ == Aim::kCost ? lp_.point()[column] : lp_.model().box.upper[column];
+    if (cost / program_.costUnit > allowed + kCutTolerance * (1 + 0.01 * std::abs(allowed))) {
+      addCut(x(), cost, slope_, program_.costUnit, column, kNoScenario);
+    }
+  }
+  return rows() > rowsBefore;
+}
+
+void LevelLp::addLevelCut(View at, double value, View slope, int owner) {
+  addCut(at, value, slope, program_.unit, variables_, owner);
+}
+
+void LevelLp::addScenarioCut(int scenario) {
+  const double value = program_.g->evaluateMax(scenario, x(), slope_);
+  addLevelCut(x(), value, slope_, scenario);
+}
+
+void LevelLp::addCut(View at, double value, View slope, double unit, std::optional<int> column,
+                     int owner) {
+  const double inverse = 1 / unit;
+  for (int i = 0; i < variables_; ++i) row_[i] = slope[i] * inverse;
+  std::fill(row_.begin() + variables_, row_.end(), 0.0);
+  if (column) row_[*column] = -1;
+  lp_.addRow(row_, -kInfinity, (dot(slope.data(), at.data(), variables_) - value) * inverse);
+  owners_.push_back(owner);
+}
+
+void LevelLp::release(int scenario) {
+  for (int row = regionRows_; row < rows(); ++row) {
+    if (owners_[row] != scenario) continue;
+    lp_.setRowLimits(row, -kInfinity, kInfinity);
+    owners_[row] = kNoScenario;
+  }
+}
+
+void LevelLp::removeSlackCuts(int spare) {
+  const LpModel& model = lp_.model();
+  if (rows() <= regionRows_ + 2 * spare) return;
+  slacks_.assign(rows(), -kInfinity);
+  sortedSlacks_.clear();
+  for (int row = regionRows_; row < rows(); ++row) {
+    if (!lp_.isSlack(row)) continue;
+    slacks_[row] = model.rowUpper[row] - dot(model.row(row), lp_.point().data(), model.columns());
+    sortedSlacks_.push_back(slacks_[row]);
+  }
+  if (sizeOf(sortedSlacks_) <= spare + spare / 2) return;
+  std::nth_element(sortedSlacks_.begin(), sortedSlacks_.begin() + spare, sortedSlacks_.end());
+  const double tooSlack = std::max(sortedSlacks_[spare], kCutTolerance);
+  newIndex_.resize(rows());
+  int kept = 0;
+  for (int row = 0; row < sizeOf(newIndex_); ++row) {
+    newIndex_[row] = slacks_[row] < tooSlack ? kept : -1;
+    if (newIndex_[row] >= 0) owners_[kept++] = owners_[row];
+  }
+  owners_.resize(kept);
+  lp_.renumberRows(newIndex_);
+}
+
+void LevelLp::restore(const Lp::Checkpoint& checkpoint) {
+  lp_.restore(checkpoint);
+  owners_.resize(checkpoint.rows);
+}
+
+}  // namespace tailbound

@@ -1,0 +1,232 @@
+#include "search/local/minimax_descent.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "search/knob.h"
+
+namespace tailbound {
+namespace {
+
+/// The LP's columns need finite limits. These lie this many times the data's scale away.
+constexpr double kFar = 1e3;
+constexpr int kMostRounds = 1000;
+
+}  // namespace
+
+MinimaxDescent::MinimaxDescent(SearchState& state)
+    : state_(state),
+      program_(state.program()),
+      lp_(state),
+      isDropped_(program_.scenarios()),
+      isWatched_(program_.scenarios()) {}
+
+void MinimaxDescent::drop(int scenario) {
+  isDropped_[scenario] = 1;
+  spent_ += program_.masses[scenario];
+  lp_.release(scenario);
+}
+
+void MinimaxDescent::takeBack(int scenario) {
+  isDropped_[scenario] = 0;
+  spent_ -= program_.masses[scenario];
+}
+
+bool MinimaxDescent::fits(int scenario) const {
+  return budget_.allows(spent_ + program_.masses[scenario]);
+}
+
+void MinimaxDescent::watchWorst(View losses) {
+  const int scenarios = program_.scenarios();
+  const double mass = budget_.mass() * KNOB(watch, 1.5) + 3 * program_.variables() + 10;
+  const double threshold =
+      state_.tail().valueAtRisk(losses, TailBudget(mass / scenarios, scenarios));
+  watched_.clear();
+  for (int s = 0; s < scenarios; ++s) {
+    isWatched_[s] = static_cast<char>(losses[s] >= threshold || isDropped_[s] != 0);
+    if (isWatched_[s] != 0) watched_.push_back(s);
+  }
+}
+
+bool MinimaxDescent::watchViolated() {
+  const View losses = state_.lossesAt(lp_.x());
+  const double allowed = lp_.level() + LevelLp::kCutTolerance * program_.unit;
+  const int before = sizeOf(watched_);
+  for (int s = 0; s < sizeOf(losses); ++s) {
+    if (losses[s] <= allowed || isWatched_[s] != 0) continue;
+    isWatched_[s] = 1;
+    watched_.push_back(s);
+  }
+  return sizeOf(watched_) > before;
+}
+
+void MinimaxDescent::evaluateWatched() {
+  watchedLosses_.resize(watched_.size());
+  program_.g->evaluateSome(watched_, lp_.x(), watchedLosses_);
+  state_.spend(std::int64_t{sizeOf(watched_)} * (program_.variables() * program_.g->pieces() + 12));
+}
+
+bool MinimaxDescent::cutWorstViolated() {
+  evaluateWatched();
+  const double allowed = lp_.level() + LevelLp::kCutTolerance * program_.unit;
+  ranked_.clear();
+  for (int w = 0; w < sizeOf(watched_); ++w) {
+    if (watchedLosses_[w] > allowed && isDropped_[watched_[w]] == 0) {
+      ranked_.push_back({watchedLosses_[w], watched_[w]});
+    }
+  }
+  const int cuts = std::min(sizeOf(ranked_), program_.variables() / 2 + 2);
+  std::partial_sort(ranked_.begin(), ranked_.begin() + cuts, ranked_.end());
+  for (int c = 0; c < cuts; ++c) lp_.addScenarioCut(ranked_[c].scenario);
+  return cuts > 0;
+}
+
+bool MinimaxDescent::solveWithLazyRows() {
+  for (int round = 0; round < kMostRounds; ++round) {
+    if (lp_.solve() != LpStatus::kOptimal) return false;
+    if (round == 0) lp_.removeSlackCuts(program_.variables() * KNOB(spare, 0.5) + 6);
+    const bool wasOutside = lp_.cutOffIfOutside();
+    if (!cutWorstViolated() && !wasOutside) return true;
+    if (round % 8 == 7 && state_.outOfTime()) break;
+  }
+  return false;
+}
+
+Score MinimaxDescent::settle() {
+  if (program_.goal == Goal::kLeastCost) {
+    lp_.aimAt(LevelLp::Aim::kCost);
+    lp_.setLevelRange(program_.level, program_.level);
+    lp_.setCostCeiling(costCeiling_);
+    if (solveWithLazyRows()) return {true, lp_.bound()};
+  }
+  lp_.aimAt(LevelLp::Aim::kLevel);
+  lp_.setLevelRange(-kFar * levelScale_, kFar * levelScale_);
+  return solveWithLazyRows() ? Score{false, lp_.level()} : Score{};
+}
+
+int MinimaxDescent::dropByPrice(int most, Chance* chance, bool mayOverspend) {
+  ranked_.clear();
+  for (int row = 0; row < lp_.rows(); ++row) {
+    const int scenario = lp_.ownerOf(row);
+    if (scenario == LevelLp::kNoScenario || lp_.priceOf(row) == 0) continue;
+    double key = lp_.priceOf(row) / program_.masses[scenario];
+    if (chance != nullptr) key *= KNOB(noise, 0.5) + chance->uniform();
+    if (std::find(tabu_.begin(), tabu_.end(), scenario) != tabu_.end()) key *= KNOB(tabu, 1e-3);
+    ranked_.push_back({key, scenario});
+  }
+  std::sort(ranked_.begin(), ranked_.end());
+  int dropped = 0;
+  for (const Ranked& candidate : ranked_) {
+    if (dropped == most) break;
+    if (isDropped_[candidate.scenario] != 0 || !(mayOverspend || fits(candidate.scenario)))
+      continue;
+    drop(candidate.scenario);
+    ++dropped;
+  }
+  return dropped;
+}
+
+Score MinimaxDescent::descend(const Score& wanted, Chance* chance) {
+  Score score;
+  for (int round = 0; round < kMostRounds; ++round) {
+    score = settle();
+    if (score.value == kInfinity || (round % 8 == 7 && state_.outOfTime())) break;
+    // Taking back a scenario that rests on the level could undo the last drop.
+    const double clear = lp_.level() - LevelLp::kCutTolerance * program_.unit;
+    for (int w = 0; w < sizeOf(watched_); ++w) {
+      if (isDropped_[watched_[w]] != 0 && watchedLosses_[w] < clear) takeBack(watched_[w]);
+    }
+    const int room = static_cast<int>(budget_.limit() - spent_);
+    int dropped = dropByPrice(1 + room / KNOB(batch, 4), chance);
+    if (room > 4 * program_.variables()) {
+      // One basis at a time would be slow, so the worst losses below the level go too.
+      ranked_.clear();
+      for (int w = 0; w < sizeOf(watched_); ++w) {
+        if (isDropped_[watched_[w]] == 0) ranked_.push_back({watchedLosses_[w], watched_[w]});
+      }
+      const int batch = std::min(sizeOf(ranked_), room / 4);
+      std::nth_element(ranked_.begin(), ranked_.begin() + batch, ranked_.end());
+      for (int b = 0; b < batch && fits(ranked_[b].scenario); ++b, ++dropped)
+        drop(ranked_[b].scenario);
+    }
+    if (dropped == 0 && !(score.beats(wanted) && watchViolated())) break;
+  }
+  return score;
+}
+
+Score MinimaxDescent::descendFrom(View x, const TailBudget& budget) {
+  budget_ = budget;
+  const int scenarios = program_.scenarios();
+  const View losses = state_.lossesAt(x);
+  const double var = state_.tail().valueAtRisk(losses, budget);
+  levelScale_ = std::max(program_.unit, std::abs(var));
+  if (program_.goal == Goal::kLeastCost) {
+    const double cost = program_.cost->evaluate(x, {});
+    costCeiling_ = cost + kFar * std::max(program_.costUnit, std::abs(cost));
+  }
+  lp_.clear();
+  tabu_.clear();
+  spent_ = 0;
+  for (int s = 0; s < scenarios; ++s) {
+    isDropped_[s] = 0;
+    if (losses[s] > var) drop(s);
+  }
+  watchWorst(losses);
+  return descend({}, nullptr);
+}
+
+void MinimaxDescent::keep() {
+  keptDropped_.clear();
+  spent_ = 0;
+  for (const int scenario : watched_) {
+    if (isDropped_[scenario] == 0) continue;
+    keptDropped_.push_back(scenario);
+    spent_ += program_.masses[scenario];
+  }
+  watchWorst(state_.lossesAt(lp_.x()));
+  keptPoint_.assign(lp_.x().begin(), lp_.x().end());
+  keptLevel_ = lp_.level();
+}
+
+// Ranks the dropped scenarios for taking back: those that exceed the level least come first, with
+// noise.
+void MinimaxDescent::rankDropped(Chance& chance, View x, double level) {
+  ranked_.clear();
+  for (const int scenario : watched_) {
+    if (isDropped_[scenario] == 0) continue;
+    const double excess = program_.g->evaluateMax(scenario, x, {}) - level;
+    ranked_.push_back({-excess * std::pow(chance.uniform(), KNOB(rnoise, 1.0)), scenario});
+  }
+  state_.spend(std::int64_t{sizeOf(ranked_)} * (program_.variables() + 100));
+  std::sort(ranked_.begin(), ranked_.end());
+}
+
+Score MinimaxDescent::kick(Chance& chance, const Score& wanted) {
+  for (const int scenario : watched_) {
+    if (isDropped_[scenario] != 0) takeBack(scenario);
+  }
+  for (const int scenario : keptDropped_) drop(scenario);
+  tabu_.clear();
+  const int size = 1 + chance.below(1 + std::min<int>(KNOB(kick, 3), sizeOf(keptDropped_) / 2));
+
+  if (chance.uniform() < KNOB(over, 0.5)) {
+    // Drop too many, and then take back those that cost least at the new point.
+    for (int extra = 0; extra < size; ++extra) {
+      if (settle().value == kInfinity) return {};
+      dropByPrice(1, &chance, true);
+    }
+    if (settle().value == kInfinity) return {};
+    rankDropped(chance, lp_.x(), lp_.level());
+    for (int r = 0; r < sizeOf(ranked_) && !budget_.allows(spent_); ++r)
+      takeBack(ranked_[r].scenario);
+  } else {
+    rankDropped(chance, keptPoint_, keptLevel_);
+    for (int r = 0; r < std::min(size, sizeOf(ranked_)); ++r) {
+      takeBack(ranked_[r].scenario);
+      tabu_.push_back(ranked_[r].scenario);
+    }
+  }
+  return descend(wanted, &chance);
+}
+
+}  // namespace tailbound

@@ -1,0 +1,94 @@
+#include "search/local/ramp_descent.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "search/knob.h"
+
+namespace tailbound {
+namespace {
+
+constexpr int kMostRounds = 30;
+
+}  // namespace
+
+RampDescent::RampDescent(SearchState& state)
+    : state_(state), program_(state.program()), cuttingPlane_(state), hinges_(program_) {}
+
+double RampDescent::evaluate(View x, MutableView subgradient) {
+  losses_.resize(paying_.size());
+  program_.g->evaluateSome(paying_, x, losses_);
+  state_.spend(std::int64_t{sizeOf(paying_)} *
+               (2 * program_.variables() * program_.g->pieces() + 40));
+  hinges_.clear();
+  for (int p = 0; p < sizeOf(paying_); ++p) {
+    hinges_.add(paying_[p], losses_[p], program_.masses[paying_[p]]);
+  }
+  return hinges_.leastLevel(x, room_, {}, subgradient);
+}
+
+void RampDescent::chooseDropped(Chance* chance, double noise) {
+  const int scenarios = program_.scenarios();
+  const View exact = state_.lossesAt(point_);
+  losses_.assign(exact.begin(), exact.end());
+  Tail& tail = state_.tail();
+  const double level = tail.leastLevel(losses_, budget_, program_.alpha);
+  const double reached = tail.violatedMass(losses_, level - program_.alpha, 0);
+  const TailBudget wide((1.3 * reached + 5 * program_.variables() + 20) / scenarios, scenarios);
+  const double unlikely = tail.valueAtRisk(losses_, wide);
+  double threshold = level;
+  if (chance != nullptr) {
+    for (double& loss : losses_) loss += noise * (level - unlikely) * (2 * chance->uniform() - 1);
+    threshold = tail.leastLevel(losses_, budget_, program_.alpha);
+  }
+
+  paying_.clear();
+  room_ = budget_.mass();
+  for (int s = 0; s < scenarios; ++s) {
+    if (losses_[s] > threshold) {
+      room_ -= program_.masses[s];
+    } else if (exact[s] >= unlikely) {
+      paying_.push_back(s);
+    }
+  }
+}
+
+Score RampDescent::descend() {
+  Score best;
+  for (int round = 0; round < kMostRounds && !paying_.empty(); ++round) {
+    cuttingPlane_.start(*this, point_);
+    // The early rounds move far, and need no precision.
+    const double tolerance = round == 0 ? 1e-4 : 1e-7;
+    while (!cuttingPlane_.isWithin(tolerance) && !state_.outOfTime() && cuttingPlane_.step()) {
+    }
+    const Vector& x = cuttingPlane_.point();
+    if (x.empty()) break;
+    const double level = state_.tail().leastLevel(state_.lossesAt(x), budget_, program_.alpha);
+    const bool isCost = program_.goal == Goal::kLeastCost &&
+                        level <= program_.level + 2 * LevelLp::kCutTolerance * program_.unit;
+    const Score score{isCost, isCost ? program_.cost->evaluate(x, {}) : level};
+    const bool hasStalled = !score.beats(best, 1e-6 * std::abs(score.value));
+    if (score.beats(best)) {
+      best = score;
+      point_ = x;
+    }
+    if (hasStalled) break;
+    chooseDropped(nullptr, 0);
+  }
+  return best;
+}
+
+Score RampDescent::descendFrom(View x, const TailBudget& budget) {
+  budget_ = budget;
+  point_.assign(x.begin(), x.end());
+  chooseDropped(nullptr, 0);
+  return descend();
+}
+
+Score RampDescent::kick(Chance& chance, const Score& /*wanted*/) {
+  point_ = kept_;
+  chooseDropped(&chance, KNOB(ramp, 1.0) * chance.uniform());
+  return descend();
+}
+
+}  // namespace tailbound

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "search/cutting_plane.h"
+#include "search/hinge_sum.h"
+#include "search/local/descent.h"
+
+namespace tailbound {
+
+/// The descent for α > 0: the difference-of-convex algorithm on problem (9). Scenarios above the
+/// level pay in full, and the others pay Φ_α,1.
+class RampDescent final : public Descent, private ConvexLevel {
+ public:
+  explicit RampDescent(SearchState& state);
+
+  Score descendFrom(View x, const TailBudget& budget) override;
+  Score kick(Chance& chance, const Score& wanted) override;
+  void keep() override { kept_ = point_; }
+  [[nodiscard]] View point() const override { return point_; }
+
+ private:
+  double evaluate(View x, MutableView subgradient) override;
+  /// Drops the scenarios above the level at `point_`, each loss being moved by up to `noise` times
+  /// the scale of the tail.
+  void chooseDropped(Chance* chance, double noise);
+  Score descend();
+
+  SearchState& state_;
+  const Program& program_;
+  CuttingPlane cuttingPlane_;
+  HingeSum hinges_;
+  TailBudget budget_{0, 1};
+  Vector point_;
+  Vector kept_;
+  double room_ = 0;
+  /// The scenarios that pay a hinge, less those so far below the ramp that they are unlikely to.
+  std::vector<int> paying_;
+  Vector losses_;
+};
+
+}  // namespace tailbound

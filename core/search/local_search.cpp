@@ -1,0 +1,94 @@
+#include "search/local_search.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "search/knob.h"
+#include "search/local/minimax_descent.h"
+#include "search/local/ramp_descent.h"
+#include "search/question.h"
+
+namespace tailbound {
+
+LocalSearch::LocalSearch(SearchState& state) : state_(state), chance_(KNOB(seed, 1)) {
+  const Program& program = state.program();
+  if (program.alpha > 0) {
+    descent_ = std::make_unique<RampDescent>(state);
+  } else {
+    descent_ = std::make_unique<MinimaxDescent>(state);
+  }
+  cvarStart_.emplace(state, TailBudget::ofConfidence(program.beta, program.scenarios()));
+  cvarStart_->search.start(cvarStart_->level, state.incumbent());
+}
+
+TailBudget LocalSearch::budget() const {
+  const double target = state_.hasIncumbent() ? state_.target() : 1 - state_.program().beta;
+  return questionFor(state_.program(), std::max(target, 0.0)).budget;
+}
+
+void LocalSearch::step() {
+  if (cvarStart_) {
+    stepTowardsCvar();
+  } else if (current_.value < kInfinity) {
+    kick();
+  } else {
+    state_.spend(1000);
+  }
+}
+
+void LocalSearch::stepTowardsCvar() {
+  CuttingPlane& search = cvarStart_->search;
+  const bool goesOn = search.step() && !search.isWithin(KNOB(cvartol, 2e-2));
+  const Vector point = search.point();
+  // Offer at steps 1, 2, 4, ..., so that a large problem shows progress at little cost.
+  ++cvarSteps_;
+  if (!point.empty() && (!goesOn || (cvarSteps_ & (cvarSteps_ - 1)) == 0)) state_.offer(point);
+  if (goesOn) return;
+  if (point.empty() && search.bound() == kInfinity) state_.raiseBound(kInfinity);
+  cvarStart_.reset();
+  if (point.empty()) return;
+  const Vector incumbent = state_.incumbent();
+  if (!polish(point) && !incumbent.empty() && incumbent != point) polish(incumbent);
+}
+
+bool LocalSearch::polish(View x) {
+  const bool budgetFollowsIncumbent = state_.program().goal == Goal::kLeastProbability;
+  Vector from(x.begin(), x.end());
+  bool hasImproved = false;
+  for (int round = 0; round < 50; ++round) {
+    current_ = descent_->descendFrom(from, budget());
+    if (current_.value == kInfinity) break;
+    descent_->keep();
+    if (!state_.offer(descent_->point())) break;
+    hasImproved = true;
+    if (!budgetFollowsIncumbent || state_.outOfTime()) break;
+    from = state_.incumbent();
+  }
+  return hasImproved;
+}
+
+// Simulated annealing over local optima, in cycles that each cool from hot to cold.
+void LocalSearch::kick() {
+  const Program& program = state_.program();
+  const double unit = current_.isCost ? program.costUnit : program.unit;
+  const double tail = std::max(1.0, budget().mass());
+  const int cycle = KNOB(cycle, 2000);
+  const double heat = KNOB(heat, 0.3) * (1 - KNOB(cool, 0.8) * (kicks_++ % cycle) / cycle);
+  const double leeway = -std::log(1 - chance_.uniform()) * heat * unit / tail;
+  const Score wanted{current_.isCost, current_.value + leeway};
+
+  const Score score = descent_->kick(chance_, wanted);
+  if (!score.beats(wanted)) return;
+  const bool hasMoved = std::abs(score.value - current_.value) > 1e-9 * unit;
+  current_ = score;
+  if (!hasMoved) return;
+  descent_->keep();
+  const bool budgetFollowsIncumbent = program.goal == Goal::kLeastProbability;
+  const bool mayImprove = budgetFollowsIncumbent ? score.value <= program.level + 1e-9 * unit
+                                                 : score.value < state_.objective();
+  if (mayImprove && state_.offer(descent_->point()) && budgetFollowsIncumbent) {
+    polish(state_.incumbent());
+  }
+}
+
+}  // namespace tailbound

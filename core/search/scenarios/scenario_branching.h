@@ -1,0 +1,70 @@
+#pragma once
+
+#include <deque>
+
+#include "search/scenarios/scenario_node.h"
+
+namespace tailbound {
+
+/// Depth-first branching on scenarios, within one subproblem: keep a scenario under the level, or
+/// drop it and pay its mass.
+class ScenarioBranching {
+ public:
+  /// `isMainTree` has the nodes counted and traced.
+  ScenarioBranching(Inquiry& inquiry, bool isMainTree);
+
+  /// Fill it in, and then call `start`.
+  Subproblem& subproblem() { return node_.subproblem(); }
+  void start();
+
+  /// Returns early, as kWorking, when the question tightens. The caller starts again if the
+  /// subproblem was screened for the old question.
+  Verdict advance(std::int64_t untilWork);
+
+ private:
+  using Candidate = ScenarioNode::Candidate;
+
+  /// A split node. Child i keeps candidate i and drops those before it; the last drops them all.
+  struct Frame {
+    ScenarioNode::Mark mark;
+    std::vector<Candidate> candidates;
+    int next = 0;
+    int traceId = 0;
+  };
+
+  enum class Examined { kClosed, kSplit, kQuestionTightened };
+
+  Examined examine();
+  bool probe(Frame& frame);
+  bool packingOverspends(const Frame& frame);
+  bool enterNextChild();
+  int record(NodeOutcome outcome, std::optional<int> splitOn = {});
+
+  Inquiry& inquiry_;
+  SearchState& state_;
+  bool isMainTree_;
+  ScenarioNode node_;
+  std::deque<Frame> frames_;
+  int depth_ = 0;
+  bool hasNodeToExamine_ = false;
+  bool isUnsure_ = false;
+  std::optional<int> traceParent_;
+  ScenarioRegion traceRegion_;
+  std::vector<Candidate> violators_;
+  std::vector<int> reason_;
+  Vector unpacked_;  ///< By position: the mass that no refuted set has claimed.
+};
+
+/// Branching on scenarios over all of X. It suits many variables and a short tail.
+class ScenarioTree final : public Tree {
+ public:
+  explicit ScenarioTree(Inquiry& inquiry);
+
+  void start() override { branching_.start(); }
+  Verdict advance(std::int64_t untilWork) override { return branching_.advance(untilWork); }
+
+ private:
+  ScenarioBranching branching_;
+};
+
+}  // namespace tailbound

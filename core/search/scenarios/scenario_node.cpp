@@ -1,0 +1,215 @@
+#include "search/scenarios/scenario_node.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "risk/ramp.h"
+#include "search/knob.h"
+
+namespace tailbound {
+namespace {
+
+constexpr int kMostCutRounds = 500;
+
+}  // namespace
+
+ScenarioNode::ScenarioNode(Inquiry& inquiry)
+    : inquiry_(inquiry),
+      state_(inquiry.state()),
+      program_(state_.program()),
+      lp_(state_),
+      hinges_(program_),
+      slope_(program_.variables()) {}
+
+void ScenarioNode::reset() {
+  const int count = sizeOf(subproblem_.scenarios);
+  status_.assign(count, Status::kUndecided);
+  decisions_.clear();
+  spent_ = subproblem_.spent;
+  lp_.clear();
+  lp_.setBox(subproblem_.box);
+  followQuestion();
+
+  // Of a long list, begin with the scenarios that are worst for the incumbent.
+  const double wanted = KNOB(hot, 3.0) * room() + 4 * program_.variables() + 20;
+  double threshold = -kInfinity;
+  View losses;
+  if (program_.alpha == 0 && count == program_.scenarios() && wanted < count &&
+      state_.hasIncumbent()) {
+    losses = state_.lossesAt(state_.incumbent());
+    threshold = state_.tail().valueAtRisk(losses, TailBudget(wanted / count, count));
+  }
+  isWatched_.assign(count, 0);
+  watched_.clear();
+  watchedScenarios_.clear();
+  for (int position = 0; position < count; ++position) {
+    const int scenario = subproblem_.scenarios[position];
+    if (!losses.empty() && losses[scenario] < threshold) continue;
+    isWatched_[position] = 1;
+    watched_.push_back(position);
+    watchedScenarios_.push_back(scenario);
+  }
+}
+
+void ScenarioNode::followQuestion() {
+  // Only whether the least level passes the question's matters, so its range may be cut short.
+  const Question& question = inquiry_.question();
+  const double reach = 16 * std::max({program_.unit, std::abs(question.level), program_.alpha});
+  lp_.setLevelRange(question.level - reach, question.level + reach);
+  lp_.setCostCeiling(question.costCap);
+}
+
+void ScenarioNode::mark(Mark& mark) const {
+  lp_.save(mark.checkpoint);
+  mark.decisions = sizeOf(decisions_);
+  mark.spent = spent_;
+  mark.x = x_;
+}
+
+void ScenarioNode::rewind(const Mark& mark) {
+  lp_.restore(mark.checkpoint);
+  for (; sizeOf(decisions_) > mark.decisions; decisions_.pop_back()) {
+    status_[decisions_.back()] = Status::kUndecided;
+  }
+  spent_ = mark.spent;
+  x_ = mark.x;
+}
+
+double ScenarioNode::massOf(int position) const {
+  return program_.masses[subproblem_.scenarios[position]];
+}
+
+bool ScenarioNode::canDrop(int position) const { return massOf(position) <= room(); }
+
+void ScenarioNode::keep(int position) {
+  status_[position] = Status::kKept;
+  decisions_.push_back(position);
+  const int scenario = subproblem_.scenarios[position];
+  lp_.addLevelCut(x_, program_.g->evaluateMax(scenario, x_, slope_), slope_, position);
+}
+
+void ScenarioNode::drop(int position) {
+  status_[position] = Status::kDropped;
+  decisions_.push_back(position);
+  spent_ += massOf(position);
+}
+
+bool ScenarioNode::relax() {
+  if (room() < 0) return false;
+  for (int round = 0; round < kMostCutRounds; ++round) {
+    const LpStatus status = lp_.solve();
+    if (lp_.bound() > inquiry_.question().level) return false;
+    x_.assign(lp_.x().begin(), lp_.x().end());
+    if (status != LpStatus::kOptimal) break;
+    const bool wasOutside = lp_.cutOffIfOutside();
+    const bool brokeKept = cutKept();
+    if (!cutHinges() && !wasOutside && !brokeKept) break;
+    if (round % 16 == 15 && state_.outOfTime()) break;
+  }
+  return true;
+}
+
+bool ScenarioNode::cutKept() {
+  const RandomFunction& g = *program_.g;
+  if (g.isAffine() && g.pieces() == 1) return false;
+  const double allowed = inquiry_.question().level + LevelLp::kCutTolerance * program_.unit;
+  const int rowsBefore = lp_.rows();
+  for (const int position : decisions_) {
+    if (status_[position] != Status::kKept) continue;
+    const double loss = g.evaluateMax(subproblem_.scenarios[position], x_, slope_);
+    if (loss > allowed) lp_.addLevelCut(x_, loss, slope_, position);
+  }
+  state_.spend(std::int64_t{sizeOf(decisions_)} * (program_.variables() + 10) * g.pieces());
+  return lp_.rows() > rowsBefore;
+}
+
+double ScenarioNode::shareOf(int position) const {
+  if (status_[position] == Status::kKept) return 1;
+  if (subproblem_.highs.empty()) return 0;
+  return program_.alpha / (program_.alpha + std::max(0.0, subproblem_.highs[position]));
+}
+
+bool ScenarioNode::cutHinges() {
+  if (program_.alpha == 0) return false;
+  hinges_.clear();
+  const auto charge = [&](int position) {
+    const int scenario = subproblem_.scenarios[position];
+    const double share = shareOf(position);
+    if (status_[position] == Status::kDropped || share == 0) return;
+    hinges_.add(scenario, program_.g->evaluateMax(scenario, x_, {}), share * massOf(position));
+  };
+  const std::vector<int>& charged = subproblem_.highs.empty() ? decisions_ : watched_;
+  std::for_each(charged.begin(), charged.end(), charge);
+  state_.spend(std::int64_t{sizeOf(charged)} *
+               (2 * program_.variables() * program_.g->pieces() + 60));
+
+  const Question& question = inquiry_.question();
+  const double level =
+      hinges_.leastLevel(x_, question.budget.mass() - spent_, subproblem_.ramp, slope_);
+  if (level <= question.level + LevelLp::kCutTolerance * program_.unit) return false;
+  lp_.addLevelCut(x_, level, slope_);
+  return true;
+}
+
+void ScenarioNode::collectReason(const Mark& mark, std::vector<int>& reason) const {
+  reason.clear();
+  if (program_.alpha > 0) {
+    reason.assign(decisions_.begin() + mark.decisions, decisions_.end());
+    return;
+  }
+  for (int row = mark.checkpoint.rows; row < lp_.rows(); ++row) {
+    const int position = lp_.ownerOf(row);
+    if (position == LevelLp::kNoScenario || lp_.priceOf(row) == 0) continue;
+    const bool isNew = std::find(decisions_.begin() + mark.decisions, decisions_.end(), position) !=
+                       decisions_.end();
+    if (isNew && std::find(reason.begin(), reason.end(), position) == reason.end())
+      reason.push_back(position);
+  }
+}
+
+void ScenarioNode::evaluateWatched() {
+  losses_.resize(watched_.size());
+  program_.g->evaluateSome(watchedScenarios_, x_, losses_);
+  state_.spend(std::int64_t{sizeOf(watched_)} * (program_.variables() * program_.g->pieces() + 15));
+}
+
+void ScenarioNode::watchMore() {
+  if (watched_.size() == status_.size()) return;
+  const View losses = state_.lossesAt(x_);
+  for (int position = 0; position < sizeOf(status_); ++position) {
+    const int scenario = subproblem_.scenarios[position];
+    if (isWatched_[position] != 0 || losses[scenario] <= inquiry_.question().level) continue;
+    isWatched_[position] = 1;
+    watched_.push_back(position);
+    watchedScenarios_.push_back(scenario);
+  }
+}
+
+double ScenarioNode::findViolators(std::vector<Candidate>& violators, bool lookAtAll) {
+  if (lookAtAll) watchMore();
+  evaluateWatched();
+  const double alpha = program_.alpha;
+  const double level = inquiry_.question().level + 2 * LevelLp::kCutTolerance * program_.unit;
+  const RampSum& ramp = subproblem_.ramp;
+  double paid = 0;
+  if (ramp.mass > 0) {
+    paid =
+        (dot(ramp.slope.data(), x_.data(), sizeOf(x_)) + ramp.offset - ramp.mass * level) / alpha;
+  }
+  violators.clear();
+  for (int w = 0; w < sizeOf(watched_); ++w) {
+    const double z = losses_[w] - level;
+    const int position = watched_[w];
+    if (z <= -alpha || status_[position] == Status::kDropped) continue;
+    paid += massOf(position) * psi(z, alpha);
+    if (status_[position] == Status::kKept) continue;
+    if (alpha == 0 || subproblem_.highs.empty()) {
+      violators.push_back({z, position});
+    } else if (const double share = shareOf(position); share < 1) {
+      violators.push_back({massOf(position) * (psi(z, alpha) - share * phi1(z, alpha)), position});
+    }
+  }
+  return paid;
+}
+
+}  // namespace tailbound

@@ -1,0 +1,96 @@
+#pragma once
+
+#include "search/hinge_sum.h"
+#include "search/inquiry.h"
+#include "search/level_lp.h"
+
+namespace tailbound {
+
+/// A question, narrowed to a box and to the scenarios that the box leaves undecided.
+struct Subproblem {
+  Box box;
+  std::vector<int> scenarios;
+  /// For α > 0, by scenario: a value that g − level never exceeds in the box. May be empty.
+  Vector highs;
+  double spent = 0;  ///< The mass of the scenarios that are violated all over the box.
+  RampSum ramp;
+};
+
+/// A subproblem with some scenarios kept under the level and some dropped, and the LP that finds
+/// the least level for the kept ones. Scenarios go by their position in the subproblem.
+class ScenarioNode {
+ public:
+  struct Mark {
+    Lp::Checkpoint checkpoint;
+    int decisions = 0;
+    double spent = 0;
+    Vector x;
+  };
+
+  struct Candidate {
+    double key;
+    int position;
+    bool operator<(const Candidate& other) const { return key > other.key; }
+  };
+
+  explicit ScenarioNode(Inquiry& inquiry);
+
+  /// Fill it in, and then call `reset`.
+  Subproblem& subproblem() { return subproblem_; }
+  void reset();
+  /// Applies the inquiry's present question to the LP's limits.
+  void followQuestion();
+
+  void mark(Mark& mark) const;
+  /// Undoes what was decided since the mark.
+  void rewind(const Mark& mark);
+
+  [[nodiscard]] double massOf(int position) const;
+  [[nodiscard]] bool canDrop(int position) const;
+  /// The mass that may still be dropped, with the allowance for rounding.
+  [[nodiscard]] double room() const { return inquiry_.question().budget.limit() - spent_; }
+  [[nodiscard]] int undecided() const { return sizeOf(status_) - sizeOf(decisions_); }
+  void keep(int position);
+  void drop(int position);
+
+  /// Solves the relaxation. Returns false when it proves that no point answers the question.
+  bool relax();
+  [[nodiscard]] View x() const { return x_; }
+  /// A lower bound on the level that the node needs.
+  [[nodiscard]] double levelBound() const { return lp_.bound(); }
+  /// The kept scenarios, decided since the mark, on which the last refutation rests.
+  void collectReason(const Mark& mark, std::vector<int>& reason) const;
+
+  /// Lists the undecided scenarios that pay more at x than the relaxation charges them. Returns the
+  /// mass that all undropped scenarios pay. Unless `lookAtAll`, it may skip the unlikely ones.
+  double findViolators(std::vector<Candidate>& violators, bool lookAtAll);
+
+ private:
+  enum class Status : char { kUndecided, kKept, kDropped };
+
+  void evaluateWatched();
+  void watchMore();
+  bool cutKept();
+  bool cutHinges();
+  /// The share of its hinge that a scenario is charged: 1 if kept, else the slope of its chord.
+  [[nodiscard]] double shareOf(int position) const;
+
+  Inquiry& inquiry_;
+  SearchState& state_;
+  const Program& program_;
+  LevelLp lp_;
+  HingeSum hinges_;
+  Subproblem subproblem_;
+  std::vector<Status> status_;
+  std::vector<int> decisions_;
+  double spent_ = 0;
+  Vector x_;
+  Vector slope_;
+  // The positions worth a look at each node, with their scenarios and losses.
+  std::vector<int> watched_;
+  std::vector<int> watchedScenarios_;
+  std::vector<char> isWatched_;
+  Vector losses_;
+};
+
+}  // namespace tailbound

@@ -1,0 +1,264 @@
+#include "search/weights/screen.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "search/knob.h"
+
+namespace tailbound {
+namespace {
+
+using namespace packed_field;
+
+/// `size`, with the sign of `v`.
+Float4 signedLike(Float4 v, Float4 size) {
+  return floatsOf((bitsOf(v) & std::numeric_limits<std::int32_t>::min()) | bitsOf(size));
+}
+
+Float4 clampToUnit(Float4 v) { return min4(max4(v, splat(-1)), splat(1)); }
+
+void startScenario(PackedScenarios& packed, int position, int scenario, double mass) {
+  packed.set(position, kIndex, scenario);
+  packed.set(position, kMass, mass);
+  packed.set(position, kPivotHigh, 0);
+  packed.set(position, kPivotLow, 0);
+}
+
+}  // namespace
+
+Screen::Screen(const Inquiry& inquiry)
+    : inquiry_(inquiry),
+      program_(inquiry.state().program()),
+      hasBudget_(hasBudgetRow(program_.region)),
+      variables_(program_.variables()),
+      centre_(variables_),
+      slope_(variables_),
+      tangent_(variables_),
+      centres_(variables_),
+      radii_(variables_) {
+  if (hasBudget_ && program_.g->pieces() == 1) {
+    portfolio_ = dynamic_cast<const AffineRandomFunction*>(program_.g.get());
+  }
+}
+
+void Screen::listAll(Screened& all) const {
+  all.spent = 0;
+  all.ramp = {Vector(variables_, 0.0), 0, 0};
+  PackedScenarios& packed = all.undecided;
+  packed.reserve(program_.scenarios());
+  for (int s = 0; s < program_.scenarios(); ++s) {
+    startScenario(packed, s, s, program_.masses[s]);
+    packed.set(s, kShare, 0.5);
+    if (!isPortfolio()) continue;
+    // The weights sum to 1, so a row's mean can move into its offset.
+    const View row = portfolio_->coefficients(s);
+    const double mean = std::accumulate(row.begin(), row.end(), 0.0) / variables_;
+    const double offset = mean + portfolio_->offset(s) - inquiry_.question().level + program_.alpha;
+    double size =
+        std::max({std::abs(offset), program_.alpha, 1e-6 * (std::abs(mean) + program_.unit)});
+    for (const double a : row) size = std::max(size, std::abs(a - mean));
+    packed.set(s, kOffset, offset / size);
+    packed.set(s, kAlpha, program_.alpha / size);
+    for (int i = 0; i < variables_; ++i) packed.set(s, kCoefficients + i, (row[i] - mean) / size);
+  }
+  packed.close(program_.scenarios());
+  inquiry_.state().spend(std::int64_t{program_.scenarios()} * (10 * variables_ + 40));
+}
+
+void Screen::narrow(const Screened& parent, const Box& box, Screened& child) {
+  for (int i = 0; i < variables_; ++i) centre_[i] = box.centre(i);
+  child.spent = parent.spent;
+  if (program_.alpha > 0) child.ramp = parent.ramp;
+  child.undecided.reserve(parent.undecided.count());
+  inquiry_.state().spend(std::int64_t{parent.undecided.count()} * (5 * variables_ + 25) + 200);
+  if (isPortfolio()) {
+    child.origin.assign(variables_, 0.0);
+    sort(parent.undecided, box, child);
+  } else {
+    child.origin = centre_;
+    packTangents(parent.undecided, box, child.undecided);
+    sort(child.undecided, box, child);
+  }
+}
+
+// Leaves in `tangent_` the slope of the piece that is most nearly violated all over the box, and
+// returns its u at the centre: minus infinity when every piece is safe.
+double Screen::chooseTangent(int scenario, const Box& box) {
+  const double shift = program_.alpha - inquiry_.question().level;
+  const double budgetLeft = 1 - std::accumulate(centre_.begin(), centre_.end(), 0.0);
+  double chosen = -kInfinity;
+  double chosenDepth = -kInfinity;
+  for (int piece = 0; piece < program_.g->pieces(); ++piece) {
+    double u = program_.g->evaluate(scenario, piece, centre_, slope_) + shift;
+    if (u <= 0 && program_.g->upperBound(scenario, piece, box) + shift <= 0) continue;
+    if (hasBudget_) {
+      const double mean = std::accumulate(slope_.begin(), slope_.end(), 0.0) / variables_;
+      for (double& a : slope_) a -= mean;
+      u += mean * budgetLeft;
+    }
+    double radius = 1e-200;
+    for (int i = 0; i < variables_; ++i) radius += std::abs(slope_[i]) * box.width(i) / 2;
+    const double depth = u / (radius + program_.alpha);
+    if (chosen > -kInfinity && depth <= chosenDepth) continue;
+    chosen = u;
+    chosenDepth = depth;
+    std::swap(slope_, tangent_);
+  }
+  return chosen;
+}
+
+void Screen::packTangents(const PackedScenarios& parent, const Box& box,
+                          PackedScenarios& tangents) {
+  const int count = parent.count();
+  int kept = 0;
+  for (int position = 0; position < count; ++position) {
+    const int scenario = parent.scenarioAt(position);
+    const double u = chooseTangent(scenario, box);
+    if (u == -kInfinity) continue;
+    // The last term has the margin cover the rounding of g itself.
+    double size =
+        std::abs(u) + program_.alpha + 1e-6 * (program_.unit + std::abs(inquiry_.question().level));
+    for (int i = 0; i < variables_; ++i) {
+      size += std::abs(tangent_[i]) * (box.width(i) / 2 + 1e-6 * std::abs(centre_[i]));
+    }
+    tangents.set(kept, kShare, parent.at(position, kShare));
+    startScenario(tangents, kept, scenario, program_.masses[scenario]);
+    tangents.set(kept, kOffset, u / size);
+    tangents.set(kept, kAlpha, program_.alpha / size);
+    for (int i = 0; i < variables_; ++i) {
+      tangents.set(kept, kCoefficients + i, box.width(i) > 1e-30 ? tangent_[i] / size : 0);
+    }
+    ++kept;
+  }
+  tangents.close(kept);
+  inquiry_.state().spend(std::int64_t{count} * program_.g->pieces() * (12 * variables_ + 60));
+}
+
+void Screen::addToRamp(int scenario, RampSum& ramp) const {
+  const double mass = program_.masses[scenario];
+  addScaled(ramp.slope.data(), mass, portfolio_->coefficients(scenario).data(), variables_);
+  ramp.offset += mass * (portfolio_->offset(scenario) + program_.alpha);
+  ramp.mass += mass;
+}
+
+// With the radii w and e = 1 − Σ centre, any pivot ν gives
+//   | a · (x − centre) − ν e | ≤ Σ w_i |a_i − ν|   on the budget row.
+// The best ν solves a continuous knapsack. Each node takes one Newton step towards it for each end
+// of the range, and leaves the result to its children.
+void Screen::sort(const PackedScenarios& from, const Box& box, Screened& child) {
+  const int variables = variables_;
+  double budgetLeft = 1;
+  double radiusSum = 0;
+  double centreSum = 0;
+  for (int i = 0; i < variables; ++i) {
+    centres_[i] = splat(static_cast<float>(centre_[i] - child.origin[i]));
+    radii_[i] = splat(static_cast<float>(box.width(i) / 2));
+    budgetLeft -= centre_[i];
+    radiusSum += box.width(i) / 2;
+    centreSum += std::abs(centre_[i]);
+  }
+  // Local rounding: the cuts sum over all blocks. It shrinks with the box, unlike the rest.
+  const double local = roundingOf(from.blocks() + variables);
+  const double magnitude = isPortfolio() ? 2 + 2 * centreSum + 2 * radiusSum : 2;
+  child.margin = static_cast<float>(roundingOf(variables) * magnitude);
+  const Float4 margin = splat(child.margin);
+  const Float4 cutMargin = splat(static_cast<float>(local * (isPortfolio() ? 4 * radiusSum : 2)));
+  const Float4 left = splat(isPortfolio() ? static_cast<float>(budgetLeft) : 0);
+  const Float4 pivotStep =
+      splat(static_cast<float>(KNOB(pstep, 1.0) / (radiusSum * radiusSum + 1e-20)));
+  const Mask4 isExact = Mask4{} == (isPortfolio() ? 0 : 1);
+  const Float4 zero{};
+  const Float4* centres = centres_.data();
+  const Float4* radii = radii_.data();
+
+  PackedScenarios& to = child.undecided;
+  const int stride = from.stride();
+  const int blocks = from.blocks();
+  int kept = 0;
+  Float4 floor{};
+  Mask4 nonConvex{};
+  for (int b = 0; b < blocks; ++b) {
+    const Float4* source = from.block(b);
+    const Float4 pivotHigh = source[kPivotHigh];
+    const Float4 pivotLow = source[kPivotLow];
+    Float4 atCentre = source[kOffset];
+    Float4 rise{};
+    Float4 fall{};
+    Float4 tiltHigh{};
+    Float4 tiltLow{};
+    for (int i = 0; i < variables; ++i) {
+      const Float4 a = source[kCoefficients + i];
+      atCentre += a * centres[i];
+      const Float4 towardsHigh = signedLike(a - pivotHigh, radii[i]);
+      const Float4 towardsLow = signedLike(a - pivotLow, radii[i]);
+      rise += (a - pivotHigh) * towardsHigh;
+      fall += (a - pivotLow) * towardsLow;
+      tiltHigh += towardsHigh;
+      tiltLow += towardsLow;
+    }
+    const Float4 high = atCentre + pivotHigh * left + rise + margin;
+    const Float4 low = atCentre + pivotLow * left - fall - margin;
+
+    const Float4 mass = source[kMass];
+    const Float4 alpha = source[kAlpha];
+    const Mask4 isPresent = mass > zero;
+    const Mask4 isViolated = isPresent & (low > alpha);
+    const Mask4 isInRamp = isPresent & isExact & (low > zero) & (high <= alpha);
+    const Mask4 mayPay = high > zero;
+    const Mask4 stays = isPresent & ~isViolated & ~isInRamp & (mayPay | ~isExact);
+    if (anyOf(isViolated | isInRamp)) {
+      for (int lane = 0; lane < 4; ++lane) {
+        const int scenario = static_cast<int>(source[kIndex][lane]);
+        if (isViolated[lane] != 0) child.spent += program_.masses[scenario];
+        if (isInRamp[lane] != 0) addToRamp(scenario, child.ramp);
+      }
+    }
+    if (!anyOf(stays)) continue;
+
+    // The chord starts where Ψ_α is `start`. The least span keeps its slope finite.
+    const Float4 kink = max4(low, zero);
+    const Float4 start = where(low > zero, kink / alpha);
+    const Float4 slope = mass * (1 - start) / max4(max4(high, alpha) - kink, margin);
+    floor += where(stays, mass * start);
+    nonConvex -= stays & (high > alpha);
+    Float4 head[kCoefficients];
+    std::copy_n(source, static_cast<int>(kExcess), head);
+    head[kPivotHigh] = clampToUnit(pivotHigh + (tiltHigh - left) * rise * pivotStep);
+    head[kPivotLow] = clampToUnit(pivotLow + (tiltLow + left) * fall * pivotStep);
+    head[kExcess] = atCentre - kink - margin - cutMargin;
+    head[kSlope] = where(mayPay, slope);
+    head[kSpan] = max4(high - low, margin);
+    head[kHigh] = high;
+
+    for (int lane = 0; lane < 4; ++lane) {
+      if (stays[lane] == 0) continue;
+      auto* target = reinterpret_cast<float*>(to.block(kept / 4)) + kept % 4;
+      const auto* fromHead = reinterpret_cast<const float*>(head) + lane;
+      const auto* fromSource = reinterpret_cast<const float*>(source) + lane;
+      for (int field = 0; field < kCoefficients; ++field) target[4 * field] = fromHead[4 * field];
+      for (int field = kCoefficients; field < stride; ++field)
+        target[4 * field] = fromSource[4 * field];
+      ++kept;
+    }
+  }
+  to.close(kept);
+  child.floor = sumOf(floor) * (1 - local);
+  child.nonConvex =
+      isPortfolio() ? nonConvex[0] + nonConvex[1] + nonConvex[2] + nonConvex[3] : kept;
+}
+
+double Screen::highOf(const Screened& screened, int position, const Box& box) const {
+  const PackedScenarios& packed = screened.undecided;
+  const double alpha = program_.alpha;
+  if (isPortfolio() && packed.at(position, kAlpha) > 1e-20) {
+    return alpha * (1.0 * packed.at(position, kHigh) / packed.at(position, kAlpha) - 1);
+  }
+  double high = -kInfinity;
+  for (int piece = 0; piece < program_.g->pieces(); ++piece) {
+    high = std::max(high, program_.g->upperBound(packed.scenarioAt(position), piece, box));
+  }
+  return high - inquiry_.question().level;
+}
+
+}  // namespace tailbound

@@ -1,0 +1,214 @@
+#include "search/weights/weight_tree.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "search/knob.h"
+
+namespace tailbound {
+
+WeightTree::WeightTree(Inquiry& inquiry)
+    : inquiry_(inquiry),
+      state_(inquiry.state()),
+      program_(state_.program()),
+      rows_(inquiry),
+      screen_(inquiry),
+      relaxation_(inquiry, rows_),
+      finisher_(inquiry, false),
+      path_(2, Node(program_.variables())),
+      widths_(program_.variables()),
+      scores_(program_.variables()) {}
+
+void WeightTree::start() {
+  depth_ = 1;
+  node().box = program_.region.box;
+  node().x.resize(program_.variables());
+  for (int i = 0; i < program_.variables(); ++i) node().x[i] = node().box.centre(i);
+  phase_ = Phase::kExamining;
+  isUnsure_ = false;
+  version_ = -1;
+}
+
+// A tighter question makes "safe" and "inside the ramp" stale all along the path.
+void WeightTree::rescreenPath() {
+  version_ = inquiry_.version();
+  screen_.listAll(path_[0].screened);
+  const int screened = phase_ == Phase::kMovingOn ? depth_ : depth_ - 1;
+  for (int depth = 1; depth <= screened; ++depth) {
+    screen_.narrow(path_[depth - 1].screened, path_[depth].box, path_[depth].screened);
+  }
+  if (phase_ == Phase::kFinishing) phase_ = Phase::kExamining;
+}
+
+Verdict WeightTree::advance(std::int64_t untilWork) {
+  while (state_.work() < untilWork) {
+    if (version_ != inquiry_.version()) {
+      if (!pathFitsInMemory()) return Verdict::kOutOfMemory;
+      rescreenPath();
+    }
+    if (phase_ == Phase::kFinishing) {
+      const Verdict verdict = finisher_.advance(untilWork);
+      if (verdict == Verdict::kWorking) continue;
+      isUnsure_ = isUnsure_ || verdict == Verdict::kUnsure;
+      record(NodeOutcome::kFinished);
+      phase_ = Phase::kMovingOn;
+    }
+    if (phase_ == Phase::kMovingOn && !enterNextChild()) {
+      return isUnsure_ ? Verdict::kUnsure : Verdict::kRefuted;
+    }
+    if (!pathFitsInMemory()) return Verdict::kOutOfMemory;
+    examine();
+  }
+  return Verdict::kWorking;
+}
+
+bool WeightTree::pathFitsInMemory() {
+  const PackedScenarios& own = node().screened.undecided;
+  const int count =
+      version_ < 0 ? program_.scenarios() : path_[depth_ - 1].screened.undecided.count();
+  if (own.bytes() >= own.bytesFor(count)) return true;
+  double bytes = own.bytesFor(count) - own.bytes();
+  for (const Node& other : path_) bytes += other.screened.undecided.bytes();
+  return bytes <= state_.options().memoryLimit;
+}
+
+bool WeightTree::enterNextChild() {
+  while (depth_ > 0 && node().childrenLeft == 0) --depth_;
+  if (depth_ == 0) return false;
+  if (depth_ + 1 == sizeOf(path_)) path_.emplace_back(program_.variables());
+  Node& parent = path_[depth_++];
+  Node& child = node();
+  child.box = parent.box;
+  child.x = parent.x;
+  // The side that holds the relaxation's minimum comes first.
+  const bool isLowSide = (parent.x[parent.splitOn] < parent.splitAt) == (parent.childrenLeft == 2);
+  (isLowSide ? child.box.upper : child.box.lower)[parent.splitOn] = parent.splitAt;
+  --parent.childrenLeft;
+  phase_ = Phase::kExamining;
+  return true;
+}
+
+void WeightTree::examine() {
+  Node& current = node();
+  current.childrenLeft = 0;
+  if (state_.isTracing()) tracedBox_ = current.box;
+  state_.countNodes();
+  if (const std::optional<NodeOutcome> outcome = bound()) {
+    record(*outcome);
+    phase_ = Phase::kMovingOn;
+    return;
+  }
+  if (inquiry_.question().budget.allows(relaxation_.massAt(current.screened, current.x)) &&
+      inquiry_.suggest(current.x)) {
+    return;
+  }
+  if (isSmall() || !chooseSplit()) {
+    startFinishing();
+    return;
+  }
+  current.childrenLeft = 2;
+  record(NodeOutcome::kSplit);
+  phase_ = Phase::kMovingOn;
+}
+
+// Screens and cuts by turns, for as long as the cuts shrink the box well.
+std::optional<NodeOutcome> WeightTree::bound() {
+  Node& current = node();
+  const Screened* source = &path_[depth_ - 1].screened;
+  for (int round = 0; round < KNOB(rounds, 3); ++round) {
+    if (!rows_.shrink(current.box)) return NodeOutcome::kOutside;
+    screen_.narrow(*source, current.box, current.screened);
+    source = &current.screened;
+    if (!inquiry_.question().budget.allows(current.screened.spent))
+      return NodeOutcome::kSurelyViolated;
+    for (int i = 0; i < sizeOf(widths_); ++i) widths_[i] = current.box.width(i);
+    if (!relaxation_.cut(current.screened, current.box, current.x)) return NodeOutcome::kCutOff;
+    double volumeLeft = 1;
+    for (int i = 0; i < sizeOf(widths_); ++i) {
+      if (widths_[i] > 0) volumeLeft *= current.box.width(i) / widths_[i];
+    }
+    if (volumeLeft > KNOB(again, 0.4)) break;
+  }
+  return std::nullopt;
+}
+
+bool WeightTree::isSmall() {
+  const Screened& screened = node().screened;
+  if (screened.nonConvex <= KNOB(few, 4)) return true;
+  if (program_.alpha > 0) return false;
+  return inquiry_.question().budget.limit() - screened.spent < KNOB(room, 2.0);
+}
+
+// Splits the side with the largest width times influence, unless single precision can no longer
+// tell the halves apart.
+bool WeightTree::chooseSplit() {
+  Node& current = node();
+  const Box& box = current.box;
+  const Box& whole = program_.region.box;
+  double total = 0;
+  for (int i = 0; i < box.size(); ++i)
+    total += scores_[i] = box.width(i) * relaxation_.influence()[i];
+  // A variable may matter through the other constraints, or through g's curvature, alone.
+  for (const HalfSpace* row : rows_.cutting()) {
+    if (screen_.isPortfolio()) break;
+    double span = 1e-300;
+    for (int i = 0; i < box.size(); ++i) span += std::abs(row->coefficients[i]) * box.width(i);
+    for (int i = 0; i < box.size(); ++i)
+      scores_[i] +=
+          KNOB(rowinf, 0.3) * total * std::abs(row->coefficients[i]) * box.width(i) / span;
+  }
+  int best = -1;
+  for (int i = 0; i < box.size(); ++i) {
+    const double smallest = 1e-5 * std::min(whole.width(i), 1 + std::abs(box.centre(i)));
+    if (!(box.width(i) > smallest)) continue;
+    scores_[i] += 1e-3 * (total + 1e-3) * box.width(i) / whole.width(i);
+    if (best < 0 || scores_[i] > scores_[best]) best = i;
+  }
+  // Ties leave many scenarios undecided however small the box. Their spans end at the margin.
+  if (best < 0 || depth_ > 20 * box.size() + 20) return false;
+  current.splitOn = best;
+  const double pull = KNOB(pull, 0.0);
+  current.splitAt = (1 - pull) * box.centre(best) +
+                    pull * std::clamp(current.x[best], box.lower[best], box.upper[best]);
+  return true;
+}
+
+void WeightTree::startFinishing() {
+  const Node& current = node();
+  const PackedScenarios& packed = current.screened.undecided;
+  Subproblem& subproblem = finisher_.subproblem();
+  subproblem.box = current.box;
+  subproblem.spent = current.screened.spent;
+  subproblem.ramp = current.screened.ramp;
+  subproblem.scenarios.clear();
+  subproblem.highs.clear();
+  for (int position = 0; position < packed.count(); ++position) {
+    subproblem.scenarios.push_back(packed.scenarioAt(position));
+    if (program_.alpha > 0)
+      subproblem.highs.push_back(screen_.highOf(current.screened, position, current.box));
+  }
+  finisher_.start();
+  phase_ = Phase::kFinishing;
+}
+
+void WeightTree::record(NodeOutcome outcome) {
+  if (!state_.isTracing()) return;
+  Node& current = node();
+  TraceNode traced;
+  traced.id = current.traceId = state_.newNodeId();
+  if (depth_ > 1) traced.parent = path_[depth_ - 1].traceId;
+  traced.region = tracedBox_;
+  traced.outcome = outcome;
+  traced.target = inquiry_.target();
+  if (outcome == NodeOutcome::kSplit) traced.splitOn = current.splitOn;
+  if (outcome != NodeOutcome::kOutside) {
+    const double spent = current.screened.spent;
+    const bool wasCut = outcome != NodeOutcome::kSurelyViolated;
+    traced.leastViolation =
+        (wasCut ? std::max(spent, relaxation_.leastMass()) : spent) / program_.scenarios();
+    traced.undecided = current.screened.undecided.count();
+  }
+  state_.record(std::move(traced));
+}
+
+}  // namespace tailbound

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <deque>
+
+#include "search/scenarios/scenario_branching.h"
+#include "search/weights/box_relaxation.h"
+
+namespace tailbound {
+
+/// Depth-first branching on boxes of x. It suits few variables and any number of scenarios, since a
+/// child looks only at the scenarios that its parent left undecided. Branching on scenarios
+/// finishes the small nodes exactly.
+class WeightTree final : public Tree {
+ public:
+  explicit WeightTree(Inquiry& inquiry);
+
+  void start() override;
+  Verdict advance(std::int64_t untilWork) override;
+
+ private:
+  /// A node on the path from the root.
+  struct Node {
+    explicit Node(int variables) : screened(variables) {}
+
+    Box box;
+    Screened screened;
+    Vector x;  ///< Near the relaxation's minimum.
+    int splitOn = 0;
+    double splitAt = 0;
+    int childrenLeft = 0;
+    int traceId = 0;
+  };
+
+  [[nodiscard]] Node& node() { return path_[depth_]; }
+  void rescreenPath();
+  bool enterNextChild();
+  [[nodiscard]] bool pathFitsInMemory();
+  void examine();
+  std::optional<NodeOutcome> bound();
+  [[nodiscard]] bool isSmall();
+  bool chooseSplit();
+  void startFinishing();
+  void record(NodeOutcome outcome);
+
+  Inquiry& inquiry_;
+  SearchState& state_;
+  const Program& program_;
+  BoxRows rows_;
+  Screen screen_;
+  BoxRelaxation relaxation_;
+  ScenarioBranching finisher_;
+  /// path_[0] holds all scenarios and no box; the root is path_[1].
+  std::deque<Node> path_;
+  int depth_ = 0;
+  int version_ = 0;
+  enum class Phase { kExamining, kFinishing, kMovingOn } phase_ = Phase::kExamining;
+  bool isUnsure_ = false;
+  Box tracedBox_;
+  Vector widths_;
+  Vector scores_;
+};
+
+}  // namespace tailbound
