@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "analysis/conflict.h"
 #include "methods/auto.h"
 #include "methods/cvar.h"
 #include "model/input_error.h"
@@ -113,7 +114,9 @@ Result conclude(const Program& program, const Options& options, const Progress& 
   result.status = isClaim ? Status::kNumericalTrouble : ending;
   result.bound = progress.bound;
   if (progress.point.empty()) {
-    if (progress.bound == kInfinity) result.status = Status::kInfeasible;
+    if (progress.bound < kInfinity) return result;
+    result.status = Status::kInfeasible;
+    if (const auto conflict = findConflict(program)) result.notes.push_back(conflict->message);
     return result;
   }
   verifyInto(result, program, options.method, progress.point);
