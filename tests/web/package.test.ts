@@ -1,0 +1,85 @@
+// The package as a user gets it: packed, and installed outside the checkout.
+import { copyFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { start, whileServing } from './command';
+import { useScratchFolder } from './scratch-folder';
+
+const project = useScratchFolder();
+const installed = join(project, 'node_modules/tailbound');
+const bin = join(project, 'node_modules/.bin/tailbound');
+const example = /```js\n(.*?)```/s.exec(readFileSync('docs/api.md', 'utf8'))[1];
+
+async function succeed(program, args, cwd = project) {
+  // The outer npm's settings would point the inner one back at the checkout.
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_/.test(name)),
+  );
+  const { code, stdout, stderr } = await start(program, args, { cwd, env }).ended;
+  expect(code, stdout + stderr).toBe(0);
+  return stdout;
+}
+
+const runModule = (source) => succeed(process.execPath, ['--input-type=module', '-e', source]);
+
+beforeAll(async () => {
+  // Packing a copy without scripts leaves alone the build that other tests are using.
+  const { scripts, ...manifest } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const copy = join(project, 'copy');
+  for (const path of manifest.files) cpSync(path, join(copy, path), { recursive: true });
+  writeFileSync(join(copy, 'package.json'), JSON.stringify(manifest));
+  const tarball = (await succeed('npm', ['pack', '--silent'], copy)).trim();
+  writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
+  await succeed('npm', ['install', '--offline', '--no-audit', join(copy, tarball)]);
+  copyFileSync('web/data/examples/european-indices.csv', join(project, 'prices.csv'));
+});
+
+test("the documented example runs, and agrees with the package's command line", async () => {
+  const flags = ['--max-weight=0.6', '--constraint=DAX + CAC >= 10%', '--json'];
+  const record = JSON.parse(await succeed(bin, ['solve', 'prices.csv', ...flags]));
+  const [status, valueAtRisk] = (await runModule(example)).split(' ');
+  expect([status, record.status]).toEqual(['optimal', 'optimal']);
+  expect(Number(valueAtRisk) / record.var).toBeCloseTo(1, 5);
+});
+
+test('it exports two functions, and no inner file', async () => {
+  const output = await runModule(`
+    const inner = await import('tailbound/dist/cli/tailbound.js').catch((error) => error.code);
+    console.log(JSON.stringify([Object.keys(await import('tailbound')), inner]));`);
+  expect(JSON.parse(output)).toEqual([
+    ['importScenarios', 'solve'],
+    'ERR_PACKAGE_PATH_NOT_EXPORTED',
+  ]);
+});
+
+test('its types accept the example and refuse a wrong method', async () => {
+  const wrong = "// @ts-expect-error\nsolve(scenarios, { method: 'guess' });\n";
+  writeFileSync(join(project, 'example.ts'), example + wrong);
+  const flags =
+    '--noEmit --strict --skipLibCheck --module nodenext --target es2022 --lib es2022 --types node';
+  const typeRoots = ['--typeRoots', resolve('node_modules/@types')];
+  await succeed(resolve('node_modules/.bin/tsc'), [
+    ...flags.split(' '),
+    ...typeRoots,
+    'example.ts',
+  ]);
+});
+
+test('it serves the page, with the licences and the source', async () => {
+  await whileServing(bin, async (url) => {
+    expect(await (await fetch(url)).text()).toContain('Tailbound');
+    const licences = await (await fetch(new URL('licences.txt', url))).text();
+    for (const name of [
+      'GLPK',
+      'Eigen',
+      'preact',
+      'papaparse',
+      'internmap',
+      'GNU GENERAL PUBLIC',
+    ]) {
+      expect(licences).toContain(name);
+    }
+  });
+  const source = await succeed('tar', ['-tzf', join(installed, 'dist/site/source.tgz')]);
+  expect(source.split('\n')).toEqual(expect.arrayContaining(['CMakeLists.txt', 'web/index.html']));
+});
