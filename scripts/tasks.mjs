@@ -54,6 +54,11 @@ const TASKS = {
     await requireSystemPackages(BROWSERS);
     await vitest(['--project', 'browser', ...args]);
   },
+  async table1(args) {
+    await buildWasm();
+    await buildCli();
+    await runPackage('tsx', ['scripts/table1.ts', ...args]);
+  },
   lint,
   format,
 };

@@ -1,4 +1,4 @@
-import { axisY, barX, dot, gridX, ruleX, text } from '@observablehq/plot';
+import { axisY, barX, dot, gridX, ruleX, text, type Markish } from '@observablehq/plot';
 import { bottomAxis, CHART_HEIGHT, HALO, MARGINS } from './axes';
 import type { Chart } from './chart';
 import { formatPercent, formatTick } from './format';
@@ -21,12 +21,30 @@ function shorten(name: string): string {
 }
 
 /** The assets of each bar: all in their order or, of many, the largest and then the rest as one. */
-function chooseBars(names: string[], point: number[]): { name: string; assets: number[] }[] {
+export function chooseBars(names: string[], point: number[]): { name: string; assets: number[] }[] {
   const bars = names.map((name, j) => ({ name: shorten(name), assets: [j] }));
   if (bars.length <= MOST_BARS) return bars;
   bars.sort((a, b) => Math.abs(point[b.assets[0]!]!) - Math.abs(point[a.assets[0]!]!));
   const rest = bars.splice(MOST_BARS - 1).flatMap(({ assets }) => assets);
   return [...bars, { name: `${rest.length} others`, assets: rest }];
+}
+
+/** The grid and the axes, with the name of bar i at y = i. */
+export function assetFrame(bars: { name: string }[]): { marginLeft: number; marks: Markish } {
+  return {
+    marginLeft: 16 + CHARACTER_WIDTH * Math.max(...bars.map(({ name }) => name.length)),
+    marks: [
+      gridX({ tickSpacing: 70, stroke: 'var(--rule)', strokeOpacity: 1 }),
+      bottomAxis({ label: 'Share of the portfolio', format: (x) => formatTick(x, 'fraction') }),
+      axisY([...bars.keys()], {
+        label: null,
+        tickSize: 0,
+        tickPadding: 10,
+        fill: 'var(--ink)',
+        tickFormat: (i: number) => bars[i]!.name,
+      }),
+    ],
+  };
 }
 
 /** The first portfolio as bars, and the others as dots on them. */
@@ -35,6 +53,7 @@ export function weightsChart(names: string[], portfolios: [Weights, ...Weights[]
   const bars = chooseBars(names, main.point);
   const lengths = ({ point }: Weights): number[] =>
     bars.map(({ assets }) => assets.reduce((sum, j) => sum + point[j]!, 0));
+  const frame = assetFrame(bars);
   const own = lengths(main);
   const all = portfolios.flatMap(lengths);
   const row = (_: unknown, index: number): number => index;
@@ -47,19 +66,11 @@ export function weightsChart(names: string[], portfolios: [Weights, ...Weights[]
       ...MARGINS,
       marginTop: 8,
       marginRight: 52,
-      marginLeft: 16 + CHARACTER_WIDTH * Math.max(...bars.map(({ name }) => name.length)),
+      marginLeft: frame.marginLeft,
       x: { domain: [Math.min(0, ...all), Math.max(0, ...all)], nice: 5 },
       y: { type: 'band', domain: bars.map(row), padding: bars.length > 6 ? 0.3 : 0.5 },
       marks: [
-        gridX({ tickSpacing: 70, stroke: 'var(--rule)', strokeOpacity: 1 }),
-        bottomAxis({ label: 'Share of the portfolio', format: (x) => formatTick(x, 'fraction') }),
-        axisY({
-          label: null,
-          tickSize: 0,
-          tickPadding: 10,
-          fill: 'var(--ink)',
-          tickFormat: (i: number) => bars[i]!.name,
-        }),
+        frame.marks,
         barX(own, { x: (x) => x, y: row, fill: main.colour, rx: 2 }),
         ruleX([0], { stroke: 'var(--edge)' }),
         others.map((other) =>

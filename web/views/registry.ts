@@ -1,4 +1,5 @@
 import type { ComponentType } from 'preact';
+import { lazy } from './shell/lazy';
 import { Solve } from './solve/Solve';
 
 export interface View {
@@ -10,4 +11,16 @@ export interface View {
 }
 
 /** In the order of the navigation. */
-export const VIEWS: View[] = [{ id: 'solve', title: 'Solve', Page: Solve }];
+export const VIEWS: View[] = [
+  { id: 'solve', title: 'Solve', Page: Solve },
+  {
+    id: 'compare',
+    title: 'Compare',
+    Page: lazy(async () => (await import('./compare/Compare')).Compare),
+  },
+  {
+    id: 'table1',
+    title: 'Table 1',
+    Page: lazy(async () => (await import('./table1/Table1')).Table1),
+  },
+];

@@ -1,15 +1,25 @@
 import { METHOD_NAMES } from '../../charts/methods';
-import { changeSearch, dataset, search } from '../../session/store';
-import { Checkbox } from '../controls/Checkbox';
-import { NumberField } from '../controls/NumberInput';
+import { changeSearch, search } from '../../session/store';
+import type { Method } from '../../solver/problem';
 import { optionsOf, Select } from '../controls/Select';
+import { MethodOptions } from './MethodOptions';
 
-const BIG_M = optionsOf({ tightened: 'Tightened per scenario', single: 'One for all, as printed' });
-
-const checkGap = (gap: number) => (gap >= 0 ? undefined : 'The gap is negative; use 0 or more.');
+const METHOD_STORIES: Record<Method, string> = {
+  auto: 'Local search, then branching on weights or on scenarios. It proves the optimum at any α.',
+  'simplicial-linear':
+    'Sections 4.1 and 4.2: bisects simplices, and bounds each with cuts at its vertices and centre. It needs α above 0, and is far quicker with an absolute gap ε.',
+  'simplicial-kelley':
+    'Sections 4.1 and 4.2: bisects simplices, and bounds each with Kelley’s cutting planes. It needs α above 0, and is far quicker with an absolute gap ε.',
+  'outer-approximation':
+    'Remark 1: cuts a polytope down, keeping all its vertices. It needs α above 0, and only a few assets.',
+  convex: 'Problem (4), after Nemirovski and Shapiro: quick and safe, but cautious. It ignores α.',
+  cvar: 'Problem (15): the least mean loss in the tail, as a stand-in for the VaR. It ignores α.',
+  mip: 'Problem (8) by GLPK, with one binary for each scenario. Exact, and slow beyond a few hundred.',
+  'equal-weight': 'The same share for every asset, whatever the limits.',
+};
 
 export function MethodControls() {
-  const { method, timeLimit, gap, absGap, localSearch, lowerBeta, bigM } = search.value;
+  const { method, timeLimit } = search.value;
   return (
     <details>
       <summary>Method{method !== 'auto' && `: ${METHOD_NAMES[method]}`}</summary>
@@ -21,52 +31,14 @@ export function MethodControls() {
           options={optionsOf(METHOD_NAMES)}
           onChange={(chosen) => changeSearch({ method: chosen })}
         />
-        {method === 'mip' && (
-          <Select
-            name="Big M"
-            value={bigM ?? 'tightened'}
-            options={BIG_M}
-            onChange={(chosen) => changeSearch({ bigM: chosen })}
+        <p class="hint">{METHOD_STORIES[method]}</p>
+        {method !== 'equal-weight' && (
+          <MethodOptions
+            methods={[method]}
+            timeLimit={timeLimit}
+            onTimeLimit={(seconds) => changeSearch({ timeLimit: seconds })}
           />
         )}
-        {method === 'convex' ? (
-          <Checkbox checked={lowerBeta ?? false} onChange={(on) => changeSearch({ lowerBeta: on })}>
-            Lower β until the violations reach 1 − β
-          </Checkbox>
-        ) : (
-          <Checkbox
-            checked={localSearch ?? true}
-            onChange={(on) => changeSearch({ localSearch: on })}
-          >
-            Look for good portfolios beside the tree
-          </Checkbox>
-        )}
-        <div class="fields">
-          <NumberField
-            name="Relative gap"
-            value={gap ?? null}
-            unit="fraction"
-            placeholder="0.0001"
-            check={checkGap}
-            onChange={(value) => changeSearch({ gap: value })}
-            onClear={() => changeSearch({ gap: undefined })}
-          />
-          <NumberField
-            name="Absolute gap ε"
-            value={absGap ?? null}
-            unit={dataset.value?.unit}
-            placeholder="none"
-            check={checkGap}
-            onChange={(value) => changeSearch({ absGap: value })}
-            onClear={() => changeSearch({ absGap: undefined })}
-          />
-          <NumberField
-            name="Time limit in s"
-            value={timeLimit}
-            check={(seconds) => (seconds > 0 ? undefined : 'The time limit must be above 0.')}
-            onChange={(value) => changeSearch({ timeLimit: value })}
-          />
-        </div>
       </div>
     </details>
   );

@@ -1,19 +1,7 @@
 import { formatAmount, formatCount, formatPercent, formatSeconds } from '../../charts/format';
 import { answer, failure, history, searchAgain, searching, stop } from '../../session/live';
 import { problem } from '../../session/store';
-import type { Status } from '../../solver/result';
-import { isGlobal, objectiveOf } from './wording';
-
-const STATUS_NAMES: Record<Status, string> = {
-  optimal: 'Proved',
-  'time-limit': 'Time limit reached',
-  'memory-limit': 'Memory limit reached',
-  stopped: 'Stopped',
-  infeasible: 'No portfolio fits',
-  unbounded: 'Unbounded',
-  'numerical-trouble': 'Numerical trouble',
-  evaluated: 'Evaluated',
-};
+import { objectiveOf, statusName } from './wording';
 
 /** `status` is also the line's class, which colours it. */
 function describeSearch(): { status: string; name: string } {
@@ -24,8 +12,7 @@ function describeSearch(): { status: string; name: string } {
     return { status: 'earlier', name: 'Earlier answer' };
   }
   const status = shown.result?.status ?? 'stopped';
-  const isStandIn = status === 'optimal' && !isGlobal(shown);
-  return { status, name: isStandIn ? 'Solved' : STATUS_NAMES[status] };
+  return { status, name: statusName(status, shown) };
 }
 
 function Figures() {

@@ -3,6 +3,7 @@ import { formatAmount, formatPercent, type Unit } from '../../charts/format';
 import { METHOD_NAMES, methodColour } from '../../charts/methods';
 import type { Series } from '../../charts/series';
 import type { Portfolio, Question } from '../../session/answer';
+import type { Status } from '../../solver/result';
 
 export function asSeries({ maker, ...figures }: Portfolio): Series {
   if (maker === 'typed') return { label: 'Your weights', colour: 'var(--ink)', ...figures };
@@ -10,8 +11,24 @@ export function asSeries({ maker, ...figures }: Portfolio): Series {
 }
 
 /** Whether the method searches for the goal's own optimum, rather than a stand-in's. */
-export function isGlobal({ method }: Question): boolean {
+export function isGlobal({ method }: Pick<Question, 'method'>): boolean {
   return method !== 'convex' && method !== 'cvar' && method !== 'equal-weight';
+}
+
+const STATUS_NAMES: Record<Status, string> = {
+  optimal: 'Proved',
+  'time-limit': 'Time limit reached',
+  'memory-limit': 'Memory limit reached',
+  stopped: 'Stopped',
+  infeasible: 'No portfolio fits',
+  unbounded: 'Unbounded',
+  'numerical-trouble': 'Numerical trouble',
+  evaluated: 'Evaluated',
+};
+
+/** The optimum of a stand-in is not called proved. */
+export function statusName(status: Status, question: Question): string {
+  return status === 'optimal' && !isGlobal(question) ? 'Solved' : STATUS_NAMES[status];
 }
 
 export function varName({ problem }: Question): string {
@@ -36,7 +53,7 @@ export function objectiveOf(question: Question): Objective {
     const optimum = `The best expected return within the limit${smoothing}`;
     return { name: 'Expected return', unit, optimum, hedge: 'at least' };
   }
-  if (goal.kind === 'least-probability') {
+  if (goal.kind === 'least-probability' && !['convex', 'cvar'].includes(question.method)) {
     const chance = alpha > 0 ? 'smoothed probability' : 'probability';
     const optimum = `The least ${chance} of losing more than ${formatAmount(goal.lossLimit, unit)}`;
     return { name: 'Probability', unit: 'fraction', optimum, hedge: 'at most' };

@@ -1,0 +1,67 @@
+// Reruns the paper's experiment in Node, and writes the table as Markdown.
+import { writeFile } from 'node:fs/promises';
+import { availableParallelism, cpus, type as systemName } from 'node:os';
+import { Command, InvalidArgumentError } from 'commander';
+import { format, resolveConfig } from 'prettier';
+import { amount, wholeNumber } from '../web/cli/flag-values';
+import { showStatus } from '../web/cli/terminal';
+import { createNodeSolver } from '../web/solver/node';
+import {
+  DEFAULT_MIP_SECONDS,
+  runTrials,
+  SIZES,
+  trialsOf,
+  type Outcome,
+  type Size,
+} from '../web/views/table1/experiment';
+import { EPSILON, type Count } from '../web/views/table1/rows';
+import { HOW_TO_READ, summarise, titleOf } from '../web/views/table1/summary';
+
+function seconds(text: string): number {
+  if (amount(text) > 0) return amount(text);
+  throw new InvalidArgumentError('Write a number of seconds above 0.');
+}
+
+const { quick, mipSeconds, workers, output } = new Command('npm run table1 --')
+  .option('--quick', 'one seed, and up to 1,000 scenarios')
+  .option('--mip-seconds <s>', 'the time limit of each MIP', seconds, DEFAULT_MIP_SECONDS)
+  .option('--workers <n>', 'solves at once; more disturb the times', wholeNumber(1, 256), 1)
+  .option('--output <file>', 'where to write', 'docs/table1.md')
+  .parse()
+  .opts<{ quick?: true; mipSeconds: number; workers: number; output: string }>();
+
+function part(count: Count, outcomes: Outcome[]): string {
+  const { columns, rows } = summarise(count, outcomes);
+  const rule = columns.map((_, i) => (i === 0 ? '---' : '--:'));
+  const lines = [columns, rule, ...rows].map((cells) => `| ${cells.join(' | ')} |`);
+  return `## ${titleOf(count)}\n\n${lines.join('\n')}`;
+}
+
+function page(size: Size, outcomes: Outcome[]): string {
+  const { counts, seeds } = SIZES[size];
+  const flags = `${quick ? '--quick ' : ''}--mip-seconds ${mipSeconds} --workers ${workers}`;
+  const machine = `${cpus()[0]?.model ?? 'an unknown processor'}, ${availableParallelism()} cores`;
+  return [
+    '# Table 1, reproduced',
+    `The experiment of the paper’s section 5: problem (14), with ε = ${EPSILON}. Each figure is ` +
+      `a mean over the seeds (${seeds.join(', ')}), beside the one that the paper prints. ` +
+      'The page’s Table 1 view runs the same code, and [The paper](paper.md) discusses the result.',
+    `\`npm run table1 -- ${flags}\` wrote this page. Seconds are wall-clock time in WebAssembly, ` +
+      `under Node ${process.versions.node} on ${systemName()} (${machine}).`,
+    ...counts.map((count) => part(count, outcomes)),
+    '## How to read it',
+    HOW_TO_READ.map((note) => `- ${note}`).join('\n'),
+  ].join('\n\n');
+}
+
+const size = quick ? 'quick' : 'full';
+const trials = trialsOf(size);
+const outcomes: Outcome[] = [];
+await runTrials(createNodeSolver({ workers }), trials, {
+  mipSeconds,
+  onOutcome: (outcome) => showStatus(`${outcomes.push(outcome)} of ${trials.length} solves`),
+});
+showStatus('');
+const style = { ...(await resolveConfig(import.meta.filename)), parser: 'markdown' };
+await writeFile(output, await format(page(size, outcomes), style));
+console.log(`Wrote ${output}.`);

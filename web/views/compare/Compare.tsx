@@ -1,0 +1,151 @@
+import { computed } from '@preact/signals';
+import { useEffect } from 'preact/hooks';
+import { Figure } from '../../charts/Figure';
+import { formatAmount, formatCount } from '../../charts/format';
+import { Swatch } from '../../charts/Legend';
+import { METHOD_NAMES, methodColour } from '../../charts/methods';
+import { violationChart } from '../../charts/violation';
+import { changeSettings, dataset, settings } from '../../session/store';
+import { METHODS, type Method } from '../../solver/problem';
+import { Checkbox } from '../controls/Checkbox';
+import { Workbench } from '../setup/Workbench';
+import { MethodOptions } from '../solve/MethodOptions';
+import { asSeries } from '../solve/wording';
+import './compare.css';
+import {
+  choices,
+  compareAgain,
+  comparing,
+  entries,
+  followChoices,
+  hasEnded,
+  pictured,
+  stop,
+  type Solved,
+} from './comparison';
+import { ResultTable } from './ResultTable';
+import { weightBars } from './weight-bars';
+
+const NEED_ALPHA: Method[] = ['simplicial-linear', 'simplicial-kelley', 'outer-approximation'];
+
+const charts = computed(() => {
+  if (!pictured.value) return null;
+  const { solved, losses } = pictured.value;
+  const [first, ...rest] = solved;
+  const seriesOf = ({ method, result: { solution } }: Solved, place: number) => ({
+    ...asSeries({
+      maker: method,
+      evaluation: solution,
+      distribution: losses.distributions[place]!,
+    }),
+    point: solution.point,
+  });
+  const main = seriesOf(first, 0);
+  const others = rest.map((entry, i) => seriesOf(entry, i + 1));
+  const exact = { beta: first.problem.beta, alpha: 0 };
+  return {
+    weights: weightBars(first.problem.scenarios.names, [main, ...others]),
+    violation: violationChart([main, ...others], losses.levels, exact, first.dataset.unit),
+  };
+});
+
+function Methods() {
+  const { methods, timeLimit } = choices.value;
+  const choose = (method: Method, on: boolean): void => {
+    const chosen = METHODS.filter((it) => (it === method ? on : methods.includes(it)));
+    choices.value = { timeLimit, methods: chosen };
+  };
+  return (
+    <fieldset class="method-choice">
+      <legend class="visually-hidden">Methods to compare</legend>
+      {METHODS.map((method) => (
+        <Checkbox
+          key={method}
+          checked={methods.includes(method)}
+          onChange={(on) => choose(method, on)}
+        >
+          <span class="series-name">
+            <Swatch colour={methodColour(method)} shape="dot" />
+            {METHOD_NAMES[method]}
+          </span>
+        </Checkbox>
+      ))}
+    </fieldset>
+  );
+}
+
+function Options() {
+  const { methods, timeLimit } = choices.value;
+  return (
+    <details>
+      <summary>Options of the methods</summary>
+      <div class="stack">
+        <MethodOptions
+          methods={methods}
+          timeLimit={timeLimit}
+          onTimeLimit={(seconds) => (choices.value = { methods, timeLimit: seconds })}
+        />
+      </div>
+    </details>
+  );
+}
+
+function AlphaOffer() {
+  const data = dataset.value;
+  const isWanted = choices.value.methods.some((method) => NEED_ALPHA.includes(method));
+  if (!data || !isWanted || settings.value.alpha > 0) return null;
+  // On the paper's example this is its α of 2.
+  const alpha = Number((data.summary.scale / 6).toPrecision(1));
+  return (
+    <div class="notice row">
+      The simplicial methods and outer approximation need α above 0.
+      <button onClick={() => changeSettings({ alpha })}>
+        Set α to {formatAmount(alpha, data.unit, 1)}
+      </button>
+    </div>
+  );
+}
+
+function Status() {
+  const all = entries.value;
+  const busy = comparing.value;
+  return (
+    <div class={`search-status ${busy ? 'searching' : 'evaluated'}`}>
+      <strong data-testid="status" role="status">
+        {all.length === 0 ? 'Nothing to compare' : busy ? 'Comparing' : 'Compared'}
+      </strong>
+      <span class="hint">
+        {all.filter(hasEnded).length} of {formatCount(all.length, 'method')} ended
+      </span>
+      <button onClick={busy ? stop : compareAgain}>{busy ? 'Stop' : 'Run again'}</button>
+    </div>
+  );
+}
+
+export function Compare() {
+  useEffect(followChoices, []);
+  const lead = (
+    <>
+      <h2 class="claim">The paper’s methods and ours, on one problem.</h2>
+      <Methods />
+      <Status />
+    </>
+  );
+  return (
+    <Workbench lead={lead} controls={<Options />}>
+      <div class="stack">
+        <AlphaOffer />
+        <ResultTable />
+      </div>
+      <div class="figures">
+        <Figure title="Weights" chart={charts.value?.weights ?? null}>
+          Each asset has one bar for each method, in the order of the table.
+        </Figure>
+        <Figure title="Violation probability" chart={charts.value?.violation ?? null}>
+          A portfolio’s VaR is the level at which its curve falls to 1 − β: the further left, the
+          better. Methods that agree share one curve.
+        </Figure>
+      </div>
+    </Workbench>
+  );
+}

@@ -1,0 +1,82 @@
+import type { ComponentChildren } from 'preact';
+import { DataTable } from '../../charts/DataTable';
+import { formatAmount, formatCount, formatPercent, formatSeconds } from '../../charts/format';
+import { Swatch } from '../../charts/Legend';
+import { METHOD_NAMES, methodColour } from '../../charts/methods';
+import { InputError } from '../../solver/input-error';
+import { objectiveOf, statusName } from '../solve/wording';
+import { entries, type Entry } from './comparison';
+
+const COLUMNS = [
+  'Method',
+  'Status',
+  'VaR',
+  'CVaR',
+  'Level m',
+  'Probability above m',
+  'Objective',
+  'Bound',
+  'Nodes',
+  'Time',
+];
+
+function statusOf(entry: Entry): string {
+  const { result, error, progress } = entry;
+  if (error) return error instanceof InputError ? 'Does not apply' : 'Failed';
+  if (result?.solution?.feasible === false) return 'Outside the limits';
+  if (result) return statusName(result.status, entry);
+  return progress ? 'Searching' : 'Waiting';
+}
+
+function cellsOf(entry: Entry): ComponentChildren[] {
+  const { method, dataset, result } = entry;
+  const solution = result?.solution;
+  const course = result ?? entry.progress;
+  const searched = method === 'equal-weight' ? undefined : course;
+  const { unit } = objectiveOf(entry);
+  return [
+    <span key="name" class="series-name">
+      <Swatch colour={methodColour(method)} shape="dot" />
+      {METHOD_NAMES[method]}
+    </span>,
+    statusOf(entry),
+    formatAmount(solution?.var, dataset.unit, 4),
+    formatAmount(solution?.cvar, dataset.unit, 4),
+    formatAmount(solution?.level, dataset.unit, 4),
+    formatPercent(solution?.violationProbability),
+    formatAmount(course?.objective, unit, 4),
+    formatAmount(course?.bound, unit, 4),
+    searched ? formatCount(searched.nodes) : '–',
+    searched ? formatSeconds(searched.seconds) : '–',
+  ];
+}
+
+function notesOf({ method, result, error }: Entry): string[] {
+  const notes = error ? [error.message] : (result?.notes ?? []);
+  return notes.map((note) => `${METHOD_NAMES[method]}: ${note}`);
+}
+
+export function ResultTable() {
+  const notes = entries.value.flatMap(notesOf);
+  return (
+    <section class="stack comparison">
+      <DataTable
+        label="Figures of each method"
+        columns={COLUMNS}
+        rows={entries.value.map(cellsOf)}
+      />
+      <p class="hint">
+        A bound is on the method’s own objective: the goal’s, or the CVaR where the convex
+        approximation or the least CVaR stands in for it. Methods run side by side, so their times
+        are only a guide.
+      </p>
+      {notes.length > 0 && (
+        <ul class="notes hint">
+          {notes.map((note) => (
+            <li key={note}>{note}</li>
+          ))}
+        </ul>
+      )}
+    </section>
+  );
+}

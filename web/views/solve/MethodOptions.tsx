@@ -1,0 +1,76 @@
+import { changeSearch, dataset, search } from '../../session/store';
+import type { Method } from '../../solver/problem';
+import { Checkbox } from '../controls/Checkbox';
+import { NumberField } from '../controls/NumberInput';
+import { optionsOf, Select } from '../controls/Select';
+import { isGlobal } from './wording';
+
+const BIG_M = optionsOf({ tightened: 'Tightened per scenario', single: 'One for all, as printed' });
+
+const checkGap = (gap: number) => (gap >= 0 ? undefined : 'The gap is negative; use 0 or more.');
+
+interface Props {
+  methods: readonly Method[];
+  timeLimit: number;
+  onTimeLimit: (seconds: number) => void;
+}
+
+export function checkTimeLimit(seconds: number): string | undefined {
+  return seconds > 0 ? undefined : 'The time limit must be above 0.';
+}
+
+/** The options that matter to any of the methods. */
+export function MethodOptions({ methods, timeLimit, onTimeLimit }: Props) {
+  const { gap, absGap, localSearch, lowerBeta, bigM } = search.value;
+  return (
+    <>
+      {methods.includes('mip') && (
+        <Select
+          name="Big M"
+          value={bigM ?? 'tightened'}
+          options={BIG_M}
+          onChange={(chosen) => changeSearch({ bigM: chosen })}
+        />
+      )}
+      {methods.includes('convex') && (
+        <Checkbox checked={lowerBeta ?? false} onChange={(on) => changeSearch({ lowerBeta: on })}>
+          Lower the convex approximation’s β until the violations reach their limit
+        </Checkbox>
+      )}
+      {methods.some((method) => isGlobal({ method })) && (
+        <Checkbox
+          checked={localSearch ?? true}
+          onChange={(on) => changeSearch({ localSearch: on })}
+        >
+          Find feasible points by Tailbound’s local search (the paper omits its own)
+        </Checkbox>
+      )}
+      <div class="fields">
+        <NumberField
+          name="Relative gap"
+          value={gap ?? null}
+          unit="fraction"
+          placeholder="0.0001"
+          check={checkGap}
+          onChange={(value) => changeSearch({ gap: value })}
+          onClear={() => changeSearch({ gap: undefined })}
+        />
+        <NumberField
+          name="Absolute gap ε"
+          value={absGap ?? null}
+          unit={dataset.value?.unit}
+          placeholder="none"
+          check={checkGap}
+          onChange={(value) => changeSearch({ absGap: value })}
+          onClear={() => changeSearch({ absGap: undefined })}
+        />
+        <NumberField
+          name="Time limit in s"
+          value={timeLimit}
+          check={checkTimeLimit}
+          onChange={onTimeLimit}
+        />
+      </div>
+    </>
+  );
+}
