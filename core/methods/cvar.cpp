@@ -5,9 +5,6 @@
 namespace tailbound {
 namespace {
 
-/// The last digits cost little, and make the answer the LP's own vertex.
-constexpr double kTolerance = 1e-10;
-
 class Cvar final : public Search {
  public:
   explicit Cvar(SearchState& state)
@@ -18,11 +15,12 @@ class Cvar final : public Search {
   }
 
   Step step() override {
-    const bool goesOn = search_.step() && !search_.isWithin(kTolerance);
+    const bool goesOn = search_.step() && !search_.isWithin(kCvarTolerance);
     state_.countNodes();
     state_.accept(search_.point(), search_.objective());
     // The caller stops at a bound that closes the gap, so that one waits for the end.
     if (!goesOn || search_.bound() < state_.target()) state_.raiseBound(search_.bound());
+    if (search_.bound() == kInfinity && !search_.point().empty()) reportNoConvexSolution(state_);
     return goesOn ? Step::kContinue : Step::kEnded;
   }
 
@@ -35,5 +33,12 @@ class Cvar final : public Search {
 }  // namespace
 
 std::unique_ptr<Search> makeCvar(SearchState& state) { return std::make_unique<Cvar>(state); }
+
+void reportNoConvexSolution(SearchState& state) {
+  state.addNote(
+      "The convex approximation has no solution. It is more cautious than the problem itself, "
+      "which may still have one: choose the method auto.");
+  state.raiseBound(kInfinity);
+}
 
 }  // namespace tailbound

@@ -11,4 +11,10 @@ namespace tailbound {
 /// With ψ(z) = max(0, 1 + z) that is also the convex approximation (4).
 std::unique_ptr<Search> makeCvar(SearchState& state);
 
+/// The last digits cost little, and make the answer the LP's own vertex.
+inline constexpr double kCvarTolerance = 1e-10;
+
+/// Ends a search whose approximation has no solution although X has points, and says so.
+void reportNoConvexSolution(SearchState& state);
+
 }  // namespace tailbound

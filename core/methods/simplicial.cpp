@@ -30,14 +30,14 @@ class SimplicialSearch final : public Search {
               strategy == Relaxation::kLinear ? "simplicial-linear" : "simplicial-kelley") {}
 
   Step step() override {
-    if (mesh_) {
-      branch();
-    } else {
+    if (!mesh_) {
       start();
+    } else if (open_.front().bound < state_.target()) {
+      branch();
     }
     // Bounding: once the lowest bound is within ε of the incumbent γ, so are all the others.
     state_.raiseBound(lowestBound());
-    if (open_.empty() || state_.gapIsClosed()) {
+    if (open_.empty() || open_.front().bound >= state_.target()) {
       while (!open_.empty() && state_.isTracing()) discard(takeLowest(), NodeOutcome::kBounded);
       return Step::kEnded;
     }

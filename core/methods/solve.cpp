@@ -6,13 +6,22 @@
 
 #include "analysis/conflict.h"
 #include "methods/auto.h"
+#include "methods/beta_lowering.h"
 #include "methods/cvar.h"
+#include "methods/mip.h"
+#include "methods/outer_approximation.h"
+#include "methods/simplicial.h"
+#include "methods/with_local_search.h"
 #include "model/input_error.h"
 
 namespace tailbound {
 namespace {
 
 bool isConvexMethod(Method method) { return method == Method::kConvex || method == Method::kCvar; }
+
+bool lowersBeta(const Options& options) {
+  return options.method == Method::kConvex && options.lowerBeta;
+}
 
 Vector equalWeights(const Program& program) {
   Vector weights(program.variables(), 1.0 / program.variables());
@@ -27,22 +36,36 @@ std::unique_ptr<Search> makeSearch(SearchState& state) {
     if (!isPortfolio) throw InputError("equal-weight is for portfolios; choose another method.");
     return nullptr;
   }
+  if (lowersBeta(options)) return makeBetaLowering(state);
   if (isConvexMethod(options.method)) return makeCvar(state);
   if (!options.start.empty()) state.offer(options.start);
   if (isPortfolio && options.localSearch) state.offer(equalWeights(state.program()));
   switch (options.method) {
-    case Method::kAuto:
-      return makeAuto(state);
+    case Method::kSimplicialLinear:
+      return withLocalSearch(state, makeSimplicialSearch(state, Relaxation::kLinear));
+    case Method::kSimplicialKelley:
+      return withLocalSearch(state, makeSimplicialSearch(state, Relaxation::kKelley));
+    case Method::kOuterApproximation:
+      return withLocalSearch(state, makeOuterApproximation(state));
+    case Method::kMip:
+      return withLocalSearch(state, makeMipSearch(state));
     default:
-      throw InputError("This method is not available; choose auto.");
+      return makeAuto(state);
   }
 }
 
 /// Sets the solution and the method's own objective.
-void verifyInto(Result& result, const Program& program, Method method, View point) {
+void verifyInto(Result& result, Program program, const Options& options, const Progress& found) {
+  const Method method = options.method;
+  const View point = found.point;
+  if (isConvexMethod(method)) program.alpha = 0;  // They approximate the exact constraint.
   Evaluation solution = verify(program, point);
   result.objective = solution.objective;
-  if (isConvexMethod(method) && program.goal != Goal::kLeastCost) {
+  if (lowersBeta(options) && program.goal == Goal::kLeastLevel) {
+    // Its m is the CVaR at a lower β, which is safe only from the VaR up.
+    result.objective = std::max(found.objective, solution.var);
+    solution = verify(program, point, result.objective);
+  } else if (isConvexMethod(method) && program.goal != Goal::kLeastCost) {
     result.objective = solution.cvar;
     // Problem (4) has the CVaR for its m, and problem (15) the VaR.
     if (program.goal == Goal::kLeastLevel) {
@@ -104,7 +127,7 @@ Result conclude(const Program& program, const Options& options, const Progress& 
   result.nodes = progress.nodes;
   result.seconds = progress.seconds;
   if (options.method == Method::kEqualWeight) {
-    verifyInto(result, program, options.method, equalWeights(program));
+    verifyInto(result, program, options, {.point = equalWeights(program)});
     result.status = Status::kEvaluated;
     return result;
   }
@@ -119,13 +142,16 @@ Result conclude(const Program& program, const Options& options, const Progress& 
     if (const auto conflict = findConflict(program)) result.notes.push_back(conflict->message);
     return result;
   }
-  verifyInto(result, program, options.method, progress.point);
+  verifyInto(result, program, options, progress);
   if (!result.solution->feasible()) {
     result.notes.push_back("The best point failed its check: " + result.solution->broken.front());
     result.solution.reset();
     result.objective = kInfinity;
     result.status = Status::kNumericalTrouble;
     return result;
+  }
+  if (lowersBeta(options) && result.status == Status::kNumericalTrouble) {
+    result.status = Status::kEvaluated;  // It ends with no bound, and so with an open gap.
   }
   // A feasible point may lie a tolerance beyond what the bound speaks of.
   result.bound = std::min(result.bound, result.objective);

@@ -16,7 +16,7 @@ enum class Status {
   kStopped,           ///<
   kInfeasible,        ///< Proved: no point meets the constraints.
   kNumericalTrouble,  ///< The search ended with the gap open. Bound and solution still hold.
-  kEvaluated,         ///< The point was given, not sought. There is no bound.
+  kEvaluated,         ///< The point was given, or chosen by a rule. There is no bound.
 };
 
 /// Objective and bound are as minimised; see Program::costIsNegated.

@@ -1,0 +1,51 @@
+#include "methods/with_local_search.h"
+
+#include <utility>
+
+#include "search/local_search.h"
+
+namespace tailbound {
+namespace {
+
+constexpr int kKicks = 10;
+
+class WithLocalSearch final : public Search {
+ public:
+  WithLocalSearch(SearchState& state, std::unique_ptr<Search> method)
+      : state_(state), method_(std::move(method)), localSearch_(state) {}
+
+  Step step() override {
+    if (kicks_ < kKicks) {
+      kicks_ += localSearch_.hasDescended() ? 1 : 0;
+      localSearch_.step();
+      polished_ = state_.objective();
+      return Step::kContinue;
+    }
+    polish();
+    const Step step = method_->step();
+    if (step != Step::kContinue && !state_.outOfTime()) polish();
+    return step;
+  }
+
+ private:
+  void polish() {
+    if (!(state_.objective() < polished_)) return;
+    localSearch_.polish(Vector(state_.incumbent()));
+    polished_ = state_.objective();
+  }
+
+  SearchState& state_;
+  std::unique_ptr<Search> method_;
+  LocalSearch localSearch_;
+  int kicks_ = 0;
+  double polished_ = kInfinity;  ///< The objective after the last descent.
+};
+
+}  // namespace
+
+std::unique_ptr<Search> withLocalSearch(SearchState& state, std::unique_ptr<Search> method) {
+  if (!state.options().localSearch) return method;
+  return std::make_unique<WithLocalSearch>(state, std::move(method));
+}
+
+}  // namespace tailbound
