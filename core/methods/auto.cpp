@@ -1,7 +1,6 @@
 #include "methods/auto.h"
 
 #include <algorithm>
-#include <optional>
 
 #include "methods/value_ranges.h"
 #include "search/knob.h"
@@ -34,7 +33,7 @@ class Auto final : public Search {
   Step stepTrees();
 
   SearchState& state_;
-  std::optional<LocalSearch> localSearch_;
+  LocalSearch localSearch_;
   Inquiry inquiry_;
   Ladder ladder_;
   std::vector<Racer> racers_;
@@ -44,11 +43,7 @@ class Auto final : public Search {
   std::int64_t localWorkAtLastGain_ = 0;
 };
 
-Auto::Auto(SearchState& state)
-    : state_(state),
-      localSearch_(state.options().localSearch ? std::make_optional<LocalSearch>(state)
-                                               : std::nullopt),
-      inquiry_(state, localSearch_ ? &*localSearch_ : nullptr) {
+Auto::Auto(SearchState& state) : state_(state), localSearch_(state), inquiry_(state, localSearch_) {
   state.raiseBound(ValueRanges(state.program()).leastObjective());
   TreeChoice choice = state.options().tree;
   if (choice == TreeChoice::kAuto) {
@@ -67,13 +62,15 @@ Step Auto::step() {
     stepLocalSearch();
     return Step::kContinue;
   }
+  // Only a cost can do without a finite target.
+  if (!state_.hasIncumbent() && state_.program().goal != Goal::kLeastCost) return Step::kEnded;
   if (!isOnRung_) startRung();
   return stepTrees();
 }
 
 bool Auto::isLocalSearchsTurn() const {
-  if (!localSearch_) return false;
-  if (!localSearch_->hasDescended()) return true;
+  if (!state_.options().localSearch) return !state_.hasIncumbent() && !localSearch_.hasDescended();
+  if (!localSearch_.hasDescended()) return true;
   const double treeWork = static_cast<double>(state_.work() - localWork_);
   return localWork_ < KNOB(lsmin, 1e6) + KNOB(lsshare, 0.1) * treeWork +
                           std::min(treeWork, 1.0 * localWorkAtLastGain_);
@@ -82,7 +79,7 @@ bool Auto::isLocalSearchsTurn() const {
 void Auto::stepLocalSearch() {
   const std::int64_t before = state_.work();
   const double objective = state_.objective();
-  localSearch_->step();
+  localSearch_.step();
   localWork_ += state_.work() - before;
   if (state_.objective() < objective) localWorkAtLastGain_ = localWork_;
 #ifdef TUNING

@@ -4,7 +4,7 @@
 
 namespace tailbound {
 
-Inquiry::Inquiry(SearchState& state, LocalSearch* localSearch)
+Inquiry::Inquiry(SearchState& state, LocalSearch& localSearch)
     : state_(state), localSearch_(localSearch), question_(questionFor(state.program(), 0)) {}
 
 bool Inquiry::objectiveIsCount() const {
@@ -35,7 +35,7 @@ bool Inquiry::followIncumbent() {
 bool Inquiry::submit(View x) {
   const Vector point(x.begin(), x.end());
   state_.offer(point);
-  if (localSearch_ != nullptr) localSearch_->polish(point);
+  localSearch_.polish(point);
   return followIncumbent();
 }
 

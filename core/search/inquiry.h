@@ -8,8 +8,7 @@ namespace tailbound {
 /// The question that the trees are working on. It tightens when the incumbent passes its target.
 class Inquiry {
  public:
-  /// `localSearch` may be null.
-  Inquiry(SearchState& state, LocalSearch* localSearch);
+  Inquiry(SearchState& state, LocalSearch& localSearch);
 
   [[nodiscard]] SearchState& state() const { return state_; }
   [[nodiscard]] const Question& question() const { return question_; }
@@ -35,7 +34,7 @@ class Inquiry {
   [[nodiscard]] bool objectiveIsCount() const;
 
   SearchState& state_;
-  LocalSearch* localSearch_;
+  LocalSearch& localSearch_;
   double target_ = kInfinity;
   Question question_;
   int version_ = 0;
