@@ -16,6 +16,9 @@ const STATUS_WORDS: Record<Status, string> = {
 const plain = (value: number): string => String(Number(value.toPrecision(6)));
 const percent = (value: number): string => `${plain(100 * value)}%`;
 
+const describeGap = (gap: number): string =>
+  gap <= 1e-6 ? 'gap within 0.0001%' : `gap ${Number((100 * gap).toPrecision(2))}%`;
+
 function describeObjective({ goal, method, alpha }: ResultRecord, amount: typeof plain): string {
   if (goal.kind === 'best-return') return `best return with a VaR within ${amount(goal.varLimit)}`;
   if (goal.kind === 'least-probability') {
@@ -37,8 +40,7 @@ export function summarise(record: ResultRecord, fraction: boolean): string {
   if (searched) {
     rows.push(['Goal', describeObjective(record, amount)]);
     add('Objective', record.objective, objective);
-    const gap = record.gap === null ? '' : `gap ${Number((100 * record.gap).toPrecision(2))}%`;
-    add('Bound', record.bound, objective, gap);
+    add('Bound', record.bound, objective, record.gap === null ? '' : describeGap(record.gap));
   }
   const rank = `worst loss no. ${record.varRank} of ${record.scenarios}`;
   add(`VaR at ${percent(record.beta)}`, record.var, amount, rank);

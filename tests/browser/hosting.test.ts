@@ -1,0 +1,64 @@
+// The built site away from its usual surroundings: under a sub-path, without SIMD, in Firefox.
+import { cpSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, onTestFinished, test } from 'vitest';
+import { serveSite } from '../../web/cli/serve';
+import { PAPER_SETTINGS } from '../../web/solver/paper-example';
+import { tailbound } from '../web/command';
+import { useScratchFolder } from '../web/scratch-folder';
+import { launchFirefox, SITE_FOLDER, useSite } from './browser';
+
+const site = useSite();
+const folder = useScratchFolder();
+const PRICES = 'web/data/examples/european-indices.csv';
+
+/** Works in Playwright and in Puppeteer. */
+const textOf = (page, id) =>
+  page.evaluate((name) => document.querySelector(`[data-testid=${name}]`)?.textContent, id);
+
+async function provedVar(page) {
+  await expect.poll(() => textOf(page, 'status')).toMatch(/^Proved/);
+  return textOf(page, 'var');
+}
+
+test('works under a sub-path', async () => {
+  cpSync(SITE_FOLDER, join(folder, 'host/courses/risk'), { recursive: true });
+  const server = await serveSite(pathToFileURL(join(folder, 'host')), 0);
+  onTestFinished(server.close);
+  const page = await site.newPage();
+  const missing = [];
+  page.context().on('response', (response) => response.ok() || missing.push(response.url()));
+  await page.goto(`${server.url}courses/risk/`);
+  await provedVar(page);
+  await page.setInputFiles('input[type=file]', PRICES);
+  await expect.poll(() => provedVar(page)).toBe('1.12%');
+  expect(missing).toEqual([]);
+});
+
+test('says so in a browser without SIMD', async () => {
+  const page = await site.newPage();
+  await page.addInitScript(() => (WebAssembly.validate = () => false));
+  await page.goto('./');
+  await expect.poll(() => page.getByRole('alert').first().innerText()).toContain('SIMD');
+});
+
+test("Firefox, Chromium and Node agree on the paper's example, and Firefox solves a file", async () => {
+  const { beta, maxWeight, expectedReturns, minReturn } = PAPER_SETTINGS;
+  writeFileSync(join(folder, 'paper.csv'), (await tailbound(['generate'])).stdout);
+  const flags = `--beta=${beta} --max-weight=${maxWeight} --expected-returns=${expectedReturns} --min-return=${minReturn}`;
+  const { stdout } = await tailbound(
+    ['solve', 'paper.csv', '--kind=losses', '--json', ...flags.split(' ')],
+    folder,
+  );
+  const inChromium = await provedVar(await site.open());
+  expect(Number(inChromium)).toBeCloseTo(JSON.parse(stdout).var, 2);
+
+  const firefox = await launchFirefox();
+  onTestFinished(() => firefox.close());
+  const page = await firefox.newPage();
+  await page.goto(site.url());
+  expect(await provedVar(page)).toBe(inChromium);
+  await (await page.$('input[type=file]')).uploadFile(resolve(PRICES));
+  await expect.poll(() => provedVar(page)).toBe('1.12%');
+});
