@@ -6,6 +6,8 @@ export const LIMITS = {
   scenarios: 1_000_000,
   cells: 20_000_000,
   unpackedBytes: 300_000_000,
+  /** Of a file, before assets are chosen from it. A spreadsheet has no more. */
+  columns: 16_384,
   files: 2_000,
 } as const;
 
@@ -17,6 +19,12 @@ const ROW_COST = 3;
 export function tooManyCells(subject: string): InputError {
   return new InputError(
     `${subject} goes past the limit of ${count(LIMITS.cells, 'cell')}. Keep fewer rows or columns.`,
+  );
+}
+
+export function tooManyColumns(subject: string): InputError {
+  return new InputError(
+    `${subject} goes past the limit of ${count(LIMITS.columns, 'column')} or symbols. Keep fewer.`,
   );
 }
 
@@ -44,6 +52,7 @@ export class Allowance {
   }
 
   spendRow(file: string, cells: number): void {
+    if (cells > LIMITS.columns) throw tooManyColumns(file);
     this.cells -= Math.max(cells, ROW_COST);
     this.checkCells(file, 0);
   }

@@ -146,6 +146,7 @@ describe('two assets', () => {
     ],
     ['fields after the ticker', lines('Index,A.Open,A.Adjusted,B.Open,B.Adjusted', fields)],
     ['fields before the ticker', lines('Date,Close_A,Adj Close_A,Close_B,Adj Close_B', fields)],
+    ['volumes beside the prices', lines('Date,A Volume,A,B Volume,B', fields)],
     [
       'tickers above fields',
       lines('Ticker,A,A,B,B', 'Price,Open,Close,Open,Close', 'Date,,,,', fields),

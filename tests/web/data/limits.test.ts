@@ -29,6 +29,10 @@ test('too many cells are refused', async () => {
   expect(message).toContain('limit of 20,000,000 cells');
 });
 
+test('too many columns are refused', async () => {
+  expect((await refusal(wide(16_385))).message).toContain('limit of 16,384 columns');
+});
+
 test('a row without end is refused', async () => {
   expect((await refusal(`A,B\n1,2\n"${'3,4\n'.repeat(1e6)}`)).message).toMatch(
     /row 3.*never closed/,

@@ -22,6 +22,9 @@ const ZONE = String.raw` ?(?:[a-z]{1,4})? ?(?:([+-])(\d\d):?(\d\d)?)?`;
 const TIME_ALONE = new RegExp(`^${TIME}$`, 'i');
 const TIME_AT_END = new RegExp(`(?:t|,? )${TIME}${ZONE}$`);
 const TIME_BEFORE_YEAR = /( \d\d:\d\d:\d\d)(?: [a-z]{3,4})?( \d{4})$/;
+/** The spelling of most large files, which earns it a short cut. */
+const PLAIN_ISO = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d))?)?$/;
+const ROW_LABEL = /^[a-z]{1,2}\d+$/i;
 const YEAR_FIRST: readonly DateOrder[] = ['ymd'];
 
 export function knownDay(year: number, month: number, day: number): WrittenDate {
@@ -94,10 +97,14 @@ function readDay(text: string, timed: boolean): Day | null {
 
 /** `null` unless the text has the shape of a date. Whether that day exists is found later. */
 export function readDate(text: string): WrittenDate | null {
-  if (/^\d{4}-\d\d-\d\d$/.test(text)) {
-    return knownDay(Number(text.slice(0, 4)), Number(text.slice(5, 7)), Number(text.slice(8)));
+  const iso = PLAIN_ISO.exec(text);
+  if (iso) {
+    const date = knownDay(Number(iso[1]), Number(iso[2]), Number(iso[3]));
+    date.clock =
+      ((Number(iso[4] ?? 0) * 60 + Number(iso[5] ?? 0)) * 60 + Number(iso[6] ?? 0)) * 1e3;
+    return date;
   }
-  if (text.length > 60 || !/\d/.test(text)) return null;
+  if (text.length > 60 || !/\d/.test(text) || ROW_LABEL.test(text)) return null;
   const folded = (/^[ -~]*$/.test(text) ? text.toLowerCase() : fold(text))
     .replace(/\s+/g, ' ')
     .replace(/[\u2212\u2010-\u2014]/g, '-')

@@ -18,6 +18,7 @@ const REMEMBERED_TEXTS = 50_000;
 
 /** Drops space, invisible characters, and what spreadsheets add to keep a cell as text. */
 function clean(cell: string): string {
+  if (/^[ #-&(-~]*$/.test(cell)) return cell.trim();
   const text = cell.replace(/[\u200b-\u200f\u202a-\u202e\ufeff]|\p{Cc}(?<!\s)/gu, '').trim();
   return (/^=?"([^"]*)"$|^'([^']*)'$|^'(?=[\d=+@-])(.*)$/.exec(text)?.slice(1).join('') ?? text)
     .trim()
@@ -150,21 +151,21 @@ export class Grid {
     if (known !== undefined) return this.push(this.textCodes[known] ?? 0, known);
     const text = plain ? cell : clean(cell);
     const number = readNumber(text);
-    if (!number) return this.addText(cell, text, typeOfWords(text));
+    if (!number) return this.addText(cell, text);
     const code = CellType.number | (number.mark << MARK_SHIFT) | (number.percent ? PERCENT : 0);
     // Tickers such as 0700 keep their zeros.
     const padded = text.startsWith('0') && /^0\d+$/.test(text);
     return padded ? this.addText(cell, text, code) : this.push(code, number.value);
   }
 
-  private addText(cell: string, text: string, code: number): number {
+  private addText(cell: string, text: string, code?: number): number {
     let index = this.textIndex.get(cell);
     if (index === undefined) {
       index = this.texts.push(text) - 1;
-      this.textCodes.push(code | SPELLED);
+      this.textCodes.push((code ?? typeOfWords(text)) | SPELLED);
       if (this.textIndex.size < REMEMBERED_TEXTS) this.textIndex.set(cell, index);
     }
-    return this.push(code | SPELLED, index);
+    return this.push(this.textCodes[index] ?? 0, index);
   }
 
   private push(code: number, value: number): number {

@@ -25,6 +25,8 @@ const SPACED_THOUSANDS = /^[1-9]\d{0,2}(?:[ ']\d{3})+(?=$|[.,])/;
 const COMMA_THOUSANDS = /^[1-9]\d{0,2}(?:,\d{2,3})*,\d{3}(?:\.\d*)?$/;
 const POINT_THOUSANDS = /^[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?$/;
 const UNGROUPED = /^(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?$/i;
+/** Turns dates and most words away early: no exponent or currency has these letters. */
+const NEVER_IN_A_NUMBER = /[a-df-jl-oqs-y/:]|\d-\d/;
 const LONGEST = 80;
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${String(power)}`));
 const [MINUS, POINT, COMMA, ZERO] = [45, 46, 44, 48];
@@ -73,6 +75,7 @@ function readUnsigned(text: string): Omit<WrittenNumber, 'percent'> | null {
 }
 
 function readDecorated(text: string): WrittenNumber | null {
+  if (NEVER_IN_A_NUMBER.test(text) || !/[\d０-９]/.test(text)) return null;
   let rest = text
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[\u2212\u2010-\u2014]/g, '-')
@@ -100,7 +103,7 @@ function readDecorated(text: string): WrittenNumber | null {
 /** Reads trimmed text without knowing the file's decimal mark; `null` if it is no number. */
 export function readNumber(text: string): WrittenNumber | null {
   if (text.length > LONGEST) return null;
-  return readPlain(text) ?? (/[\d０-９]/.test(text) ? readDecorated(text) : null);
+  return readPlain(text) ?? readDecorated(text);
 }
 
 const MISSING = new RegExp(

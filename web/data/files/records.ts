@@ -58,10 +58,11 @@ export function* records(
     }
     const { data, errors, meta } = parser.parse(input, 0, !last) as Papa.ParseResult<string[]>;
     // A stray quotation mark is harmless unless it swallows the rows below it.
-    const fault = errors.find(({ row = 0 }) => data[row]?.some((cell) => /\n./.test(cell)));
-    if (fault) {
+    const faultyRows = new Set(errors.map(({ row = 0 }) => row));
+    const fault = [...faultyRows].find((row) => data[row]?.some((cell) => /\n./.test(cell)));
+    if (fault !== undefined) {
       throw new InputError(
-        `${file}, ${rowName(rows + (fault.row ?? 0))}: a quotation mark is never closed. ` +
+        `${file}, ${rowName(rows + fault)}: a quotation mark is never closed. ` +
           'Close it or remove it.',
       );
     }

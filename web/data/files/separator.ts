@@ -40,7 +40,10 @@ function attempt(sample: string, separator: Separator): Trial {
 }
 
 function detect(file: string, sample: string, reading: Reading): Separator {
-  const trials = CANDIDATES.map((separator) => attempt(sample, separator));
+  const all = CANDIDATES.map((separator) => attempt(sample, separator));
+  const tabulates = ({ separator, splits, heading }: Trial): boolean =>
+    separator !== 'space' && splits && (heading?.length ?? 0) > 1;
+  const trials = all.filter(({ separator }) => separator !== 'space' || !all.some(tabulates));
   // There is slack, since a title or a faulty cell may happen to split well, above all at spaces.
   const merit = ({ separator, digits }: Trial): number =>
     digits * (separator === 'space' ? 0.7 : 1);

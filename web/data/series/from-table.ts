@@ -1,6 +1,6 @@
 import { InputError } from '../../solver/input-error';
 import { CellType } from '../cells/grid';
-import { tooManyCells } from '../limits';
+import { LIMITS, tooManyColumns } from '../limits';
 import type { Reading } from '../reading';
 import { cellsOf, layOut, nameOf, type Column, type Layout } from '../tables/columns';
 import { fieldOf, namesProbability, namesSymbol } from '../tables/headings';
@@ -11,9 +11,6 @@ import { findRowKeys, readTimes, type DateSource, type RowKeys } from '../tables
 import type { Table } from '../tables/table';
 import { list, quote } from '../wording';
 import type { Axis, Series } from './series';
-
-/** More columns or symbols than this are not worth listing to choose from. */
-const MOST_SERIES = 20_000;
 
 function sortColumns(
   layout: Layout,
@@ -65,7 +62,7 @@ function refuseUndatedSymbols({ grid, rows, place }: Layout, words: Column[]): v
 /** `joined` says that other tables will be joined with this one by date. */
 export function seriesOf(table: Table, joined: boolean, reading: Reading): Series[] {
   const { from, to, kind } = reading.choices;
-  if (table.pattern.length > MOST_SERIES) throw tooManyCells(table.place);
+  if (table.pattern.length > LIMITS.columns) throw tooManyColumns(table.place);
   const unordered = layOut(table, reading);
   const keys = findRowKeys(unordered, reading);
   const layout = inOrder(unordered, keys, reading);
@@ -125,7 +122,7 @@ export function seriesOf(table: Table, joined: boolean, reading: Reading): Serie
   }
 
   const positions = positionsBySymbol(layout, symbols);
-  if (positions.size * assets.length > MOST_SERIES) throw tooManyCells(place);
+  if (positions.size * assets.length > LIMITS.columns) throw tooManyColumns(place);
   return [...positions]
     .flatMap(([symbol, own]) => {
       const axis: Axis = {

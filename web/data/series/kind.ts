@@ -40,8 +40,17 @@ function looksGross(values: Float64Array): boolean {
   return moment(1) < 0.4 * moment(0);
 }
 
+function lastNumbers(column: Float64Array): Float64Array {
+  const numbers: number[] = [];
+  for (let row = column.length - 1; row >= 0 && numbers.length < SAMPLE; row--) {
+    const value = column[row] ?? NaN;
+    if (!Number.isNaN(value)) numbers.push(value);
+  }
+  return Float64Array.from(numbers).reverse();
+}
+
 function profile({ name, parts }: Asset, column: Float64Array): Profile {
-  const values = column.filter(Number.isFinite).subarray(-SAMPLE);
+  const values = lastNumbers(column);
   const sizes = values.map(Math.abs);
   const [typical, largest] = [median(sizes), Math.max(0, ...sizes)];
   const steps = values.subarray(1).map((value, at) => Math.abs(value / (values[at] ?? 0) - 1));

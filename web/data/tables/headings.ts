@@ -54,7 +54,7 @@ const FIELD_TERMS: Record<Field, string> = {
     'chiusuraagg fechamentoajustado aangepasteslot aangepasteslotkoers 調整後終値',
   close:
     'close closing closelast lastclose schluss schlusskurs clôture clot fermeture cierre chiusura ' +
-    'fechamento fecho slot slotkoers sluiting zamknięcie stängning stängningskurs slutkurs ' +
+    'fechamento fecho slot slotkoers sluitingskoers sluiting zamknięcie stängning stängningskurs slutkurs ' +
     'lukkekurs sluttkurs päätös kapanış закрытие 終値 收盘 收盘价 종가',
   price:
     'price prices last pxlast prc settle settlement nav kurs preis zuletzt letzter cours prix ' +
@@ -73,6 +73,7 @@ const FIELD_TERMS: Record<Field, string> = {
     'turnover hac объём 出来高 成交量 거래량 change chg pctchange percentchange var variation variación ' +
     'variazione veränderung zmiana fark изм 前日比 return returns ret dailyreturn logreturn ' +
     'dividend dividends stocksplits splits capitalgains marketcap marketcaps openint ' +
+    'sharesoutstanding netassets totalnetassets aum ' +
     'openinterest vwap trades prevclose previousclose adjopen adjhigh adjlow adjvolume bid ask',
 };
 const FIELD_OF = new Map(
@@ -107,6 +108,11 @@ export function splitHeading(heading: string): { asset: string; field: string } 
   });
   const fitting = splits.filter(({ asset, field }) => asset !== '' && fieldOf(field));
   return fitting.sort((a, b) => b.field.length - a.field.length)[0] ?? null;
+}
+
+/** "Vol" is not among these: on its own it may be a ticker, or short for volatility. */
+export function namesVolume(heading: string): boolean {
+  return wordsOf(heading).some((word) => /^(?:[vw]olumen?|volumi|umsatz|turnover)$/.test(word));
 }
 
 const namesValue = vocabulary('value values obsvalue wert valeur valor valore waarde level');

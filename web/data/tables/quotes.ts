@@ -5,7 +5,7 @@ import type { ChoiceOption } from '../imported';
 import type { Reading } from '../reading';
 import { list, quote } from '../wording';
 import { nameOf, type Column, type Layout } from './columns';
-import { fieldOf, FIELDS, isGeneric, splitHeading, type Field } from './headings';
+import { fieldOf, FIELDS, isGeneric, namesVolume, splitHeading, type Field } from './headings';
 import { evenSample } from './runs';
 
 export interface AssetColumn {
@@ -101,6 +101,16 @@ function asAsset(column: Column): AssetColumn {
   return { column, name, price: false };
 }
 
+function withoutVolumes(columns: Column[], reading: Reading): Column[] {
+  const volumes = columns.filter(({ heading }) => namesVolume(heading));
+  if (volumes.length === 0 || volumes.length > columns.length / 2) return columns;
+  if ((reading.choices.kind ?? 'prices') !== 'prices') return columns;
+  reading.note(
+    `Left out as trading volume: ${list(volumes.map(({ heading }) => quote(heading)))}.`,
+  );
+  return columns.filter((column) => !volumes.includes(column));
+}
+
 function groupByAsset(columns: Column[]): Map<string, Member[]> {
   const groups = new Map<string, Member[]>();
   for (const column of columns) {
@@ -161,5 +171,5 @@ export function assetColumns(
   }
   const candles = (kind ?? 'prices') === 'prices' && looksLikeCandles(layout, columns);
   const named = all.some(({ heading }) => heading.toLowerCase() === priceColumn?.toLowerCase());
-  return candles || named ? [pick(all, '')] : columns.map(asAsset);
+  return candles || named ? [pick(all, '')] : withoutVolumes(columns, reading).map(asAsset);
 }

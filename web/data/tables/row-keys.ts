@@ -27,6 +27,7 @@ const LABEL_OPTIONS = [
   { value: true, label: 'Dates or row labels' },
   { value: false, label: 'An asset' },
 ];
+const REMEMBERED_DATES = 30_000;
 const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
 
 function dateAt(time: number): WrittenDate {
@@ -98,6 +99,18 @@ function countsRows(layout: Layout, column: Column, leads: boolean): boolean {
   return values.length >= (layout.headed ? 10 : 5) && stepsAre(values, (step) => step === 1);
 }
 
+/** A long table has each date many times over, and reads it once. */
+function writtenDates({ grid }: Layout, column: Column): DateSource {
+  const known = new Map<string, WrittenDate | null>();
+  const read = (row: number): WrittenDate | null => {
+    const text = grid.text(row, column.index);
+    const date = known.get(text) ?? readDate(text);
+    if (known.size < REMEMBERED_DATES) known.set(text, date);
+    return date;
+  };
+  return { column, read };
+}
+
 function splitDate(layout: Layout, used: Set<Column>): DateSource | null {
   const { grid, columns } = layout;
   const [year, month, day] = [namesYear, namesMonth, namesDay].map((names) =>
@@ -118,6 +131,20 @@ function splitDate(layout: Layout, used: Set<Column>): DateSource | null {
   };
 }
 
+/** Prices under dates that cannot be read might be newest first, and nothing would show it. */
+function refuseUnreadDates(layout: Layout, label: Column, reading: Reading): void {
+  const { kind = 'prices', rowLabels } = reading.choices;
+  const [row = 0] = layout.rows;
+  const text = layout.grid.text(row, label.index);
+  if (rowLabels || kind !== 'prices' || !namesDate(label.heading) || !/\d\D+\d/.test(text)) return;
+  throw reading.question(
+    `${cellPlace(layout, row, label)}: ${quote(text)} is not a date in a known spelling. ` +
+      'Write dates as 2024-01-31, or keep the rows in their order.',
+    'rowLabels',
+    [{ value: true, label: 'Take them as labels: the oldest row is first' }],
+  );
+}
+
 export function findRowKeys(layout: Layout, reading: Reading): RowKeys {
   const { grid, place } = layout;
   const { kind, rowLabels } = reading.choices;
@@ -127,7 +154,7 @@ export function findRowKeys(layout: Layout, reading: Reading): RowKeys {
   );
   const dates: DateSource[] = filled
     .filter(({ type }, at) => type === CellType.date && filled[at - 1]?.type !== CellType.date)
-    .map((column) => ({ column, read: (row) => readDate(grid.text(row, column.index)) }));
+    .map((column) => writtenDates(layout, column));
   // A model may refer to any column that has a name.
   const available = (column: Column): boolean =>
     column.type === CellType.number &&
@@ -155,6 +182,8 @@ export function findRowKeys(layout: Layout, reading: Reading): RowKeys {
     } else continue;
     used.add(column);
   }
+  if (label?.type === CellType.text && dates.length === 0)
+    refuseUnreadDates(layout, label, reading);
   const [first] = filled;
   if (first && cellsOf(first, CellType.number) > 0 && (used.has(first) || rowLabels === false)) {
     reading.decide('rowLabels', used.has(first), LABEL_OPTIONS);
