@@ -3,7 +3,9 @@ import { axisX, axisY, gridY, type Markish } from '@observablehq/plot';
 export const CHART_HEIGHT = 240;
 export const MARGINS = { marginTop: 26, marginRight: 14, marginBottom: 40, marginLeft: 46 };
 
-const PIXELS_PER_TICK = 70;
+/** Generous, for making room for a label. */
+export const CHARACTER_WIDTH = 7.5;
+export const PIXELS_PER_TICK = 70;
 
 export interface Axis {
   label: string;
@@ -33,3 +35,5 @@ export function leftAxis({ label, format }: Axis): Markish {
 
 /** Text on top of other marks stays readable with a rim in the colour of the page. */
 export const HALO = { stroke: 'var(--paper)', strokeWidth: 4, paintOrder: 'stroke' };
+
+export const TIP = { stroke: 'var(--edge)', pathFilter: 'none', lineHeight: 1.3 };

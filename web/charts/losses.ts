@@ -1,13 +1,11 @@
-import { rect, ruleX, ruleY, text, type Markish } from '@observablehq/plot';
-import { bottomAxis, CHART_HEIGHT, HALO, leftAxis, MARGINS } from './axes';
+import { pointerX, rect, ruleX, ruleY, text, tip, type Markish } from '@observablehq/plot';
+import { bottomAxis, CHARACTER_WIDTH, CHART_HEIGHT, HALO, leftAxis, MARGINS, TIP } from './axes';
 import { DASHES, type Chart } from './chart';
 import { formatAmount, formatPercent, formatTick, type Unit } from './format';
 import type { Series } from './series';
 
 const BODY_COLOUR = 'var(--body-of-losses)';
 const LINE_HEIGHT = 15;
-/** Room for a marker's label, in pixels. */
-const LABEL_WIDTH = 90;
 
 interface Marker {
   at: number;
@@ -19,7 +17,7 @@ function markersOf({ evaluation }: Series, unit: Unit): Marker[] {
   const [atRisk, level, mean] = [evaluation.var, evaluation.level, evaluation.cvar];
   const marker = (name: string, at: number, dashed: boolean): Marker => ({
     at,
-    label: `${name} ${formatAmount(at, unit)}`,
+    label: `${name} = ${formatAmount(at, unit)}`,
     dashed,
   });
   const coincide = formatAmount(level, unit, 6) === formatAmount(atRisk, unit, 6);
@@ -29,30 +27,29 @@ function markersOf({ evaluation }: Series, unit: Unit): Marker[] {
   return [...markers, marker('CVaR', mean, true)].sort((a, b) => a.at - b.at);
 }
 
-/** Each label has a line of its own, stepping down away from the side that the labels are on. */
+/** The labels step down to the right, so that each passes above the next marker's line. */
 function markerMarks(markers: Marker[], [low, high]: [number, number], width: number): Markish {
-  const roomAfter = (at: number): number => (width * (high - at)) / (high - low);
-  const leftward = markers.some(({ at }) => roomAfter(at) < LABEL_WIDTH);
-  return (leftward ? markers.toReversed() : markers).map(({ at, label, dashed }, line) => {
-    const x = Math.min(at, high);
-    return [
-      at <= high &&
-        ruleX([x], {
-          insetTop: (line - 1) * LINE_HEIGHT,
-          stroke: 'var(--ink)',
-          strokeDasharray: dashed ? DASHES : undefined,
-        }),
-      text([at > high ? `${label} →` : label], {
-        x,
-        frameAnchor: 'top',
-        dx: leftward ? -5 : 5,
-        dy: (line - 1) * LINE_HEIGHT,
-        textAnchor: leftward ? 'end' : 'start',
-        fill: 'var(--ink)',
-        ...HALO,
-      }),
-    ].filter(Boolean) as Markish;
+  const drop = (line: number): number => (line - 1) * LINE_HEIGHT;
+  const rules = markers.map(({ at, dashed }, line) =>
+    ruleX(at <= high ? [at] : [], {
+      insetTop: drop(line),
+      stroke: 'var(--ink)',
+      strokeDasharray: dashed ? DASHES : undefined,
+    }),
+  );
+  const labels = markers.map(({ at, label }, line) => {
+    const fits = (width * (high - at)) / (high - low) >= CHARACTER_WIDTH * label.length;
+    return text([at > high ? `${label} →` : label], {
+      x: Math.min(at, high),
+      frameAnchor: 'top',
+      dx: fits ? 5 : -5,
+      dy: drop(line),
+      textAnchor: fits ? 'start' : 'end',
+      fill: 'var(--ink)',
+      ...HALO,
+    });
   });
+  return [rules, labels];
 }
 
 /** A histogram of one portfolio's losses, with its VaR, level m and CVaR. */
@@ -67,6 +64,11 @@ export function lossesChart(series: Series, edges: number[], unit: Unit): Chart 
   const shape = { x1: 'from', x2: 'to', y1: 0, y2: 'share', insetRight: 0.75 };
   const markers = markersOf(series, unit);
   const tick = (loss: number): string => formatTick(loss, unit);
+  type Bar = (typeof bars)[number];
+  const cells = ({ from, to, share }: Bar) => [
+    `${tick(from)} to ${tick(to)}`,
+    formatPercent(share),
+  ];
   return {
     height: CHART_HEIGHT,
     description: `Histogram of losses, marked at ${markers.map(({ label }) => label).join(', ')}.`,
@@ -85,16 +87,23 @@ export function lossesChart(series: Series, edges: number[], unit: Unit): Chart 
         rect(tail, { ...shape, fill: series.colour }),
         ruleY([0], { stroke: 'var(--edge)' }),
         markerMarks(markers, range, width - MARGINS.marginLeft),
+        tip(
+          bars,
+          pointerX({
+            x1: 'from',
+            x2: 'to',
+            y: 'share',
+            title: (bar: Bar) => cells(bar).join(': '),
+            ...TIP,
+          }),
+        ),
       ],
     }),
     table: () => ({
       columns: ['Loss', 'Probability'],
       rows: [
         [`below ${tick(range[0])}`, formatPercent(below)],
-        ...bars.map(({ from, to, share }) => [
-          `${tick(from)} to ${tick(to)}`,
-          formatPercent(share),
-        ]),
+        ...bars.map(cells),
         [`above ${tick(range[1])}`, formatPercent(above)],
       ],
     }),

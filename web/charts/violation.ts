@@ -1,5 +1,5 @@
-import { dot, line, ruleY, text } from '@observablehq/plot';
-import { bottomAxis, CHART_HEIGHT, HALO, leftAxis, MARGINS } from './axes';
+import { dot, line, pointerX, ruleY, text, tip } from '@observablehq/plot';
+import { bottomAxis, CHART_HEIGHT, HALO, leftAxis, MARGINS, TIP } from './axes';
 import { DASHES, type Chart } from './chart';
 import { formatAmount, formatPercent, formatTick, type Unit } from './format';
 import type { SeriesList } from './series';
@@ -38,6 +38,11 @@ export function violationChart(
   const shown = [...levels.keys()].slice(first);
   const stride = Math.ceil(shown.length / TABLE_ROWS);
   const budget = `1 − β = ${formatPercent(1 - beta, 4)}`;
+  const readout = (i: number): string =>
+    [
+      `m = ${formatAmount(levels[i], unit)}`,
+      ...curves.map(({ label, values }) => `${label}: ${formatPercent(values[i])}`),
+    ].join('\n');
   return {
     height: CHART_HEIGHT,
     description:
@@ -69,6 +74,15 @@ export function violationChart(
         ),
         text([budget], { y: 1 - beta, frameAnchor: 'right', dy: -9, fill: 'var(--ink)', ...HALO }),
         dot([[level, violationProbability]], { r: 4.5, fill: main.colour, ...HALO, clip: true }),
+        tip(
+          shown,
+          pointerX({
+            x: (i: number) => levels[i],
+            y: (i: number) => Math.min(top, main.distribution.violation[i]!),
+            title: readout,
+            ...TIP,
+          }),
+        ),
       ],
     }),
     table: () => ({

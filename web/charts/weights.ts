@@ -1,5 +1,5 @@
 import { axisY, barX, dot, gridX, ruleX, text, type Markish } from '@observablehq/plot';
-import { bottomAxis, CHART_HEIGHT, HALO, MARGINS } from './axes';
+import { bottomAxis, CHARACTER_WIDTH, CHART_HEIGHT, HALO, MARGINS, PIXELS_PER_TICK } from './axes';
 import type { Chart } from './chart';
 import { formatPercent, formatTick } from './format';
 
@@ -11,7 +11,6 @@ export interface Weights {
 
 const MOST_BARS = 12;
 const LONGEST_NAME = 16;
-const CHARACTER_WIDTH = 7.5;
 
 function shorten(name: string): string {
   const letters = [...name.replace(/\s+/g, ' ')];
@@ -34,7 +33,7 @@ export function assetFrame(bars: { name: string }[]): { marginLeft: number; mark
   return {
     marginLeft: 16 + CHARACTER_WIDTH * Math.max(...bars.map(({ name }) => name.length)),
     marks: [
-      gridX({ tickSpacing: 70, stroke: 'var(--rule)', strokeOpacity: 1 }),
+      gridX({ tickSpacing: PIXELS_PER_TICK, stroke: 'var(--rule)', strokeOpacity: 1 }),
       bottomAxis({ label: 'Share of the portfolio', format: (x) => formatTick(x, 'fraction') }),
       axisY([...bars.keys()], {
         label: null,

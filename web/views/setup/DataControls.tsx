@@ -21,13 +21,14 @@ function facts({ scenarios, imported, generator }: Dataset, from: Source): strin
   const size = `${formatCount(scenarios.names.length, 'asset')}, ${formatCount(scenarios.count, 'scenario')}`;
   if (generator) return `${size}, seed ${generator.seed}.`;
   const drawn = from.kind !== 'generator' && from.bootstrap;
-  return `${size}, ${drawn ? 'drawn again' : 'read'} from ${imported?.kind}.`;
+  return `${size}, ${drawn ? 'drawn at random ' : ''}from ${imported?.kind}.`;
 }
 
 export function DataControls() {
   const [shown, data, pending] = [source.value, dataset.value, attempt.value];
   const offered = [...Object.values(ownData.value), ...EXAMPLES.map(({ id }) => example(id))];
-  const story = EXAMPLES.find(({ id }) => id === keyOf(shown))?.story;
+  const story =
+    EXAMPLES.find(({ id }) => id === keyOf(shown))?.story ?? data?.imported?.notes.join(' ');
   const isLoading = pending?.error === null;
   return (
     <section class="stack">
@@ -42,7 +43,7 @@ export function DataControls() {
           void open(offered.find((it) => keyOf(it.source) === key)!);
         }}
       />
-      <p class="hint" data-testid="data" role="status">
+      <p class="hint reading-notes" data-testid="data" role="status">
         {isLoading || !data ? 'Reading…' : facts(data, shown)} {story}
       </p>
       <div class="row">

@@ -21,7 +21,7 @@ export function BetaSlider() {
       check={checkBeta}
       onChange={(value) => changeSettings({ beta: value })}
     >
-      The worst {formatPercent(1 - beta, 4)} of outcomes may exceed the VaR.
+      {formatPercent(1 - beta, 4)} of losses may exceed the VaR.
     </Slider>
   );
 }
@@ -37,7 +37,7 @@ export function AlphaSlider({ data }: { data: Dataset }) {
       check={(alpha) => (alpha >= 0 ? undefined : 'α is negative; it must be 0 or more.')}
       onChange={(alpha) => changeSettings({ alpha })}
     >
-      0 is exact. Above 0, near misses count in part.
+      Above 0, near misses count in part.
     </Slider>
   );
 }

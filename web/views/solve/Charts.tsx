@@ -62,8 +62,8 @@ export function Charts() {
         {shown && offTheChart(shown)}
       </Figure>
       <Figure title="Violation probability" chart={charts?.violation ?? null}>
-        A portfolio’s VaR is the level at which its curve falls to 1 − β. With α above 0, m is where
-        the smoothed curve does.
+        A portfolio’s VaR is the level at which its curve falls to 1&nbsp;−&nbsp;β. With α above 0,
+        m is where the smoothed curve does.
       </Figure>
       <Convergence />
     </div>

@@ -27,7 +27,7 @@ export function SideBySide({ answer }: { answer: Answer }) {
         label="Figures of each portfolio"
         columns={['Portfolio', 'VaR', 'CVaR', 'Level m', 'Probability above m', 'Expected return']}
         rows={series.map(({ label, colour, evaluation }) => [
-          <span key={label} class="series-name">
+          <span key={label}>
             <Swatch colour={colour} shape="dot" />
             {label}
           </span>,
