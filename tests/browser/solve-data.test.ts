@@ -92,13 +92,12 @@ test('the preview chooses assets, dates and the kind of numbers', async () => {
 test('asks about an ambiguous file, and solves it once answered', async () => {
   const page = await site.open();
   const before = await proved(page);
-  const rows = ['03/01/2020,10,20', '01/02/2020,11,19', '02/03/2020,12,21', '05/04/2020,9,22'];
-  await upload(page, { 'unclear.csv': ['Date,A,B', ...rows].join('\n') });
+  await upload(page, { 'unclear.csv': 'Date,A\n01/02/2021,100\n02/01/2021,125' });
   await expect.poll(() => alerts(page)).toContain('unclear.csv needs your choice');
   expect(await textOf(page, 'var')).toBe(before);
-  await page.getByRole('alert').getByRole('button').first().click();
-  await proved(page, '95%');
-  expect(await textOf(page, 'data')).toContain('2 assets, 3 scenarios');
+  await page.getByRole('alert').getByRole('button', { name: /^Day/ }).click();
+  // From 125 on 2 January to 100 on 1 February.
+  expect(await proved(page, '95%')).toBe('20.0%');
 });
 
 test('the generator follows its seed and distributions, and refuses a bad one', async () => {

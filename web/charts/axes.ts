@@ -36,4 +36,10 @@ export function leftAxis({ label, format }: Axis): Markish {
 /** Text on top of other marks stays readable with a rim in the colour of the page. */
 export const HALO = { stroke: 'var(--paper)', strokeWidth: 4, paintOrder: 'stroke' };
 
-export const TIP = { stroke: 'var(--edge)', pathFilter: 'none', lineHeight: 1.3 };
+/** Tips follow a pointer. Screen readers get the chart's table instead. */
+export const TIP = {
+  stroke: 'var(--edge)',
+  pathFilter: 'none',
+  lineHeight: 1.3,
+  ariaHidden: 'true',
+};

@@ -6,6 +6,8 @@ import type { SeriesList } from './series';
 
 /** The chart reaches so many times 1 − β: the curves matter where they cross it. */
 const HEADROOM = 3;
+/** It goes on past the last crossing by so many times the way there. */
+const AFTERMATH = 1.25;
 const TABLE_ROWS = 40;
 
 /** The probability of a loss above m, against m. The first portfolio also gets its smoothed curve. */
@@ -35,7 +37,10 @@ export function violationChart(
   }
   const entering = levels.findIndex((_, i) => curves.some(({ values }) => values[i]! <= top));
   const first = Math.max(0, entering - 2);
-  const shown = [...levels.keys()].slice(first);
+  const highest = Math.max(...portfolios.map(({ evaluation }) => evaluation.level));
+  const end = highest + AFTERMATH * (highest - levels[first]!);
+  const last = Math.max(first + 1, levels.findLastIndex((m) => m <= end) + 1);
+  const shown = [...levels.keys()].slice(first, last + 1);
   const stride = Math.ceil(shown.length / TABLE_ROWS);
   const budget = `1 − β = ${formatPercent(1 - beta, 4)}`;
   const readout = (i: number): string =>
@@ -51,7 +56,7 @@ export function violationChart(
     legend: curves,
     plot: () => ({
       ...MARGINS,
-      x: { domain: [levels[first]!, levels.at(-1)!] },
+      x: { domain: [levels[first]!, levels[shown.at(-1)!]!] },
       y: { domain: [0, top] },
       marks: [
         leftAxis({

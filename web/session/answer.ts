@@ -1,5 +1,5 @@
 // What the Solve view shows: the best portfolio of a search, beside those it is compared with.
-import type { LossDistribution } from '../solver/loss-charts';
+import type { LossCharts, LossDistribution } from '../solver/loss-charts';
 import type { Method, PortfolioProblem } from '../solver/problem';
 import type { Evaluation, SolveResult } from '../solver/result';
 import type { Dataset } from './dataset';
@@ -26,9 +26,10 @@ export interface Answer extends Question {
   result: SolveResult | null;
   best: Portfolio;
   rivals: Portfolio[];
-  /** The grids of the portfolios' distributions. */
-  edges: number[];
+  /** The grid of the portfolios' violation curves. */
   levels: number[];
+  /** Of `best` alone, so that a rival's far tail does not squeeze its histogram. */
+  own: LossCharts;
 }
 
 export interface Candidate {
@@ -44,7 +45,8 @@ export async function describe(
 ): Promise<Answer> {
   const { problem } = question;
   const points = candidates.map(({ point }) => point);
-  const [{ edges, levels, distributions }, ...evaluations] = await Promise.all([
+  const [own, { levels, distributions }, ...evaluations] = await Promise.all([
+    solver.call('lossCharts', problem, points.slice(0, 1)),
     solver.call('lossCharts', problem, points),
     ...points.map(
       (point, i) => (i === 0 && result?.solution) || solver.call('evaluate', problem, point),
@@ -55,5 +57,5 @@ export async function describe(
     evaluation: evaluations[i]!,
     distribution: distributions[i]!,
   }));
-  return { ...question, result, best: best!, rivals, edges, levels };
+  return { ...question, result, best: best!, rivals, levels, own };
 }

@@ -17,12 +17,16 @@ function weightsOf(portfolio: Portfolio): Weights {
 
 const portfolioCharts = computed(() => {
   if (!answer.value) return null;
-  const { best, rivals, problem, dataset, edges, levels } = answer.value;
+  const { best, rivals, problem, dataset, levels, own } = answer.value;
   const series: SeriesList = [asSeries(best), ...rivals.map(asSeries)];
   const unequal = rivals.filter(({ maker }) => maker !== 'equal-weight');
   return {
     weights: weightsChart(problem.scenarios.names, [weightsOf(best), ...unequal.map(weightsOf)]),
-    losses: lossesChart(series[0], edges, dataset.unit),
+    losses: lossesChart(
+      { ...series[0], distribution: own.distributions[0]! },
+      own.edges,
+      dataset.unit,
+    ),
     violation: violationChart(series, levels, problem, dataset.unit),
   };
 });
@@ -41,7 +45,8 @@ function Convergence() {
   );
 }
 
-function offTheChart({ best: { distribution }, dataset }: Answer): string {
+function offTheChart({ own, dataset }: Answer): string {
+  const distribution = own.distributions[0]!;
   const worst = `The worst loss is ${formatAmount(distribution.worst, dataset.unit)}`;
   const outside = distribution.below + distribution.above;
   return outside > 0
