@@ -1,10 +1,16 @@
 import { DASHES, type LegendEntry } from './chart';
 
+const PATHS: Partial<Record<LegendEntry['shape'], string>> = {
+  dot: 'M7 5h0',
+  ring: 'M3 5a4 4 0 1 0 8 0a4 4 0 1 0-8 0',
+};
+
 export function Swatch({ colour, shape }: Omit<LegendEntry, 'label'>) {
   return (
     <svg class="swatch" width="14" height="10" aria-hidden="true">
       <path
-        d={shape === 'dot' ? 'M7 5h0' : 'M0 5H14'}
+        d={PATHS[shape] ?? 'M0 5H14'}
+        fill="none"
         stroke-linecap={shape === 'dot' ? 'round' : undefined}
         stroke={colour}
         stroke-width={shape === 'area' || shape === 'dot' ? 9 : 2}

@@ -12,8 +12,9 @@ export interface Axis {
   format: (value: number) => string;
 }
 
-export function bottomAxis({ label, format }: Axis): Markish {
+export function bottomAxis({ label, format, ticks }: Axis & { ticks?: number[] }): Markish {
   return axisX({
+    ticks,
     label,
     labelAnchor: 'center',
     labelArrow: 'none',

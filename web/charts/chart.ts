@@ -3,7 +3,7 @@ import { plot, type PlotOptions } from '@observablehq/plot';
 export interface LegendEntry {
   label: string;
   colour: string;
-  shape: 'area' | 'dot' | 'line' | 'dashed';
+  shape: 'area' | 'dot' | 'ring' | 'line' | 'dashed';
 }
 
 /** Cells are text, and the first of each row names it. */

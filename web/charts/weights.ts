@@ -12,7 +12,7 @@ export interface Weights {
 const MOST_BARS = 12;
 const LONGEST_NAME = 16;
 
-function shorten(name: string): string {
+export function shorten(name: string): string {
   const letters = [...name.replace(/\s+/g, ' ')];
   return letters.length > LONGEST_NAME
     ? `${letters.slice(0, LONGEST_NAME - 1).join('')}…`

@@ -14,6 +14,12 @@ export interface View {
 export const VIEWS: View[] = [
   { id: 'solve', title: 'Solve', Page: Solve },
   {
+    id: 'explore',
+    title: 'Explore',
+    Page: lazy(async () => (await import('./explore/Explore')).Explore),
+  },
+  { id: 'watch', title: 'Watch', Page: lazy(async () => (await import('./watch/Watch')).Watch) },
+  {
     id: 'compare',
     title: 'Compare',
     Page: lazy(async () => (await import('./compare/Compare')).Compare),

@@ -1,6 +1,7 @@
 import { useEffect } from 'preact/hooks';
 import { answer, failure, followProblem } from '../../session/live';
 import { attempt, problem } from '../../session/store';
+import { ThinTailNotice } from '../explore/ThinTailNotice';
 import { Workbench } from '../setup/Workbench';
 import { Charts } from './Charts';
 import { Exports } from './Exports';
@@ -24,6 +25,7 @@ function Lead() {
         )}
       </section>
       <SearchStatus />
+      {shown && <ThinTailNotice answer={shown} />}
       {problem.value && <SearchFault />}
     </>
   );

@@ -1,0 +1,120 @@
+import { ticks } from 'd3-array';
+import type { ComponentChildren } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { Figure } from '../../charts/Figure';
+import { formatAmount, formatTick } from '../../charts/format';
+import { solver } from '../../session/solver';
+import { changeMandate, showView } from '../../session/store';
+import { useStudy, type Findings } from '../../session/study';
+import type { PortfolioProblem } from '../../solver/problem';
+import { Select } from '../controls/Select';
+import { Amount } from './Amount';
+import { CurrentWeights, useCurrent } from './CurrentWeights';
+import { frontierChart, NO_FLOOR } from './frontier-chart';
+import { StudyLead } from './StudyLead';
+import { pointsOf, sweep, varied, type Subject, type Swept } from './subject';
+
+type Portfolios = Subject<PortfolioProblem>;
+
+/** Round floors above `least`, and then `most` itself, less a hair so that it can be met. */
+function floorsBetween(least: number, most: number): number[] {
+  const hair = 1e-4 * (most - least);
+  if (!(hair > 1e-12 * Math.abs(most))) return [];
+  const inner = ticks(least, most, 14).filter((it) => it > least + hair && it < most - 100 * hair);
+  return [...inner, ticks(most - hair, most, 2)[0]!];
+}
+
+async function plan(subject: Portfolios, signal: AbortSignal): Promise<Promise<Swept | null>[]> {
+  const unfloored = sweep([NO_FLOOR], () => subject, ['auto', 'cvar'], signal);
+  const [most, ...safest] = await Promise.all([
+    solver.call('bestReturn', subject.problem),
+    ...unfloored,
+  ]);
+  const floored = (minReturn: number): Subject => varied(subject, { minReturn });
+  const rest = safest.flatMap((start) =>
+    start && most !== null
+      ? sweep(floorsBetween(start.expectedReturn, most), floored, [start.method], signal)
+      : [],
+  );
+  return [...unfloored, ...rest];
+}
+
+function load(floor: number): void {
+  changeMandate({ minReturn: floor === NO_FLOOR ? undefined : floor, goal: { kind: 'least-var' } });
+}
+
+function findingOf({ question, points }: Findings<Portfolios, Swept>): ComponentChildren {
+  const found = pointsOf(points, 'auto');
+  const [first, last] = [found[0], found.at(-1)];
+  if (!first || !last) return null;
+  const { unit } = question.dataset;
+  const risk = (point: Swept) => <Amount of="auto" value={point.var} unit={unit} />;
+  return (
+    <>
+      The safest portfolio returns {formatAmount(first.expectedReturn, unit)} at a VaR of{' '}
+      {risk(first)}.{' '}
+      {first !== last && (
+        <>
+          A return of {formatAmount(last.expectedReturn, unit)} takes a VaR of {risk(last)}.
+        </>
+      )}
+    </>
+  );
+}
+
+/** The subject's goal is the least VaR. */
+export function Frontier({ subject }: { subject: Portfolios }) {
+  const study = useStudy(varied(subject, { minReturn: undefined }), plan);
+  const current = useCurrent(subject);
+  const { findings } = study;
+  const { unit } = subject.dataset;
+  const loaded = current.findings?.points[0];
+  const chart = useMemo(
+    () => findings && frontierChart(findings.points, loaded, unit, ({ at }) => load(at)),
+    [findings, loaded],
+  );
+
+  const floor = subject.problem.minReturn ?? NO_FLOOR;
+  const floors = pointsOf(findings?.points ?? [], 'auto').map(({ at }) => at);
+  const options = [...new Set([floor, ...floors])]
+    .sort((a, b) => a - b)
+    .map((value) => ({
+      value,
+      label: value === NO_FLOOR ? 'The safest' : `Return of at least ${formatTick(value, unit)}`,
+    }));
+  return (
+    <>
+      <StudyLead
+        study={study}
+        question="How much risk does each step of return take?"
+        finding={findings && findingOf(findings)}
+      />
+      <div class="figures">
+        <Figure title="Return against VaR" chart={chart}>
+          Each point has the least VaR, or the least CVaR, for its return floor. VaR is not convex,
+          so its frontier can have dents. Click a point to load it.
+        </Figure>
+        <div class="stack">
+          <div class="row loaded-portfolio">
+            <Select name="Loaded portfolio" value={floor} options={options} onChange={load} />
+            <button
+              onClick={() => {
+                load(floor);
+                showView('solve');
+              }}
+            >
+              Open in Solve
+            </button>
+          </div>
+          <CurrentWeights current={current}>
+            <span data-testid="loaded">
+              {loaded
+                ? `The ringed portfolio returns ${formatAmount(loaded.expectedReturn, unit)} at a VaR of ${formatAmount(loaded.var, unit)}.`
+                : current.phase !== 'running' && 'No portfolio meets this return floor.'}
+            </span>
+          </CurrentWeights>
+        </div>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,45 @@
+import type { ComponentChildren } from 'preact';
+import type { Study } from '../../session/study';
+import { Fault } from '../controls/Fault';
+
+const PHASE_NAMES = { running: 'Solving', done: 'Done', stopped: 'Stopped', failed: 'Not solved' };
+
+interface Props {
+  study: Study<unknown, { proved: boolean }>;
+  /** What was found, in one sentence, or nothing while that is unknown. */
+  finding: ComponentChildren;
+  /** The question that the study answers. It stands in for the finding. */
+  question: string;
+}
+
+/** A study's finding, its progress and its Stop button. */
+export function StudyLead({ study, finding, question }: Props) {
+  const { phase, settled, planned, findings, error } = study;
+  const isRunning = phase === 'running';
+  const points = isRunning || error ? [] : (findings?.points ?? []);
+  const unproved = points.filter(({ proved }) => !proved).length;
+  const missing = phase === 'done' ? planned - points.length : 0;
+  const counts = [
+    planned > 0 && `${isRunning ? settled : points.length} of ${planned} points`,
+    unproved > 0 && `${unproved} hollow: not proved in time`,
+    missing > 0 && `${missing} with no feasible solution found`,
+  ];
+  const tone = isRunning ? 'searching' : phase === 'done' && unproved === 0 ? 'optimal' : '';
+  return (
+    <div class="stack">
+      <p class="claim study-claim" data-testid="finding">
+        {finding || question}
+      </p>
+      <div class={`search-status ${tone}`}>
+        <strong data-testid="study-status" role="status">
+          {PHASE_NAMES[phase]}
+        </strong>
+        <span class="hint">{counts.filter(Boolean).join(' · ')}</span>
+        <button onClick={isRunning ? study.stop : study.restart}>
+          {isRunning ? 'Stop' : 'Solve again'}
+        </button>
+      </div>
+      {error && <Fault title="This study cannot be run." message={error.message} />}
+    </div>
+  );
+}

@@ -1,0 +1,130 @@
+import { batch } from '@preact/signals';
+import type { ComponentChildren } from 'preact';
+import { METHOD_NAMES } from '../../charts/methods';
+import type { Dataset } from '../../session/dataset';
+import { changeSettings, settings } from '../../session/store';
+import { Checkbox } from '../controls/Checkbox';
+import { optionsOf, Select } from '../controls/Select';
+import { roundRange, Slider } from '../controls/Slider';
+import { changeWatch, watch, type WatchState } from './watch-state';
+import {
+  chosenAssets,
+  epsilonOf,
+  methodOf,
+  MOST_SCENARIOS,
+  scenarioCount,
+  suggestedAlpha,
+} from './watched';
+
+const SEARCHES = optionsOf<WatchState['search']>({
+  weights: 'Tailbound’s, on weights',
+  scenarios: 'Tailbound’s, on scenarios',
+  'simplicial-linear': METHOD_NAMES['simplicial-linear'],
+  'simplicial-kelley': METHOD_NAMES['simplicial-kelley'],
+});
+
+/** A different search starts from its beginning. */
+const restart = (part: Partial<WatchState>): void => changeWatch({ ...part, step: 0 });
+
+function chooseSearch(search: WatchState['search'], data: Dataset): void {
+  batch(() => {
+    restart({ search });
+    const needsAlpha = methodOf(watch.value) !== 'auto' && settings.value.alpha === 0;
+    if (needsAlpha) changeSettings({ alpha: suggestedAlpha(data) });
+  });
+}
+
+function AssetSelects({ names, chosen }: { names: string[]; chosen: string[] }) {
+  const options = names.map((name) => ({ value: name, label: name }));
+  return chosen.map((own, slot) => (
+    <Select
+      key={slot}
+      name={`Asset ${slot + 1}`}
+      value={own}
+      options={options}
+      onChange={(name) =>
+        restart({ assets: chosen.map((it) => (it === own ? name : it === name ? own : it)) })
+      }
+    />
+  ));
+}
+
+/** What is watched: the method, and the assets that the picture has room for. */
+export function WatchChoices({ data, children }: { data: Dataset; children: ComponentChildren }) {
+  const state = watch.value;
+  const { names } = data.scenarios;
+  const chosen = chosenAssets(names, state).map((column) => names[column]!);
+  const isSubset = chosen.length < names.length;
+  const sizes: { value: WatchState['shown']; label: string }[] = [
+    ...([2, 3] as const)
+      .filter((size) => size < names.length)
+      .map((value) => ({ value, label: value === 2 ? 'Two' : 'Three' })),
+    { value: 'all', label: `All ${names.length}` },
+  ];
+  return (
+    <div class="watch-choices">
+      <Select
+        name="Search"
+        value={state.search}
+        options={SEARCHES}
+        onChange={(search) => chooseSearch(search, data)}
+      />
+      <Select
+        name="Assets"
+        value={isSubset ? state.shown : 'all'}
+        options={sizes}
+        onChange={(shown) => restart({ shown })}
+      />
+      {isSubset && (
+        <>
+          <AssetSelects names={names} chosen={chosen} />
+          <Checkbox
+            checked={state.keepsLimits}
+            onChange={(keepsLimits) => restart({ keepsLimits })}
+          >
+            Apply the limits
+          </Checkbox>
+        </>
+      )}
+      {children}
+    </div>
+  );
+}
+
+export function SearchControls({ data }: { data: Dataset }) {
+  const state = watch.value;
+  const most = Math.min(data.scenarios.count, MOST_SCENARIOS);
+  const { step, max } = roundRange(0, data.summary.scale / 5);
+  return (
+    <section class="stack">
+      <h2>Search</h2>
+      <Slider
+        name="Scenarios used"
+        value={scenarioCount(data.scenarios, state)}
+        range={{ min: 1, max: most, step: 1 }}
+        check={(count) =>
+          Number.isInteger(count) && count >= 1 && count <= most
+            ? undefined
+            : `Type a whole number from 1 to ${most}.`
+        }
+        onChange={(scenarios) => restart({ scenarios })}
+      >
+        More scenarios make more local minima, but shallower ones.
+      </Slider>
+      {methodOf(state) !== 'auto' && (
+        <Slider
+          name="Tolerance"
+          symbol="ε"
+          value={epsilonOf(data, state)}
+          unit={data.unit}
+          range={{ min: step, max, step }}
+          check={(epsilon) => (epsilon > 0 ? undefined : 'ε must be above 0.')}
+          onChange={(epsilon) => restart({ epsilon })}
+        />
+      )}
+      <Checkbox checked={state.localSearch} onChange={(localSearch) => restart({ localSearch })}>
+        Run a local search first
+      </Checkbox>
+    </section>
+  );
+}

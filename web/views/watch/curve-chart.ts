@@ -1,0 +1,123 @@
+// The landscape of two assets: a curve over the first one's weight.
+import { line, ruleY, type Markish } from '@observablehq/plot';
+import { extent } from 'd3-array';
+import { bottomAxis, leftAxis, MARGINS } from '../../charts/axes';
+import { DASHES, type Chart, type LegendEntry } from '../../charts/chart';
+import { formatTick } from '../../charts/format';
+import { shorten } from '../../charts/weights';
+import type { Landscape } from '../../solver/classroom';
+import { byFate } from './fates';
+import type { Frame, PlacedNode } from './replay';
+import {
+  CURRENT_REGION,
+  describeScene,
+  LANDSCAPE_HEIGHT,
+  MARKER_LEGEND,
+  markers,
+  minimaTable,
+  TRIMMED,
+  trimmings,
+  type Scene,
+} from './scene';
+import { areas, cornersOf, withinBox, type Place, type Polygon } from './shapes';
+
+const spanOf = (segment: Polygon): [number, number] =>
+  extent(segment, ([weight]) => weight) as [number, number];
+
+function rectangle([left, right]: [number, number], low: number, high: number): Place[] {
+  return [
+    [left, low],
+    [right, low],
+    [right, high],
+    [left, high],
+  ];
+}
+
+/** Does the work that all steps share, and returns the chart of a step. */
+export function curveChart(scene: Scene): (frame?: Frame) => Chart {
+  const { landscape, unsmoothed, feasible, names, unit, heightName } = scene;
+  const whole = cornersOf(landscape);
+  const [left, right] = spanOf(whole);
+  const curveOf = ({ levels, steps }: Landscape): Place[] =>
+    Array.from(levels, (level, i) => [left + ((right - left) * i) / steps, level]);
+  const curve = curveOf(landscape);
+  const rough = unsmoothed ? curveOf(unsmoothed) : [];
+  const [least, most] = extent([...curve, ...rough], ([, level]) => level) as [number, number];
+  const spread = most - least || Math.abs(most) || 1;
+  // The search works below the curve, so that is where the room is.
+  const [low, high] = [least - 0.6 * spread, most + 0.1 * spread];
+  const [from, to] = feasible.length > 0 ? spanOf(feasible) : [left, left];
+  const barred = (
+    [
+      [left, from],
+      [to, right],
+    ] as Place[]
+  ).filter(([a, b]) => b - a > 1e-6);
+
+  /** A box reaches up to its target: it is asked whether the curve dips that low. */
+  function outlineOf({ region, target }: PlacedNode): Place[] {
+    if (region.kind === 'scenario') return [];
+    if (region.kind === 'simplex') return region.vertices.map((v) => [v[0]!, v.at(-1)!]);
+    const segment = withinBox(whole, region.lower, region.upper);
+    return segment.length > 0 ? rectangle(spanOf(segment), low - spread, target ?? high) : [];
+  }
+
+  function searchMarks({ node, settled, bound }: Frame): Markish {
+    return [
+      areas(trimmings(settled, outlineOf), { ...TRIMMED, clip: true }),
+      byFate(settled).map(({ isSplit, colour, nodes }) =>
+        areas(nodes.map(outlineOf), {
+          strokeWidth: 0.6,
+          ...(isSplit
+            ? { stroke: 'var(--edge)' }
+            : { stroke: colour, fill: colour, fillOpacity: 0.2 }),
+          clip: true,
+        }),
+      ),
+      node && areas([outlineOf(node)], { ...CURRENT_REGION, clip: true }),
+      bound !== null && bound > low
+        ? ruleY([bound], { stroke: 'var(--ink)', strokeDasharray: DASHES })
+        : null,
+    ];
+  }
+
+  const legend: LegendEntry[] = [
+    ...MARKER_LEGEND,
+    { label: 'Bound', colour: 'var(--ink)', shape: 'dashed' },
+    ...(unsmoothed ? [{ label: 'VaR', colour: 'var(--edge)', shape: 'line' as const }] : []),
+    ...(barred.length > 0
+      ? [{ label: 'Outside the limits', colour: 'var(--rule)', shape: 'area' as const }]
+      : []),
+  ];
+  return (frame) => ({
+    height: LANDSCAPE_HEIGHT,
+    description: describeScene(scene, frame),
+    legend,
+    plot: () => ({
+      ...MARGINS,
+      x: { domain: [left, right] },
+      y: { domain: [low, high] },
+      marks: [
+        areas(
+          barred.map((span) => rectangle(span, low, high)),
+          { fill: 'var(--rule)', fillOpacity: 0.7 },
+        ),
+        leftAxis({ label: heightName, format: (level) => formatTick(level, unit) }),
+        bottomAxis({
+          label: `Weight of ${shorten(names[0]!)}, the rest in ${shorten(names[1]!)}`,
+          format: (weight) => formatTick(weight, 'fraction'),
+        }),
+        frame && searchMarks(frame),
+        line(rough, { stroke: 'var(--edge)', strokeWidth: 1 }),
+        line(curve, { stroke: 'var(--accent)', strokeWidth: 2 }),
+        markers(
+          landscape.minima.map(({ point, level }) => [point[0]!, level]),
+          frame?.incumbent && frame.objective !== null
+            ? [frame.incumbent[0]!, frame.objective]
+            : null,
+        ),
+      ],
+    }),
+    table: () => minimaTable(scene),
+  });
+}

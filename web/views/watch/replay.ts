@@ -1,0 +1,84 @@
+// A recorded search, arranged for playing. Step k shows the search after k nodes.
+import { cluster, hierarchy } from 'd3-hierarchy';
+import type { SolveResult, TraceNode } from '../../solver/result';
+
+export interface PlacedNode extends TraceNode {
+  /** The step that settles it. */
+  step: number;
+  /** Its place in its tree's picture: from 0 to 1, and from the root's 0 downwards. */
+  across: number;
+  depth: number;
+  above: PlacedNode | null;
+  below: PlacedNode[];
+  tree: number;
+}
+
+export interface Replay {
+  result: SolveResult;
+  nodes: PlacedNode[];
+  /** Each tree's nodes, in the order of their steps. */
+  trees: PlacedNode[][];
+}
+
+export function replayOf(result: SolveResult): Replay {
+  const nodes = result.trace.map((node, i): PlacedNode => ({
+    ...node,
+    step: i + 1,
+    across: 0,
+    depth: 0,
+    above: null,
+    below: [],
+    tree: 0,
+  }));
+  const byId = new Map(nodes.map((node) => [node.id, node]));
+  for (const node of nodes) {
+    node.above = (node.parent === null ? null : byId.get(node.parent)) ?? null;
+    node.above?.below.push(node);
+  }
+  const roots = nodes.filter(({ above }) => !above);
+  const trees = roots.map((root, tree) => {
+    const laidOut = cluster<PlacedNode>().separation(() => 1)(
+      hierarchy(root, ({ below }) => below),
+    );
+    const members = laidOut
+      .descendants()
+      .map(({ data, x, depth }) => Object.assign(data, { across: x, depth, tree }));
+    return members.sort((a, b) => a.step - b.step);
+  });
+  return { result, nodes, trees };
+}
+
+/** What the pictures show at one step. */
+export interface Frame {
+  /** The node that was settled last; none at step 0. */
+  node: PlacedNode | undefined;
+  /** The whole of its tree, and the part of that settled so far. */
+  tree: PlacedNode[];
+  settled: PlacedNode[];
+  isLast: boolean;
+  incumbent: number[] | null;
+  objective: number | null;
+  bound: number | null;
+}
+
+/** One step follows the last node. It shows how the search ended. */
+export function lastStep({ nodes }: Replay): number {
+  return nodes.length + 1;
+}
+
+export function frameAt(replay: Replay, step: number): Frame {
+  const { nodes, trees, result } = replay;
+  const isLast = step >= lastStep(replay);
+  const node = isLast ? undefined : nodes[step - 1];
+  const tree = trees[(isLast ? nodes.at(-1) : node)?.tree ?? 0] ?? [];
+  const { objective = null, bound = null } = (isLast ? result : node) ?? {};
+  return {
+    node,
+    tree,
+    settled: tree.filter((member) => member.step <= step),
+    isLast,
+    incumbent: (isLast ? result.solution?.point : node?.incumbent) ?? null,
+    objective,
+    bound,
+  };
+}

@@ -1,0 +1,100 @@
+// The problem and the search that are watched, from the controls.
+import { tickStep } from 'd3-array';
+import type { Dataset } from '../../session/dataset';
+import type { Method, PortfolioProblem, Scenarios, SolveOptions } from '../../solver/problem';
+import { stretchOf } from '../explore/holdout';
+import type { WatchState } from './watch-state';
+
+export const MOST_SCENARIOS = 10_000;
+/** A few assets of many are an illustration, and this many scenarios keep it legible. */
+const EXCERPT_SCENARIOS = 200;
+export const TRACE_LIMIT = 3000;
+const TIME_LIMIT = 5;
+
+/** The columns of the assets to show. */
+export function chosenAssets(names: string[], { shown, assets }: WatchState): number[] {
+  if (shown === 'all' || shown >= names.length) return [...names.keys()];
+  const named = assets.map((name) => names.indexOf(name)).filter((column) => column >= 0);
+  return [...new Set([...named, ...names.keys()])].slice(0, shown);
+}
+
+export function scenarioCount({ names, count }: Scenarios, state: WatchState): number {
+  const isExcerpt = chosenAssets(names, state).length < names.length;
+  return Math.min(
+    count,
+    MOST_SCENARIOS,
+    state.scenarios ?? (isExcerpt ? EXCERPT_SCENARIOS : count),
+  );
+}
+
+/** The first `count` scenarios of some assets. */
+export function tableOf({ scenarios }: Dataset, columns: number[], count: number): Scenarios {
+  const table = stretchOf(scenarios, 0, count);
+  const width = table.names.length;
+  if (columns.length === width) return table;
+  const values = new Float64Array(count * columns.length).map(
+    (_, cell) =>
+      table.values[Math.floor(cell / columns.length) * width + columns[cell % columns.length]!]!,
+  );
+  return { ...table, names: columns.map((column) => table.names[column]!), values };
+}
+
+/** The least VaR over the table's assets. Under the limits, the other assets count as unheld. */
+export function narrowed(
+  problem: PortfolioProblem,
+  scenarios: Scenarios,
+  columns: number[],
+  keepsLimits: boolean,
+): PortfolioProblem {
+  const pick = (values: number[]): number[] => columns.map((column) => values[column]!);
+  const { beta, alpha, minReturn, expectedReturns } = problem;
+  const free: PortfolioProblem = {
+    kind: 'portfolio',
+    scenarios,
+    beta,
+    alpha,
+    minWeights: columns.map(() => 0),
+    maxWeights: columns.map(() => 1),
+    constraints: [],
+    goal: { kind: 'least-var' },
+  };
+  if (!keepsLimits) return free;
+  return {
+    ...free,
+    minWeights: pick(problem.minWeights),
+    maxWeights: pick(problem.maxWeights),
+    minReturn,
+    expectedReturns: expectedReturns && pick(expectedReturns),
+    constraints: problem.constraints.map((row) => ({
+      ...row,
+      coefficients: pick(row.coefficients),
+    })),
+  };
+}
+
+export function methodOf({ search }: WatchState): Method {
+  return search === 'weights' || search === 'scenarios' ? 'auto' : search;
+}
+
+/** An α at which the smoothing shows, and the simplicial method soon ends. */
+export function suggestedAlpha({ summary }: Dataset): number {
+  return tickStep(0, summary.scale, 6);
+}
+
+export function epsilonOf({ summary }: Dataset, { epsilon }: WatchState): number {
+  return epsilon ?? tickStep(0, summary.scale, 25);
+}
+
+export function optionsFor(dataset: Dataset, state: WatchState): SolveOptions {
+  const { search, localSearch } = state;
+  return {
+    method: methodOf(state),
+    localSearch,
+
+    traceLimit: TRACE_LIMIT,
+    timeLimit: TIME_LIMIT,
+    ...(search === 'weights' || search === 'scenarios'
+      ? { tree: search }
+      : { absGap: epsilonOf(dataset, state) }),
+  };
+}
