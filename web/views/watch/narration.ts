@@ -66,7 +66,9 @@ export function reasonFor(node: TraceNode, terms: Terms): string {
     case 'split':
       return whySplit(node, terms);
     case 'outside':
-      return `No point of ${here} meets the constraints, so it is discarded.`;
+      return node.region.kind === 'simplex'
+        ? 'Even the relaxed constraints have no solution in this simplex, so it is discarded.'
+        : `No point of ${here} meets the constraints, so it is discarded.`;
     case 'bounded':
       return nodeBound === null
         ? `Nothing in ${here} can beat ${level}, so it is pruned.`
@@ -75,6 +77,8 @@ export function reasonFor(node: TraceNode, terms: Terms): string {
     case 'surely-violated':
       return `Some scenarios exceed ${level} all over ${here}. They make up ${share}, so it is pruned.`;
     case 'cut-off':
+      if (node.region.kind === 'simplex')
+        return 'One cut fails at every vertex of this simplex, and so all over it. It is pruned.';
       return `A convex bound shows that every point of ${here} exceeds ${level} in ${share}, so it is pruned.`;
     case 'finished':
       return undecided === null
