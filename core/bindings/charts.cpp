@@ -25,11 +25,7 @@ val toValue(const LossDistribution& distribution) {
 val chartLosses(const val& problem, const val& points) {
   return guarded([&] {
     const Program program = readProgram(problem);
-    std::vector<Vector> read;
-    for (const val& point : emscripten::vecFromJSArray<val>(points)) {
-      read.push_back(readPoint(program, point));
-    }
-    const LossCharts charts = lossCharts(program, read);
+    const LossCharts charts = lossCharts(program, readPoints(program, points));
     val distributions = val::array();
     for (const LossDistribution& one : charts.distributions) {
       distributions.call<void>("push", toValue(one));

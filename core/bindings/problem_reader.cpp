@@ -4,6 +4,8 @@
 #include <initializer_list>
 #include <utility>
 
+#include "language/stated_program.h"
+
 namespace tailbound {
 namespace {
 
@@ -67,7 +69,20 @@ PortfolioProblem readPortfolioProblem(const val& problem) {
   return portfolio;
 }
 
-Program readProgram(const val& problem) { return toProgram(readPortfolioProblem(problem)); }
+bool isModel(const val& problem) { return problem["kind"].strictlyEquals(val("model")); }
+
+CompiledModel readCompiledModel(const val& problem) {
+  CompiledModel compiled =
+      compile({problem["source"].as<std::string>(), readScenarios(problem["scenarios"]),
+               problem["beta"].as<double>(), problem["alpha"].as<double>()});
+  if (!compiled.faults.empty()) throw InputError(describe(compiled.faults));
+  return compiled;
+}
+
+Program readProgram(const val& problem) {
+  return isModel(problem) ? statedProgram(readCompiledModel(problem))
+                          : toProgram(readPortfolioProblem(problem));
+}
 
 Vector readPoint(const Program& program, const val& point) {
   Vector x = readNumbers(point);
@@ -81,6 +96,14 @@ Vector readPoint(const Program& program, const val& point) {
                      "; it must be a finite number.");
   }
   return x;
+}
+
+std::vector<Vector> readPoints(const Program& program, const val& points) {
+  std::vector<Vector> read;
+  for (const val& point : emscripten::vecFromJSArray<val>(points)) {
+    read.push_back(readPoint(program, point));
+  }
+  return read;
 }
 
 Options readOptions(const val& options) {

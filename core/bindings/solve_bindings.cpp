@@ -1,15 +1,34 @@
 #include <emscripten/bind.h>
 
 #include <memory>
+#include <optional>
 
 #include "bindings/problem_reader.h"
 #include "bindings/result_writer.h"
+#include "language/model_search.h"
 
 namespace tailbound {
 namespace {
 
 // A worker runs one solve at a time, and the module owns it.
 std::unique_ptr<Solver> running;
+// Where it is a model's, the way back to the user's variables.
+std::optional<ModelSearch> runningModel;
+
+ModelSearch readModelSearch(const val& problem, const val& options) {
+  const Options read = readOptions(options);
+  validate(read);
+  if (read.method == Method::kEqualWeight) {
+    throw InputError("equal-weight is for portfolios; choose another method.");
+  }
+  return {readCompiledModel(problem), read};
+}
+
+template <typename Record>
+val toUsersValue(const Record& record) {
+  return runningModel ? toValue(runningModel->stated(), runningModel->toStated(record))
+                      : toValue(running->program(), record);
+}
 
 Solver& runningSolver() {
   if (!running) throw InputError("No solve is running; call start before advance or finish.");
@@ -19,7 +38,11 @@ Solver& runningSolver() {
 val start(const val& problem, const val& options) {
   return guarded([&] {
     running.reset();
-    running = std::make_unique<Solver>(readProgram(problem), readOptions(options));
+    runningModel.reset();
+    if (isModel(problem)) runningModel = readModelSearch(problem, options);
+    running = runningModel
+                  ? std::make_unique<Solver>(runningModel->searched(), runningModel->options())
+                  : std::make_unique<Solver>(readProgram(problem), readOptions(options));
     return val::undefined();
   });
 }
@@ -27,17 +50,17 @@ val start(const val& problem, const val& options) {
 val advance(double seconds, const val& onProgress) {
   return guarded([&] {
     Solver& solver = runningSolver();
-    return val(solver.advance(seconds, [&](const Progress& progress) {
-      onProgress(toValue(solver.program(), progress));
-    }));
+    return val(solver.advance(
+        seconds, [&](const Progress& progress) { onProgress(toUsersValue(progress)); }));
   });
 }
 
 val finish() {
   return guarded([&] {
     Solver& solver = runningSolver();
-    val result = toValue(solver.program(), solver.result());
+    val result = toUsersValue(solver.result());
     running.reset();
+    runningModel.reset();
     return result;
   });
 }
@@ -45,6 +68,11 @@ val finish() {
 val concludeRecord(const val& problem, const val& options, const val& progress,
                    const std::string& status) {
   return guarded([&] {
+    if (isModel(problem)) {
+      const ModelSearch model = readModelSearch(problem, options);
+      const Progress last = readProgress(model.stated(), progress);
+      return toValue(model.stated(), model.conclude(last, readStatus(status)));
+    }
     const Program program = readProgram(problem);
     return toValue(program, conclude(program, readOptions(options), readProgress(program, progress),
                                      readStatus(status)));

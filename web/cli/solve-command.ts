@@ -9,6 +9,7 @@ import { amount } from './flag-values';
 import { addMandateFlags, perAsset, readMandate, type MandateFlags } from './mandate-flags';
 import { addReadingFlags, readScenarios } from './reading';
 import { addSearchFlags, search, type SearchFlags } from './search';
+import { addModelFlag, solveModel } from './solve-model';
 import { summarise } from './summary';
 import { EXIT, print, printJson, tell } from './terminal';
 
@@ -16,6 +17,7 @@ interface SolveFlags extends ImportChoices, MandateFlags, SearchFlags, ExportFla
   beta: number;
   alpha: number;
   weights?: string;
+  model?: string;
   json?: boolean;
 }
 
@@ -41,6 +43,12 @@ async function solvePortfolio(paths: string[], flags: SolveFlags): Promise<void>
   await saveExports(solver, problem, { ...record, labels: imported.labels }, flags);
 }
 
+function solve(paths: string[], flags: SolveFlags, command: Command): Promise<void> {
+  if (flags.model === undefined) return solvePortfolio(paths, flags);
+  const beta = command.getOptionValueSource('beta') === 'default' ? undefined : flags.beta;
+  return solveModel(flags.model, paths, { ...flags, beta });
+}
+
 export function addSolveCommand(program: Command): void {
   const command = program
     .command('solve')
@@ -60,7 +68,8 @@ export function addSolveCommand(program: Command): void {
         'evaluate these weights, in file order or as NAME=w',
       ).conflicts('method'),
     )
-    .action(solvePortfolio);
+    .action(solve);
+  addModelFlag(command);
   addMandateFlags(command);
   addSearchFlags(command);
   addExportFlags(command);

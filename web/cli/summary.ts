@@ -2,7 +2,7 @@ import type { ResultRecord } from '../export/record';
 import type { Status } from '../solver/result';
 import { alignColumns } from './terminal';
 
-const STATUS_WORDS: Record<Status, string> = {
+export const STATUS_WORDS: Record<Status, string> = {
   optimal: 'proved optimal',
   'time-limit': 'not proved: the time limit came first',
   'memory-limit': 'not proved: the memory limit came first',
@@ -13,8 +13,8 @@ const STATUS_WORDS: Record<Status, string> = {
   evaluated: 'evaluated, not optimised',
 };
 
-const plain = (value: number): string => String(Number(value.toPrecision(6)));
-const percent = (value: number): string => `${plain(100 * value)}%`;
+export const plain = (value: number): string => String(Number(value.toPrecision(6)));
+export const percent = (value: number): string => `${plain(100 * value)}%`;
 
 const describeGap = (gap: number): string =>
   gap <= 1e-6 ? 'gap within 0.0001%' : `gap ${Number((100 * gap).toPrecision(2))}%`;
@@ -28,6 +28,18 @@ function describeObjective({ goal, method, alpha }: ResultRecord, amount: typeof
   return alpha > 0 ? `least level m at α = ${amount(alpha)}` : 'least VaR';
 }
 
+/** The objective and its bound, as far as they are known. */
+export function standingRows(
+  { objective, bound, gap }: Pick<ResultRecord, 'objective' | 'bound' | 'gap'>,
+  write: typeof plain,
+): string[][] {
+  const remark = gap === null ? '' : ` (${describeGap(gap)})`;
+  return [
+    ...(objective === null ? [] : [['Objective', write(objective)]]),
+    ...(bound === null ? [] : [['Bound', write(bound) + remark]]),
+  ];
+}
+
 /** The readable form of a result. `fraction` says that amounts read best as percentages. */
 export function summarise(record: ResultRecord, fraction: boolean): string {
   const amount = fraction ? percent : plain;
@@ -39,8 +51,7 @@ export function summarise(record: ResultRecord, fraction: boolean): string {
   };
   if (searched) {
     rows.push(['Goal', describeObjective(record, amount)]);
-    add('Objective', record.objective, objective);
-    add('Bound', record.bound, objective, record.gap === null ? '' : describeGap(record.gap));
+    rows.push(...standingRows(record, objective));
   }
   const rank = `worst loss no. ${record.varRank} of ${record.scenarios}`;
   add(`VaR at ${percent(record.beta)}`, record.var, amount, rank);

@@ -3,7 +3,8 @@ import type { Landscape, RampPoint, UnseenTest } from './classroom';
 import type { Conflict } from './conflict';
 import type { Bootstrap, GeneratorSpec } from './generator';
 import type { AssetSummary, LossCharts } from './loss-charts';
-import type { PortfolioProblem, Problem, Scenarios, SolveOptions } from './problem';
+import type { LineFailures, ModelCheck, RegionMap } from './model';
+import type { ModelProblem, PortfolioProblem, Problem, Scenarios, SolveOptions } from './problem';
 import type { Evaluation, Progress, SolveResult, Status } from './result';
 
 /** The one-shot functions, which `Solver.call` runs. Add a line here for each new binding. */
@@ -31,6 +32,12 @@ export interface Core {
   landscape(problem: PortfolioProblem, steps: number): Landscape;
   /** For α > 0. */
   ramp(z: number, alpha: number): RampPoint;
+
+  /** Faults in the text are part of the answer. */
+  checkModel(source: string, scenarios: Scenarios): ModelCheck;
+  modelFailures(problem: ModelProblem, point: number[]): LineFailures[];
+  /** For two variables. The window holds the points, with a margin in proportion to `reach`. */
+  regionMap(problem: ModelProblem, points: number[][], reach: number): RegionMap;
 }
 
 /** The one running search of a worker. */

@@ -44,7 +44,18 @@ export interface PortfolioProblem {
   goal: Goal;
 }
 
-export type Problem = PortfolioProblem;
+/** Problem (6) of the paper, which is the general program (1) at α = 0. */
+export interface ModelProblem {
+  kind: 'model';
+  /** In the model language. */
+  source: string;
+  scenarios: Scenarios;
+  /** In place of the probability in the text. */
+  beta: number;
+  alpha: number;
+}
+
+export type Problem = PortfolioProblem | ModelProblem;
 
 export const METHODS = [
   'auto',

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "language/expression.h"
+
+namespace tailbound {
+
+double valueOf(const Expression& expression, int scenario, View x);
+
+/// The value of a convex expression. Writes a subgradient too, unless `subgradient` is empty.
+double evaluate(const Expression& convex, int scenario, View x, MutableView subgradient);
+
+}  // namespace tailbound
