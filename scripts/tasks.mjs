@@ -9,7 +9,11 @@ import { requireSystemPackages } from './setup/system-packages.mjs';
 /** @type {import('./setup/system-packages.mjs').PackageName[]} */
 const BROWSERS = ['chromium', 'firefox-esr'];
 
-const buildSite = () => runPackage('vite', ['build', '-c', '.config/vite.site.ts']);
+async function buildSite() {
+  await runPackage('vite', ['build', '-c', '.config/vite.site.ts']);
+  await runPackage('vite', ['build', '-c', '.config/vite.single-file.ts']);
+}
+
 const buildCli = () => runPackage('vite', ['build', '-c', '.config/vite.cli.ts']);
 
 /** @param {string[]} args */

@@ -1,16 +1,15 @@
 import type { Unit } from '../charts/format';
 import { DATA_SETS } from '../data/examples/catalogue';
-import { importInWorker } from '../data/import-client';
-import type { Imported } from '../data/imported';
+import type { ImportChoices } from '../data/choices';
+import type { Imported, InputFile } from '../data/imported';
 import type { GeneratorSpec } from '../solver/generator';
 import { InputError } from '../solver/input-error';
 import type { AssetSummary } from '../solver/loss-charts';
 import { PAPER_GENERATOR } from '../solver/paper-example';
 import type { Scenarios } from '../solver/problem';
+import type { Solver } from '../solver/solver';
 import { PAPER_EXAMPLE } from './examples';
-import { solver } from './solver';
-import type { Source, TableSource } from './state';
-import { readUpload } from './uploads';
+import type { Source, TableSource, Upload } from './state';
 
 /** The scenarios of a source, with what is known about them. */
 export interface Dataset {
@@ -25,30 +24,38 @@ export interface Dataset {
   imported: Imported | null;
 }
 
+/** What loading needs. The page and the command line each bring their own. */
+export interface Readers {
+  solver: Solver;
+  readFile: (file: Upload) => Promise<InputFile>;
+  importFiles: (files: InputFile[], choices: ImportChoices) => Promise<Imported>;
+}
+
 function generatorOf(source: Source): GeneratorSpec | null {
   if (source.kind === 'generator') return source.spec;
   return source.kind === 'example' && source.id === PAPER_EXAMPLE.id ? PAPER_GENERATOR : null;
 }
 
-async function readTable(source: TableSource, signal: AbortSignal): Promise<Imported> {
+async function readTable(
+  source: TableSource,
+  { readFile, importFiles }: Readers,
+): Promise<Imported> {
   if (source.kind === 'files') {
-    return importInWorker(source.files.map(readUpload), source.choices, { signal });
+    return importFiles(await Promise.all(source.files.map(readFile)), source.choices);
   }
   const set = DATA_SETS.find(({ id }) => id === source.id);
   if (!set) throw new InputError(`There is no example "${source.id}". Choose another.`);
-  return importInWorker([await set.load()], { ...set.choices, ...source.choices }, { signal });
+  return importFiles([await set.load()], { ...set.choices, ...source.choices });
 }
 
-async function loadScenarios(
-  source: Source,
-  signal: AbortSignal,
-): Promise<Omit<Dataset, 'summary'>> {
+async function loadScenarios(source: Source, readers: Readers): Promise<Omit<Dataset, 'summary'>> {
+  const { solver } = readers;
   if (source.kind === 'generator') {
     const generator = source.spec;
     const scenarios = await solver.call('generate', generator, 0);
     return { scenarios, unit: 'plain', labels: null, generator, imported: null };
   }
-  const imported = await readTable(source, signal);
+  const imported = await readTable(source, readers);
   const { bootstrap } = source;
   const { scenarios, labels, fraction } = imported;
   return {
@@ -60,8 +67,8 @@ async function loadScenarios(
   };
 }
 
-export async function loadDataset(source: Source, signal: AbortSignal): Promise<Dataset> {
+export async function loadDataset(source: Source, readers: Readers): Promise<Dataset> {
   const spec = generatorOf(source);
-  const loaded = await loadScenarios(spec ? { kind: 'generator', spec } : source, signal);
-  return { ...loaded, summary: await solver.call('summariseAssets', loaded.scenarios) };
+  const loaded = await loadScenarios(spec ? { kind: 'generator', spec } : source, readers);
+  return { ...loaded, summary: await readers.solver.call('summariseAssets', loaded.scenarios) };
 }

@@ -4,6 +4,7 @@ import { ImportChoicesSchema } from '../data/choices';
 import { MandateSchema } from '../mandate/mandate';
 import { BootstrapSchema, GeneratorSchema } from '../solver/generator';
 import { METHODS } from '../solver/problem';
+import { PresentationSchema } from './presentation';
 
 const amount = v.pipe(v.number(), v.finite());
 const size = v.pipe(amount, v.minValue(0));
@@ -14,13 +15,21 @@ const reading = {
   bootstrap: v.optional(BootstrapSchema),
 };
 
+/** The bytes are too large for this record: uploads.ts keeps them by `id`, or fetches `url`. */
+const UploadSchema = v.strictObject({
+  name: v.string(),
+  id: v.string(),
+  url: v.optional(v.string()),
+  /** Of a hosted file's bytes, to notice that it has changed. */
+  checksum: v.optional(v.string()),
+});
+
 const SourceSchema = v.variant('kind', [
   v.strictObject({ kind: v.literal('example'), id: v.string(), ...reading }),
   v.strictObject({ kind: v.literal('generator'), spec: GeneratorSchema }),
   v.strictObject({
     kind: v.literal('files'),
-    /** The bytes are too large for this record; uploads.ts keeps them by `id`. */
-    files: v.array(v.strictObject({ name: v.string(), id: v.string() })),
+    files: v.array(UploadSchema),
     ...reading,
   }),
 ]);
@@ -50,6 +59,7 @@ export const StateSchema = v.strictObject({
   settings: v.optional(SettingsSchema, () => ({})),
   /** What each view keeps for itself. `viewState` in store.ts checks it. */
   views: v.optional(v.record(v.string(), v.unknown()), () => ({})),
+  presentation: v.optional(PresentationSchema),
 });
 
 export type State = v.InferOutput<typeof StateSchema>;
@@ -57,5 +67,10 @@ export type Source = State['source'];
 /** A source that the importer reads. */
 export type TableSource = Exclude<Source, { kind: 'generator' }>;
 export type Settings = State['settings'];
+export type Upload = v.InferOutput<typeof UploadSchema>;
+
+export function filesOf(source: Source): Upload[] {
+  return source.kind === 'files' ? source.files : [];
+}
 
 export const DEFAULT_SETTINGS: Settings = v.parse(SettingsSchema, {});

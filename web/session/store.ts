@@ -7,6 +7,8 @@ import type { Mandate } from '../mandate/mandate';
 import type { PortfolioProblem } from '../solver/problem';
 import { loadDataset, type Dataset } from './dataset';
 import { example, PAPER_EXAMPLE } from './examples';
+import type { Control, Presentation } from './presentation';
+import { browserReaders } from './readers';
 import { refit } from './refit';
 import { StateSchema, type Settings, type Source, type State } from './state';
 
@@ -17,6 +19,8 @@ export interface Attempt {
   /** Tries again, as it was asked the first time but for the source. */
   retry: (source: Source) => Promise<boolean>;
 }
+
+const UNFRAMED = {};
 
 const writableState = signal<State>(v.parse(StateSchema, example(PAPER_EXAMPLE.id)));
 const writableDataset = signal<Dataset | null>(null);
@@ -33,6 +37,7 @@ export const source = computed(() => state.value.source);
 export const settings = computed(() => state.value.settings);
 export const mandate = computed(() => settings.value.mandate);
 export const search = computed(() => settings.value.search);
+export const presentation = computed<Presentation>(() => state.value.presentation ?? UNFRAMED);
 const beta = computed(() => settings.value.beta);
 const alpha = computed(() => settings.value.alpha);
 
@@ -78,6 +83,25 @@ export function changeSearch(part: Partial<Settings['search']>): void {
   changeSettings({ search: { ...search.peek(), ...part } });
 }
 
+export function changePresentation(part: Partial<Presentation>): void {
+  change({ presentation: { ...presentation.peek(), ...part } });
+}
+
+/** Whether the maker of the link left a control to its reader. */
+export function isFree(control: Control): boolean {
+  return presentation.value.controls?.[control] === undefined;
+}
+
+const viewStates = new Map<string, { value: unknown }>();
+
+/** With the defaults of the view on screen written out: those whose id starts with the view's. */
+export function completeState(): State {
+  const shown = state.value;
+  const own = [...viewStates].filter(([id]) => id.startsWith(shown.view));
+  const written = Object.fromEntries(own.map(([id, { value }]) => [id, value]));
+  return { ...shown, views: { ...shown.views, ...written } };
+}
+
 /** A view's own part of the state. What is absent or does not fit `schema` reads as `initial`. */
 export function viewState<Value>(
   id: string,
@@ -89,6 +113,7 @@ export function viewState<Value>(
     const parsed = v.safeParse(schema, stored.value);
     return parsed.success ? parsed.output : initial;
   });
+  viewStates.set(id, current);
   return {
     get value(): Value {
       return current.value;
@@ -115,7 +140,7 @@ export async function open(next: Partial<State> & { source: Source }): Promise<b
   const { signal: abandoned } = (loading = new AbortController());
   const mine = { source: next.source, retry: (other: Source) => open({ ...next, source: other }) };
   writableAttempt.value = { ...mine, error: null };
-  const loaded = await loadDataset(next.source, abandoned).catch(asError);
+  const loaded = await loadDataset(next.source, browserReaders(abandoned)).catch(asError);
   if (abandoned.aborted) return false;
   if (loaded instanceof Error) {
     writableAttempt.value = { ...mine, error: loaded };

@@ -1,5 +1,7 @@
 import { ChoiceError } from '../../data/choice-error';
+import { agreeTo, ConsentNeeded } from '../../session/hosted';
 import { abandonAttempt, attempt, dataset } from '../../session/store';
+import { FileChanged } from '../../session/uploads';
 import { InputError } from '../../solver/input-error';
 import { Fault } from '../controls/Fault';
 import { sourceTitle } from './DataControls';
@@ -17,7 +19,8 @@ export function DataFault() {
   if (!attempt.value?.error) return null;
   const { source, error, retry } = attempt.value;
   const asks = error instanceof ChoiceError && source.kind !== 'generator';
-  const outcome = asks ? 'needs your choice' : 'could not be loaded';
+  const outcome =
+    asks || error instanceof ConsentNeeded ? 'needs your choice' : 'could not be loaded';
   return (
     <Fault title={`${sourceTitle(source)} ${outcome}.`} message={error.message}>
       {asks &&
@@ -31,6 +34,28 @@ export function DataFault() {
             {label}
           </button>
         ))}
+      {error instanceof ConsentNeeded && (
+        <button
+          onClick={() => {
+            agreeTo(error.address);
+            void retry(source);
+          }}
+        >
+          Fetch it from {error.address.host}
+        </button>
+      )}
+      {error instanceof FileChanged && source.kind === 'files' && (
+        <button
+          onClick={() => {
+            const files = source.files.map((file) =>
+              file === error.file ? { ...file, checksum: undefined } : file,
+            );
+            void retry({ ...source, files });
+          }}
+        >
+          Use it as it is now
+        </button>
+      )}
       {!(error instanceof InputError) && <button onClick={() => retry(source)}>Try again</button>}
       {dataset.value && <button onClick={abandonAttempt}>Keep the previous data</button>}
     </Fault>

@@ -1,6 +1,7 @@
 import type { ComponentChildren } from 'preact';
-import { dataset, problemFault } from '../../session/store';
+import { dataset, isFree, problemFault } from '../../session/store';
 import { Fault } from '../controls/Fault';
+import { Governed } from '../share/Governed';
 import { DataControls } from './DataControls';
 import { DataFault } from './DataFault';
 import { DropTarget } from './DropTarget';
@@ -31,17 +32,27 @@ export function Workbench({ lead, controls, children }: Props) {
         )}
       </div>
       <section class="workbench-controls" aria-label="Controls">
-        <DataControls />
+        <Governed control="data">
+          <DataControls />
+        </Governed>
         {data && (
           <>
             <section class="stack">
               <h2>Goal</h2>
-              <GoalControls data={data} />
-              <BetaSlider />
-              <AlphaSlider data={data} />
+              <Governed control="goal">
+                <GoalControls data={data} />
+              </Governed>
+              <Governed control="beta">
+                <BetaSlider />
+              </Governed>
+              <Governed control="alpha">
+                <AlphaSlider data={data} />
+              </Governed>
             </section>
-            <LimitControls data={data} />
-            {controls}
+            <Governed control="limits">
+              <LimitControls data={data} />
+            </Governed>
+            <Governed control="view">{controls}</Governed>
           </>
         )}
       </section>
@@ -49,7 +60,7 @@ export function Workbench({ lead, controls, children }: Props) {
         {editor.value && <Editor key={editor.value} name={editor.value} />}
         {children}
       </div>
-      <DropTarget />
+      {isFree('data') && <DropTarget />}
     </div>
   );
 }

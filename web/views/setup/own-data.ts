@@ -1,23 +1,40 @@
 // Bringing one's own data, and coming back to it after a look at an example.
 import { effect, signal } from '@preact/signals';
+import * as v from 'valibot';
 import { ChoiceError } from '../../data/choice-error';
 import type { InputFile } from '../../data/imported';
 import { Allowance } from '../../data/limits';
-import { DEFAULT_SETTINGS, type Settings, type Source } from '../../session/state';
+import { paced } from '../../session/pace';
+import { DEFAULT_SETTINGS, StateSchema, type Upload } from '../../session/state';
+import { keep, recall } from '../../session/storage';
 import { asError, attempt, open, settings, source } from '../../session/store';
-import { forgetUploadsExcept, keepUpload, type Upload } from '../../session/uploads';
+import { forgetUploadsExcept, keepUpload } from '../../session/uploads';
 import { InputError } from '../../solver/input-error';
+import { isSessionFile, openSessionFile } from '../share/session-files';
 import { editor } from './editors';
 
+const STORAGE_KEY = 'data/own';
+const OwnDataSchema = v.record(
+  v.picklist(['files', 'generator']),
+  v.pick(StateSchema, ['source', 'settings']),
+);
+
 /** The user's latest files and generator, with the settings that they last had. */
-export const ownData = signal<
-  Partial<Record<Source['kind'], { source: Source; settings: Settings }>>
->({});
+export const ownData = signal<v.InferOutput<typeof OwnDataSchema>>({});
+
+const recalled = recall(STORAGE_KEY, OwnDataSchema).then((earlier) => {
+  ownData.value = { ...earlier, ...ownData.peek() };
+});
+const store = paced(500, async () => {
+  await recalled;
+  await keep(STORAGE_KEY, ownData.peek());
+});
 
 effect(() => {
   const shown = { source: source.value, settings: settings.value };
   if (shown.source.kind === 'example') return;
   ownData.value = { ...ownData.peek(), [shown.source.kind]: shown };
+  store();
 });
 
 effect(() => {
@@ -51,6 +68,7 @@ export async function upload(files: File[]): Promise<Upload[] | null> {
 
 /** New data starts from the default settings. The preview opens only if there is a question. */
 export async function openFiles(chosen: File[]): Promise<void> {
+  if (chosen.length === 1 && (await isSessionFile(chosen[0]!))) return openSessionFile(chosen[0]!);
   const files = await upload(chosen);
   if (!files?.length) return;
   const shown = await open({

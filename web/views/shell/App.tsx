@@ -1,8 +1,13 @@
 import { useEffect, useErrorBoundary } from 'preact/hooks';
-import { asError, showView, view } from '../../session/store';
+import { arrival } from '../../session/current';
+import { asError, presentation, showView, view } from '../../session/store';
 import mark from '../../styles/mark.svg';
 import { Fault } from '../controls/Fault';
 import { VIEWS } from '../registry';
+import { Arrival } from '../share/Arrival';
+import { Briefing } from '../share/Briefing';
+import { ShareButton } from '../share/ShareButton';
+import { StorageNotice } from '../share/StorageNotice';
 
 function Navigation() {
   return (
@@ -23,9 +28,10 @@ function Navigation() {
 function CurrentView() {
   const [error, retry] = useErrorBoundary();
   const shown = VIEWS.find(({ id }) => id === view.value);
+  const title = presentation.value.title ?? (shown === VIEWS[0] ? undefined : shown?.title);
   useEffect(() => {
-    document.title = shown && shown !== VIEWS[0] ? `${shown.title} · Tailbound` : 'Tailbound';
-  }, [shown]);
+    document.title = title ? `${title} · Tailbound` : 'Tailbound';
+  }, [title]);
   if (error) {
     return (
       <Fault title="This view failed; your data is kept." message={asError(error).message}>
@@ -37,7 +43,35 @@ function CurrentView() {
   return <Fault title={`There is no view “${view.value}”.`} message="Choose one above." />;
 }
 
+function Content() {
+  if (arrival.value) return <Arrival {...arrival.value} />;
+  return (
+    <>
+      <Briefing />
+      <StorageNotice />
+      <CurrentView key={view.value} />
+    </>
+  );
+}
+
+/** In a course's page, which has a header and a footer of its own. */
+function Embedded() {
+  return (
+    <main>
+      <h1 class="visually-hidden">Tailbound</h1>
+      <Content />
+      <p class="embedded-credit">
+        <button class="quiet" onClick={() => window.open(location.href, '_blank', 'noopener')}>
+          Open in Tailbound
+        </button>
+      </p>
+    </main>
+  );
+}
+
 export function App() {
+  const { embedded, oneView } = presentation.value;
+  if (embedded && window.top !== window) return <Embedded />;
   return (
     <>
       <header class="masthead">
@@ -46,10 +80,11 @@ export function App() {
           Tailbound
         </h1>
         <p class="hint">The least Value-at-Risk, with proof</p>
-        <Navigation />
+        {!oneView && !arrival.value && <Navigation />}
+        <ShareButton />
       </header>
       <main>
-        <CurrentView key={view.value} />
+        <Content />
       </main>
       <footer class="colophon hint">
         <p>

@@ -1,0 +1,92 @@
+// Adds tailbound.html to the built site: the whole product in one file, which works from disk.
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { defineConfig, type Plugin } from 'vite';
+import site from './vite.site.ts';
+
+const WORKER = /new Worker\(new URL\('([^']+)', import\.meta\.url\), \{ type: 'module' \}\)/g;
+
+/** A page on disk may start only classic workers, and only from blobs. */
+const inlineWorkers: Plugin = {
+  name: 'inline-workers',
+  enforce: 'pre',
+  transform(code) {
+    const paths: string[] = [];
+    const body = code.replace(WORKER, (_, path) => `new InlineWorker${paths.push(path) - 1}()`);
+    const imports = paths.map((path, i) => `import InlineWorker${i} from '${path}?worker&inline';`);
+    return paths.length > 0 ? imports.join('') + body : null;
+  },
+};
+
+/** The footer's links, as the site's build wrote their files. The GPL asks for both. */
+const inlineOffers: Plugin = {
+  name: 'inline-offers',
+  enforce: 'pre',
+  transform: (code) =>
+    code.replace(/href="\.\/(source\.tgz|licences\.txt)"/g, (_, name) => {
+      const data = readFileSync(new URL(`../dist/site/${name}`, import.meta.url), 'base64');
+      return `download="${name}" href="data:application/octet-stream;base64,${data}"`;
+    }),
+};
+
+const hashOf = (text: string): string =>
+  `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+
+function policy(script: string, style: string): string {
+  return [
+    "default-src 'none'",
+    `script-src ${hashOf(script)} 'wasm-unsafe-eval'`,
+    `style-src ${hashOf(style)}`,
+    'worker-src blob:',
+    // Workers from blobs inherit this policy, so this page can fetch from no other origin at all.
+    "connect-src 'self' data:",
+    'font-src data:',
+    'img-src data:',
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join('; ');
+}
+
+const inlineBundle: Plugin = {
+  name: 'inline-bundle',
+  enforce: 'post',
+  generateBundle(_, bundle) {
+    const take = (ending: string): string => {
+      const name = Object.keys(bundle).find((file) => file.endsWith(ending))!;
+      const file = bundle[name]!;
+      Reflect.deleteProperty(bundle, name);
+      return String(file.type === 'chunk' ? file.code : file.source);
+    };
+    // Either sequence would change how the HTML parser finds the element's end.
+    const script = take('.js').replace(/<(?=\/script|!--)/gi, '\\x3C');
+    const style = take('.css');
+    const icon = readFileSync(new URL('../web/styles/mark.svg', import.meta.url), 'base64');
+    const source = take('.html')
+      .replace(/default-src[^"]*/, policy(script, style))
+      .replace(/(rel="icon" href=")[^"]*/, `$1data:image/svg+xml;base64,${icon}`)
+      .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${style}</style>`)
+      .replace(/<script type="module"[^>]*>/, () => `<script type="module">${script}`);
+    for (const name of Object.keys(bundle)) {
+      if (!name.endsWith('.svg')) this.error(`${name} would be left outside the single file.`);
+      Reflect.deleteProperty(bundle, name);
+    }
+    this.emitFile({ type: 'asset', fileName: 'tailbound.html', source });
+  },
+};
+
+export default defineConfig({
+  ...site,
+  mode: 'single-file',
+  publicDir: false,
+  plugins: [inlineWorkers, inlineOffers, inlineBundle],
+  worker: { format: 'iife', rolldownOptions: { transform: { define: { 'import.meta': '{}' } } } },
+  build: {
+    ...site.build,
+    emptyOutDir: false,
+    assetsInlineLimit: () => true,
+    chunkSizeWarningLimit: Infinity,
+    cssCodeSplit: false,
+    modulePreload: false,
+    rolldownOptions: { output: { codeSplitting: false } },
+  },
+});

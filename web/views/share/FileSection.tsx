@@ -1,0 +1,89 @@
+import { useState } from 'preact/hooks';
+import { agreeTo, resolveAddress } from '../../session/hosted';
+import { forgetData } from '../../session/storage';
+import { asError, attempt, open, source } from '../../session/store';
+import { DEFAULT_SETTINGS } from '../../session/state';
+import { hostedUpload } from '../../session/uploads';
+import { saveSessionFile } from './session-files';
+import { saveSinglePage } from './single-page';
+
+/** Runs `work`, and keeps the sentence that it gives or throws. */
+function useOutcome() {
+  const [outcome, setOutcome] = useState({ text: '', isFault: false });
+  async function run(work: () => Promise<string>): Promise<void> {
+    setOutcome({ text: 'Working…', isFault: false });
+    try {
+      setOutcome({ text: await work(), isFault: false });
+    } catch (error) {
+      setOutcome({ text: asError(error).message, isFault: true });
+    }
+  }
+  const line = (
+    <p class={outcome.isFault ? 'hint fault-text' : 'hint'} role="status">
+      {outcome.text}
+    </p>
+  );
+  return { run, line };
+}
+
+/** In place of one's own files, they keep their settings. In place of an example, they are new. */
+async function linkToHosted(typed: string): Promise<string> {
+  const urls = typed.trim().split(/\s+/);
+  // Whoever types an address asks for it to be fetched.
+  for (const url of urls) agreeTo(resolveAddress(url));
+  const files = await Promise.all(urls.map(hostedUpload));
+  const before = source.peek();
+  const isShown = await open(
+    before.kind === 'files'
+      ? { source: { ...before, files } }
+      : { source: { kind: 'files', files, choices: {} }, settings: DEFAULT_SETTINGS },
+  );
+  if (isShown) return 'The link above now names the hosted data.';
+  throw new Error(`${attempt.peek()?.error?.message ?? ''} Close this dialog to go on.`);
+}
+
+export function FileSection() {
+  const [saving, hosting] = [useOutcome(), useOutcome()];
+  const [typed, setTyped] = useState('');
+  const forget = async (): Promise<string> =>
+    (await forgetData())
+      ? 'This browser does not let Tailbound reach its storage.'
+      : 'Your files are gone from this browser’s storage. Links in its history may still hold data.';
+  return (
+    <section class="stack">
+      <h3>As a file</h3>
+      <p class="hint">
+        Both hold data of any size. A session file opens with “Open files”. A single page is all of
+        Tailbound, opening on this view: it works offline, and on course platforms.
+      </p>
+      <div>
+        <div class="row">
+          <button onClick={saveSessionFile}>Save a session file</button>
+          <button onClick={() => saving.run(saveSinglePage)}>Save a single page</button>
+          <button class="quiet" onClick={() => saving.run(forget)}>
+            Forget stored data
+          </button>
+        </div>
+        {saving.line}
+      </div>
+      <h3>With hosted data</h3>
+      <div class="field">
+        <label for="hosted-address">Address of a file beside this site, or on another</label>
+        <div class="row field-with-button">
+          <input
+            id="hosted-address"
+            type="text"
+            spellcheck={false}
+            placeholder="data/prices.csv"
+            value={typed}
+            onInput={({ currentTarget }) => setTyped(currentTarget.value)}
+          />
+          <button disabled={!typed.trim()} onClick={() => hosting.run(() => linkToHosted(typed))}>
+            Fetch and link
+          </button>
+        </div>
+        {hosting.line}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,64 @@
+import { useComputed } from '@preact/signals';
+import { formatCount } from '../../charts/format';
+import { currentSession } from '../../session/current';
+import { SAFE_LINK_LENGTH, writeLink } from '../../session/saved/link';
+import type { Session } from '../../session/saved/session';
+import { CopyField } from './CopyField';
+import { QrCode } from './QrCode';
+
+function addressOf(session: Session): string | null {
+  const fragment = writeLink(session);
+  return fragment && location.href.replace(/#.*/s, '') + fragment;
+}
+
+const asAttribute = (text: string): string =>
+  text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+
+function embedCode({ state, files }: Session): string | null {
+  const presentation = { ...state.presentation, embedded: true };
+  const link = addressOf({ state: { ...state, presentation }, files });
+  const title = asAttribute(presentation.title ?? 'Tailbound');
+  const frame = 'width="100%" height="900" style="border:0" loading="lazy"';
+  return link && `<iframe src="${asAttribute(link)}" title="${title}" ${frame}></iframe>`;
+}
+
+const isLocal = (): boolean =>
+  location.protocol === 'file:' || ['localhost', '127.0.0.1', '[::1]'].includes(location.hostname);
+
+export function LinkSection() {
+  const { link, embed, holdsData } = useComputed(() => {
+    const session = currentSession();
+    const link = addressOf(session);
+    return { link, embed: link && embedCode(session), holdsData: session.files.size > 0 };
+  }).value;
+  if (link === null) {
+    return (
+      <p class="notice">
+        Your data is too large for a link. Save a session file or a single page, or put the data
+        beside the site and link to it there. All three are below.
+      </p>
+    );
+  }
+  const isSafe = link.length <= SAFE_LINK_LENGTH;
+  return (
+    <div class="share-link">
+      <div class="stack">
+        <CopyField name="Link" text={link} action="Copy link" primary />
+        <p class="hint">
+          {formatCount(link.length, 'character')}. It opens this view with these settings
+          {holdsData && ', and it holds your data: whoever has the link can read it'}.
+          {isLocal() &&
+            ' This copy of Tailbound is on your own computer, so others cannot reach it.'}
+        </p>
+        {!isSafe && (
+          <p class="notice">
+            Mail and chat may cut links of more than {formatCount(SAFE_LINK_LENGTH)} characters, and
+            this one is too long for a QR code. A session file, or data beside the site, is safer.
+          </p>
+        )}
+        {embed && <CopyField name="Embed in a page" text={embed} action="Copy code" />}
+      </div>
+      {isSafe && <QrCode link={link} />}
+    </div>
+  );
+}

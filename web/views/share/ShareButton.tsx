@@ -1,0 +1,39 @@
+import { signal } from '@preact/signals';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { arrival } from '../../session/current';
+import { lazy } from '../shell/lazy';
+
+const ShareForm = lazy(async () => (await import('./ShareForm')).ShareForm);
+const isOpen = signal(false);
+
+function ShareDialog() {
+  const dialog = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => dialog.current?.showModal(), []);
+  return (
+    <dialog ref={dialog} class="share" aria-label="Share" onClose={() => (isOpen.value = false)}>
+      <div class="stack">
+        <div class="row">
+          <h2>Share</h2>
+          <button onClick={() => dialog.current?.close()}>Close</button>
+        </div>
+        <ShareForm />
+      </div>
+    </dialog>
+  );
+}
+
+export function ShareButton() {
+  return (
+    <>
+      <button
+        class="share-button"
+        aria-haspopup="dialog"
+        disabled={arrival.value !== null}
+        onClick={() => (isOpen.value = true)}
+      >
+        Share
+      </button>
+      {isOpen.value && <ShareDialog />}
+    </>
+  );
+}

@@ -1,0 +1,13 @@
+import { ClassSection } from './ClassSection';
+import { FileSection } from './FileSection';
+import { LinkSection } from './LinkSection';
+
+export function ShareForm() {
+  return (
+    <>
+      <LinkSection />
+      <ClassSection />
+      <FileSection />
+    </>
+  );
+}

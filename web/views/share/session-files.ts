@@ -1,0 +1,29 @@
+import { download } from '../../charts/download';
+import { currentSession, openSession } from '../../session/current';
+import { readSessionFile, writeSessionFile } from '../../session/saved/session-file';
+import { presentation } from '../../session/store';
+
+/** From the title, where there is one. */
+export function fileStem(): string {
+  const words = presentation.peek().title?.match(/[\p{L}\d]+/gu) ?? ['tailbound'];
+  return words.slice(0, 8).join('-').toLowerCase();
+}
+
+export function saveSessionFile(): void {
+  const content = new Blob([writeSessionFile(currentSession())], { type: 'application/json' });
+  download(`${fileStem()}.session.json`, content);
+}
+
+/** By its content, since mail and course platforms rename files. No table starts like this. */
+export async function isSessionFile(file: File): Promise<boolean> {
+  const start = await file
+    .slice(0, 200)
+    .text()
+    .catch(() => '');
+  return /^\s*\{\s*"(format|version|state)"/.test(start);
+}
+
+export async function openSessionFile(file: File): Promise<void> {
+  const text = await file.text().catch(() => '');
+  await openSession('This file', () => readSessionFile(text, file.name));
+}
