@@ -1,0 +1,249 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, onTestFinished, test } from 'vitest';
+import { readLink } from '../../web/session/saved/link';
+import { useScratchFolder } from '../web/scratch-folder';
+import { accessibilityFaults } from './accessibility';
+import { launchFirefox, SITE_FOLDER, useSite } from './browser';
+import { fragmentOf, HOSTILE, isUnharmed, linkTo, openShare, sharedLink } from './share-page';
+import { alerts, button, downloaded, makePrices, priceTable } from './solve-page';
+import { proved, textOf, type, upload } from './solve-page';
+
+const site = useSite();
+const folder = useScratchFolder();
+const SMALL = priceTable(makePrices(3, 40));
+const LARGE = priceTable(makePrices(3, 6000));
+
+const addressed = (page) => readLink(fragmentOf(page.url()));
+const dialogText = (page) => page.getByRole('dialog').innerText();
+
+async function withData(page, table) {
+  await proved(page);
+  await upload(page, { 'mine.csv': table });
+  await expect.poll(() => textOf(page, 'data')).toContain('3 assets');
+  return proved(page, '95%');
+}
+
+test('the address follows a drag with few writes, and Back returns to the view before', async () => {
+  const page = await site.open();
+  await proved(page);
+  await page.waitForURL(/#v1/);
+  const { entries, writes } = await page
+    .getByRole('slider', { name: 'Confidence' })
+    .evaluate((input) => {
+      const counts = { entries: history.length, writes: 0 };
+      const replace = history.replaceState.bind(history);
+      return new Promise<typeof counts>((resolve) => {
+        history.replaceState = (...args) => {
+          replace(...args);
+          counts.writes++;
+          setTimeout(resolve, 500, counts);
+        };
+        for (let step = 0; step <= 60; step++) {
+          (input as HTMLInputElement).value = String(0.5 + step / 200);
+          input.dispatchEvent(new Event('input'));
+        }
+      });
+    });
+  expect(writes).toBe(1);
+  expect(await page.evaluate(() => history.length)).toBe(entries);
+  expect(addressed(page).state.settings.beta).toBe(0.8);
+  expect(page.url().length).toBeLessThan(500);
+
+  await button(page, 'Table 1').click();
+  await expect.poll(() => addressed(page).state.view).toBe('table1');
+  await page.goBack();
+  await proved(page, '80%');
+});
+
+test('a link holds small data exactly, and opens in Chromium and Firefox', async () => {
+  const page = await site.open();
+  const figure = await withData(page, SMALL);
+  await openShare(page);
+  expect(await dialogText(page)).not.toContain('Mail and chat');
+  const link = await sharedLink(page);
+  await expect.poll(() => fragmentOf(page.url())).toBe(link);
+  expect([...readLink(link).files.values()].map((it) => String(Buffer.from(it)))).toEqual([SMALL]);
+  expect(await proved(await site.open(link))).toBe(figure);
+
+  const firefox = await launchFirefox();
+  onTestFinished(() => firefox.close());
+  const other = await firefox.newPage();
+  for (const address of [site.url(), new URL('tailbound.html', SITE_FOLDER).href]) {
+    await other.goto(address + link);
+    await expect
+      .poll(() => other.evaluate(() => document.querySelector('.claim')?.textContent))
+      .toContain(`${figure}, proved optimal`);
+  }
+});
+
+test('a link of more than 2,000 characters comes with a warning', async () => {
+  const page = await site.open();
+  await withData(page, priceTable(makePrices(3, 300)));
+  await openShare(page);
+  expect(await dialogText(page)).toContain('more than 2,000 characters');
+  expect(await page.getByRole('img', { name: 'QR code' }).count()).toBe(0);
+});
+
+test('large data survives reloads, and travels as a session file', async () => {
+  const page = await site.open();
+  const figure = await withData(page, LARGE);
+  await expect.poll(() => addressed(page).state.source.kind).toBe('files');
+  await openShare(page);
+  expect(await dialogText(page)).toContain('too large for a link');
+  const file = await downloaded(page, 'Save a session file');
+  const address = fragmentOf(page.url());
+  await page.reload();
+  expect(await proved(page)).toBe(figure);
+
+  await page.getByLabel('Data', { exact: true }).selectOption('paper');
+  await expect.poll(() => addressed(page).state.source.kind).toBe('example');
+  await page.reload();
+  await page.getByLabel('Data', { exact: true }).selectOption({ label: 'mine.csv' });
+  expect(await proved(page, '95%')).toBe(figure);
+
+  const stranger = await site.open(address);
+  await expect.poll(() => alerts(stranger)).toContain('ask for a session file');
+  await button(stranger, 'Open the example instead').click();
+  await proved(stranger);
+  await upload(stranger, { 'renamed.txt': String(file) });
+  expect(await proved(stranger, '95%')).toBe(figure);
+
+  await openShare(page);
+  await button(page, 'Forget stored data').click();
+  await page.getByText('Your files are gone').waitFor();
+  await page.reload();
+  await expect.poll(() => alerts(page)).toContain('nor stored in this browser');
+});
+
+test.each([
+  {
+    fault: 'is full',
+    sabotage: () => {
+      IDBObjectStore.prototype.put = () => {
+        throw new DOMException('', 'QuotaExceededError');
+      };
+    },
+  },
+  {
+    fault: 'does not let',
+    sabotage: () => {
+      const get = () => {
+        throw new DOMException('', 'SecurityError');
+      };
+      Object.defineProperty(window, 'indexedDB', { get });
+    },
+  },
+])('storage that $fault: the data stays, and the next solve works', async ({ fault, sabotage }) => {
+  const page = await site.newPage();
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error));
+  await page.addInitScript(sabotage);
+  await page.goto('./');
+  await withData(page, SMALL);
+  await page.getByText(fault).waitFor();
+  await type(page, 'Value of β', 0.8);
+  await proved(page, '80%');
+  expect(JSON.parse(String(await downloaded(page, 'Save a session file'))).files[0].text).toBe(
+    SMALL,
+  );
+  expect(errors).toEqual([]);
+});
+
+test('a cut, damaged or newer link says so, and shows nothing else', async () => {
+  const link = linkTo();
+  const page = await site.open(link.slice(0, -12));
+  await expect.poll(() => alerts(page)).toContain('cut short');
+  expect(await page.getByRole('slider').count()).toBe(0);
+  await button(page, 'Open the example instead').click();
+  await proved(page);
+  for (const [broken, words] of [
+    [link.replace(/\.\w{8}$/, '.00000000'), 'damaged'],
+    [link.replace('#v1', '#v7'), 'newer Tailbound'],
+  ]) {
+    await page.goto(`./${broken}`);
+    await expect.poll(() => alerts(page)).toContain(words);
+    expect(await page.getByTestId('var').count()).toBe(0);
+    expect(fragmentOf(page.url())).toBe(broken);
+  }
+});
+
+test("a lecturer's title and task stay text, and locks hold, in a link and in a frame", async () => {
+  const page = await site.open();
+  const figure = await proved(page);
+  await openShare(page);
+  const dialog = page.getByRole('dialog');
+  await dialog.getByLabel('Title').fill(HOSTILE);
+  await dialog.getByLabel('Task').fill(`${HOSTILE}\nSecond line`);
+  await dialog.getByLabel('Scenarios').selectOption('hidden');
+  await dialog.getByLabel('Confidence').selectOption('locked');
+  await dialog.getByLabel('Show this view only').check();
+  const embed = await dialog.getByLabel('Embed in a page').inputValue();
+
+  const student = await site.open(await sharedLink(page));
+  expect(await proved(student)).toBe(figure);
+  expect(await student.locator('.briefing > *').allTextContents()).toEqual([
+    HOSTILE,
+    `${HOSTILE}\nSecond line`,
+  ]);
+  expect(await isUnharmed(student)).toBe(true);
+  expect(await student.getByRole('slider', { name: 'Confidence' }).isDisabled()).toBe(true);
+  expect(await student.getByRole('slider', { name: 'Conservativeness' }).isEnabled()).toBe(true);
+  expect(await student.locator('nav, input[type=file]').count()).toBe(0);
+  expect(await accessibilityFaults(student)).toEqual([]);
+
+  const course = await site.open('licences.txt');
+  await course.setContent(embed);
+  const frame = course.frameLocator('iframe');
+  await frame.getByText(`${figure}, proved optimal`).waitFor();
+  expect(await course.locator('iframe').getAttribute('title')).toBe(HOSTILE);
+  expect(await frame.locator('header.masthead, footer').count()).toBe(0);
+});
+
+test.each([
+  { width: 390, colorScheme: 'dark' },
+  { width: 1366, colorScheme: 'light' },
+] as const)('the dialog works by keyboard, at $width px, $colorScheme', async (look) => {
+  const page = await site.open('', { ...look, viewport: { width: look.width, height: 800 } });
+  await proved(page);
+  await button(page, 'Share').press('Enter');
+  await page.getByRole('img', { name: 'QR code' }).waitFor();
+  expect(await accessibilityFaults(page)).toEqual([]);
+  for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
+  await page.getByText(/^(Copied|Selected)/).waitFor();
+  await page.keyboard.press('Escape');
+  await expect.poll(() => page.evaluate(() => document.activeElement.textContent)).toBe('Share');
+});
+
+test('the single file solves from disk with no network, and saves itself with a session', async () => {
+  const online = await site.open();
+  const figures = [await proved(online), await withData(online, LARGE)];
+  await openShare(online);
+  await online.getByLabel('Title').fill(HOSTILE);
+  writeFileSync(join(folder, 'first.html'), await downloaded(online, 'Save a single page'));
+
+  const faults = [];
+  async function fromDisk(address: URL) {
+    const page = await site.newPage({ offline: true });
+    page.on(
+      'request',
+      (it) => /^(blob|data):/.test(it.url()) || it.isNavigationRequest() || faults.push(it.url()),
+    );
+    page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+    await page.goto(address.href);
+    return page;
+  }
+  const blank = await fromDisk(new URL('tailbound.html', SITE_FOLDER));
+  expect([await proved(blank), await withData(blank, LARGE)]).toEqual(figures);
+
+  const first = await fromDisk(pathToFileURL(join(folder, 'first.html')));
+  await proved(first);
+  await openShare(first);
+  writeFileSync(join(folder, 'second.html'), await downloaded(first, 'Save a single page'));
+  const second = await fromDisk(pathToFileURL(join(folder, 'second.html')));
+  expect(await proved(second)).toBe(figures[1]);
+  expect(await second.locator('.briefing').textContent()).toBe(HOSTILE);
+  expect(await isUnharmed(second)).toBe(true);
+  expect(faults).toEqual([]);
+});
