@@ -58,7 +58,7 @@ export function ClassSection() {
       </label>
       <div class="fields">
         {CONTROL_NAMES.map(({ value: control, label }) => (
-          <Select
+          <Select<Rule>
             key={control}
             name={label}
             value={controls[control] ?? 'free'}
