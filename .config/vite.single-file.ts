@@ -49,28 +49,31 @@ function policy(script: string, style: string): string {
 
 const inlineBundle: Plugin = {
   name: 'inline-bundle',
-  enforce: 'post',
-  generateBundle(_, bundle) {
-    const take = (ending: string): string => {
-      const name = Object.keys(bundle).find((file) => file.endsWith(ending))!;
-      const file = bundle[name]!;
-      Reflect.deleteProperty(bundle, name);
-      return String(file.type === 'chunk' ? file.code : file.source);
-    };
-    // Either sequence would change how the HTML parser finds the element's end.
-    const script = take('.js').replace(/<(?=\/script|!--)/gi, '\\x3C');
-    const style = take('.css');
-    const icon = readFileSync(new URL('../web/styles/mark.svg', import.meta.url), 'base64');
-    const source = take('.html')
-      .replace(/default-src[^"]*/, policy(script, style))
-      .replace(/(rel="icon" href=")[^"]*/, `$1data:image/svg+xml;base64,${icon}`)
-      .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${style}</style>`)
-      .replace(/<script type="module"[^>]*>/, () => `<script type="module">${script}`);
-    for (const name of Object.keys(bundle)) {
-      if (!name.endsWith('.svg')) this.error(`${name} would be left outside the single file.`);
-      Reflect.deleteProperty(bundle, name);
-    }
-    this.emitFile({ type: 'asset', fileName: 'tailbound.html', source });
+  // After Vite's own last step, which completes the dynamic imports.
+  generateBundle: {
+    order: 'post',
+    handler(_, bundle) {
+      const take = (ending: string): string => {
+        const name = Object.keys(bundle).find((file) => file.endsWith(ending))!;
+        const file = bundle[name]!;
+        Reflect.deleteProperty(bundle, name);
+        return String(file.type === 'chunk' ? file.code : file.source);
+      };
+      // Either sequence would change how the HTML parser finds the element's end.
+      const script = take('.js').replace(/<(?=\/script|!--)/gi, '\\x3C');
+      const style = take('.css');
+      const icon = readFileSync(new URL('../web/styles/mark.svg', import.meta.url), 'base64');
+      const source = take('.html')
+        .replace(/default-src[^"]*/, policy(script, style))
+        .replace(/(rel="icon" href=")[^"]*/, `$1data:image/svg+xml;base64,${icon}`)
+        .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${style}</style>`)
+        .replace(/<script type="module"[^>]*>/, () => `<script type="module">${script}`);
+      for (const name of Object.keys(bundle)) {
+        if (!name.endsWith('.svg')) this.error(`${name} would be left outside the single file.`);
+        Reflect.deleteProperty(bundle, name);
+      }
+      this.emitFile({ type: 'asset', fileName: 'tailbound.html', source });
+    },
   },
 };
 
