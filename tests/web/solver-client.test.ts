@@ -162,6 +162,13 @@ describe('faults', () => {
     expect(threads).toHaveLength(1);
   });
 
+  test('refusals of large tables, which strand memory, do cost one in the end', async () => {
+    const { solver, threads } = setUp();
+    const problem = { refusal: { error: 'no' }, values: new Float64Array(400_000) };
+    for (let i = 0; i < 4; i++) await expect(solver.solve(problem)).rejects.toThrow(InputError);
+    expect(threads.map(({ ended }) => ended)).toEqual([true, false]);
+  });
+
   test('a worker that died while idle is not used', async () => {
     const { solver, threads } = setUp();
     await expectNextSolveToWork(solver);

@@ -50,9 +50,12 @@ export class ArraySender {
     return { packed, arrays: { added, dropped } };
   }
 
+  get bytes(): number {
+    return [...this.held.values()].reduce((sum, size) => sum + size, 0);
+  }
+
   private isOverfull(): boolean {
-    const bytes = [...this.held.values()].reduce((sum, size) => sum + size, 0);
-    return this.held.size > MOST_ARRAYS || bytes > MOST_BYTES;
+    return this.held.size > MOST_ARRAYS || this.bytes > MOST_BYTES;
   }
 }
 

@@ -19,6 +19,10 @@ export type StartThread = (events: {
 
 export const OUT_OF_MEMORY = /out of memory|memory ran out|bad_alloc|\bOOM\b|allocat/i;
 
+/** A generous guess at what a refusal strands beside the large arrays. */
+const REFUSAL_BYTES = 50e3;
+const MOST_STRANDED_BYTES = 8e6;
+
 function describeFault(cause: string): SolverFault {
   const message = OUT_OF_MEMORY.test(cause)
     ? 'The solver ran out of memory. Use fewer scenarios or assets, or close other programs.'
@@ -30,6 +34,7 @@ function describeFault(cause: string): SolverFault {
 export class Connection {
   private readonly thread: Thread;
   private readonly arrays = new ArraySender();
+  private strandedBytes = 0;
   private fault: SolverFault | undefined;
   private job:
     | { resolve(value: unknown): void; reject(error: Error): void; onProgress?(p: Progress): void }
@@ -80,6 +85,16 @@ export class Connection {
     this.job?.reject(this.fault);
   }
 
+  /**
+   * The core's exception skipped its destructors (see CMakeLists.txt), which may have stranded a
+   * copy of the scenarios. The worker is replaced before such copies add up.
+   */
+  private refuse(message: string): void {
+    this.job?.reject(new InputError(message));
+    this.strandedBytes += this.arrays.bytes + REFUSAL_BYTES;
+    if (this.strandedBytes > MOST_STRANDED_BYTES) this.end('it was replaced');
+  }
+
   private receive(reply: Reply): void {
     if (this.fault) return;
     switch (reply.kind) {
@@ -88,7 +103,7 @@ export class Connection {
       case 'value':
         return this.job?.resolve(reply.value);
       case 'input-error':
-        return this.job?.reject(new InputError(reply.message));
+        return this.refuse(reply.message);
       case 'fault':
         return this.end(reply.message);
     }

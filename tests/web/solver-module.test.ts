@@ -1,0 +1,103 @@
+// The client around the real module, in real worker threads.
+import { readFile } from 'node:fs/promises';
+import { afterAll, expect, test, vi } from 'vitest';
+import { solve } from '../../web/api/index';
+import { buildProblem } from '../../web/mandate/build-problem';
+import { DEFAULT_MANDATE } from '../../web/mandate/mandate';
+import { instantiate } from '../../web/solver/instantiate';
+import { LatestSolve } from '../../web/solver/latest-solve';
+import { createNodeSolver, startNodeWorker } from '../../web/solver/node';
+import { METHODS } from '../../web/solver/problem';
+
+const workers = [];
+const solver = createNodeSolver({
+  workers: 1,
+  startWorker: () => workers[workers.push(startNodeWorker()) - 1],
+});
+afterAll(() => solver.close());
+
+function problemOf(assets, count, { beta = 0.9, alpha = 0 } = {}) {
+  let state = 1;
+  const random = () => (state = (state * 48271) % 2147483647) / 2147483647 - 0.5;
+  const names = Array.from({ length: assets }, (_, j) => `A${j}`);
+  const values = Float64Array.from({ length: assets * count }, random);
+  return buildProblem({ names, count, values }, { beta, alpha }, DEFAULT_MANDATE);
+}
+
+const EASY = problemOf(3, 60);
+/** No global method proves this. */
+const HARD = problemOf(25, 600, { alpha: 0.001 });
+
+/** Solves HARD, and interrupts once there is a point. */
+async function interrupt(method, act) {
+  const controller = new AbortController();
+  let best;
+  const onProgress = ({ objective }) => {
+    if (objective === null || best !== undefined) return;
+    best = objective;
+    act(controller);
+  };
+  const result = await solver.solve(HARD, { method }, { signal: controller.signal, onProgress });
+  expect(result).toMatchObject({ status: 'stopped', solution: { feasible: true } });
+  expect(result.objective).toBeLessThanOrEqual(best + 1e-9);
+  expect(result.bound ?? -Infinity).toBeLessThan(result.objective);
+  expect((await solver.solve(EASY)).status).toBe('optimal');
+  return result;
+}
+
+const GLOBAL_METHODS = METHODS.filter((name) => !['convex', 'cvar', 'equal-weight'].includes(name));
+
+test.each(GLOBAL_METHODS)('a stop of %s keeps the best portfolio', async (method) => {
+  await interrupt(method, (controller) => controller.abort());
+});
+
+test('so does a worker that is killed, and the result says so', async () => {
+  const { notes } = await interrupt('auto', () => workers.forEach((worker) => worker.terminate()));
+  expect(notes.join()).toContain('worker was ended');
+});
+
+test('200 quick slider moves end on the right answer', async () => {
+  const latest = new LatestSolve(solver);
+  const problem = problemOf(4, 400);
+  const at = (move) => ({ ...problem, beta: 0.79 + move / 1000 });
+  const results = [];
+  for (let move = 1; move <= 200; move++) {
+    results.push(latest.solve(at(move)));
+    await new Promise((resolve) => setTimeout(resolve, move % 4));
+  }
+  const { status, objective } = (await Promise.all(results)).at(-1);
+  expect(status).toBe('optimal');
+  expect(objective / (await solver.solve(at(200))).objective).toBeCloseTo(1, 5);
+});
+
+test('2,000 solves and stops do not grow the memory of a module', async () => {
+  const spy = vi.spyOn(WebAssembly, 'instantiate');
+  const core = await instantiate(
+    await WebAssembly.compile(await readFile('dist/cli/tailbound.wasm')),
+  );
+  const { exports } = await spy.mock.results[0].value;
+  const memory = Object.values(exports).find((item) => item instanceof WebAssembly.Memory);
+  // Far finer than the memory's size: the last byte that was ever written.
+  const highWater = () => new Uint8Array(memory.buffer).findLastIndex((byte) => byte !== 0);
+  const problem = problemOf(3, 20, { alpha: 0.05 });
+  const round = (i) => {
+    core.start(problem, { method: METHODS[i % METHODS.length], absGap: 0.05 });
+    while (i % 5 !== 0 && core.advance(1, () => {}) === false);
+    expect(core.finish()).toHaveProperty('status');
+  };
+  for (let i = 0; i < 80; i++) round(i);
+  const before = highWater();
+  for (let i = 0; i < 2000; i++) round(i);
+  expect(highWater() - before).toBeLessThan(2000 * 16);
+});
+
+test('the API sees a table that was refilled, and names a wrong setting', async () => {
+  const { scenarios } = problemOf(2, 1000);
+  const first = await solve(scenarios, { method: 'equal-weight' });
+  scenarios.values.forEach((value, i) => (scenarios.values[i] = 2 * value));
+  expect((await solve(scenarios, { method: 'equal-weight' })).var).toBe(2 * first.var);
+  await expect(solve(scenarios, { bta: 0.9 })).rejects.toMatchObject({
+    name: 'InputError',
+    message: expect.stringContaining('bta'),
+  });
+});
