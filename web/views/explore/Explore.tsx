@@ -1,5 +1,8 @@
+import { solver } from '../../session/solver';
 import { changeSettings, dataset, problem } from '../../session/store';
+import { useStudy } from '../../session/study';
 import type { PortfolioProblem } from '../../solver/problem';
+import { Fault } from '../controls/Fault';
 import { optionsOf } from '../controls/Select';
 import { Slider } from '../controls/Slider';
 import { Workbench } from '../setup/Workbench';
@@ -50,6 +53,14 @@ function EffortControls() {
   );
 }
 
+function ConflictNotice({ asked }: { asked: PortfolioProblem }) {
+  const { findings, error } = useStudy(asked, (it) => [solver.call('findConflict', it)]);
+  const conflict = error ? undefined : findings?.points[0];
+  return conflict ? (
+    <Fault title="No portfolio meets these limits." message={conflict.message} />
+  ) : null;
+}
+
 function WeightsNow({ subject }: { subject: Subject }) {
   return (
     <CurrentWeights current={useCurrent(subject)}>
@@ -86,7 +97,15 @@ function PortfolioStudy({ subject }: { subject: Subject<PortfolioProblem> }) {
 export function Explore() {
   const [asked, data] = [problem.value, dataset.value];
   return (
-    <Workbench lead={<StudyPicker />} controls={<EffortControls />}>
+    <Workbench
+      lead={
+        <>
+          <StudyPicker />
+          {asked && <ConflictNotice asked={asked} />}
+        </>
+      }
+      controls={<EffortControls />}
+    >
       {asked && data && (
         <PortfolioStudy subject={portfolioSubject(asked, data, explore.value.timeLimit)} />
       )}

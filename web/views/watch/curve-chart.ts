@@ -1,7 +1,7 @@
 // The landscape of two assets: a curve over the first one's weight.
-import { line, ruleY, type Markish } from '@observablehq/plot';
+import { line, ruleY, text, type Markish } from '@observablehq/plot';
 import { extent } from 'd3-array';
-import { bottomAxis, leftAxis, MARGINS } from '../../charts/axes';
+import { bottomAxis, HALO, leftAxis, MARGINS } from '../../charts/axes';
 import { DASHES, type Chart, type LegendEntry } from '../../charts/chart';
 import { formatTick } from '../../charts/format';
 import { shorten } from '../../charts/weights';
@@ -62,6 +62,19 @@ export function curveChart(scene: Scene): (frame?: Frame) => Chart {
     return segment.length > 0 ? rectangle(spanOf(segment), low - spread, target ?? high) : [];
   }
 
+  /** The first simplex reaches far below any level that matters, and so do some of its parts. */
+  function currentMark(outline: Place[]): Markish {
+    const isOutOfSight = outline.length > 0 && outline.every(([, level]) => level < low);
+    return isOutOfSight
+      ? text(['↓ This simplex lies below the chart'], {
+          frameAnchor: 'bottom',
+          dy: -8,
+          fill: 'var(--ink)',
+          ...HALO,
+        })
+      : areas([outline], { ...CURRENT_REGION, clip: true });
+  }
+
   function searchMarks({ node, settled, bound }: Frame): Markish {
     return [
       areas(trimmings(settled, outlineOf), { ...TRIMMED, clip: true }),
@@ -74,7 +87,7 @@ export function curveChart(scene: Scene): (frame?: Frame) => Chart {
           clip: true,
         }),
       ),
-      node && areas([outlineOf(node)], { ...CURRENT_REGION, clip: true }),
+      node && currentMark(outlineOf(node)),
       bound !== null && bound > low
         ? ruleY([bound], { stroke: 'var(--ink)', strokeDasharray: DASHES })
         : null,

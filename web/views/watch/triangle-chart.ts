@@ -120,10 +120,12 @@ export function triangleChart(scene: Scene): (frame?: Frame) => Chart {
     return outline;
   }
 
-  /** The shadows of simplices overlap, so only boxes are filled. */
+  /** The shadows of simplices overlap, so they are not filled, and infeasible ones are left out. */
   function searchMarks({ node, settled }: Frame): Markish {
     const areBoxes = settled[0]?.region.kind === 'box';
-    const leaves = settled.filter(({ outcome }) => outcome !== 'split');
+    const leaves = settled.filter(
+      ({ outcome }) => outcome !== 'split' && (areBoxes || outcome !== 'outside'),
+    );
     const trimmed = trimmings(settled, outlineOf);
     return [
       areBoxes

@@ -1,0 +1,23 @@
+import type { Page } from 'playwright-core';
+
+export const figure = (page: Page, title: string) =>
+  page.getByRole('figure', { name: title, exact: true });
+
+/** A chart's table as rows of text, without its heading. */
+export async function tableOf(page: Page, title: string) {
+  const toggle = page.getByRole('button', { name: `Table: ${title}`, exact: true });
+  await toggle.click();
+  const rows = figure(page, title).locator('tbody tr');
+  await rows.first().waitFor();
+  const texts = await rows.allInnerTexts();
+  await toggle.click();
+  return texts.map((text) => text.split('\t'));
+}
+
+export const numberIn = (cell: string) => parseFloat(cell.replace('−', '-').replaceAll(',', ''));
+
+export const press = (page: Page, name: string) =>
+  page.getByRole('button', { name, exact: true }).press('Enter');
+
+export const choose = (page: Page, name: string, label: string) =>
+  page.getByRole('combobox', { name, exact: true }).selectOption({ label });
