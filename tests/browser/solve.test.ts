@@ -73,6 +73,7 @@ test('proves a VaR of 1.12% for the four European indices', async () => {
   const file = new URL('../../web/data/examples/european-indices.csv', import.meta.url);
   await upload(page, { 'indices.csv': readFileSync(file, 'utf8') });
   expect(await proved(page, '95%')).toBe('1.12%');
+  expect(await page.getByText('A proof is unlikely').count()).toBe(0);
 });
 
 test('Stop ends a long search with its best portfolio and a bound', async () => {
@@ -81,6 +82,7 @@ test('Stop ends a long search with its best portfolio and a bound', async () => 
   await upload(page, { 'many.csv': priceTable(many) });
   await expect.poll(() => headline(page)).toMatch(/95%.*at most.*the search goes on/);
   await expect.poll(() => textOf(page, 'progress')).toMatch(/bound \S*\d/);
+  await page.getByText('A proof is unlikely at this size').waitFor();
   await button(page, 'Stop').click();
   await expect.poll(() => textOf(page, 'status')).toBe('Stopped');
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { lossesCsv, scenariosCsv, weightsCsv } from '../../web/export/tables';
 
 const cellsOf = (csv) =>
-  Papa.parse(csv, { delimiter: ',', newline: '\r\n', skipEmptyLines: true }).data;
+  Papa.parse([...csv].join(''), { delimiter: ',', newline: '\r\n', skipEmptyLines: true }).data;
 
 test.each(['=1+1', '+A', '-A', '@SUM(A1)', ' =A', '\tA', '=A\nB', '＝A'])(
   'the name %j stays text',
@@ -11,7 +11,7 @@ test.each(['=1+1', '+A', '-A', '@SUM(A1)', ' =A', '\tA', '=A\nB', '＝A'])(
     const scenarios = { names: [name], count: 1, values: Float64Array.of(-1) };
     expect(cellsOf(weightsCsv([name], [-0.5]))[1]).toEqual([`'${name}`, '-0.5']);
     expect(cellsOf(lossesCsv(scenarios.values, scenarios, [name]))[1]).toEqual([`'${name}`, '-1']);
-    expect(cellsOf([...scenariosCsv(scenarios)].join(''))).toEqual([[`'${name}`], ['-1']]);
+    expect(cellsOf(scenariosCsv(scenarios))).toEqual([[`'${name}`], ['-1']]);
   },
 );
 
@@ -28,8 +28,6 @@ test('losses come with probabilities that sum to 1, where those are unequal', ()
 
 test('a table written in pieces holds each row once', () => {
   const values = Float64Array.from({ length: 2 * 2500 }, (_, i) => i / 7);
-  const [, ...rows] = cellsOf(
-    [...scenariosCsv({ names: ['A', 'B'], count: 2500, values })].join(''),
-  );
+  const [, ...rows] = cellsOf(scenariosCsv({ names: ['A', 'B'], count: 2500, values }));
   expect(rows.flat().map(Number)).toEqual([...values]);
 });

@@ -70,7 +70,7 @@ export function violationChart(
           line(shown, {
             x: (i: number) => levels[i],
             y: (i: number) => values[i],
-            curve: shape === 'line' ? 'step-after' : 'linear',
+
             stroke: colour,
             strokeWidth: colour === main.colour ? 2 : 1.25,
             strokeDasharray: shape === 'dashed' ? DASHES : undefined,

@@ -67,10 +67,17 @@ export function weightsChart(names: string[], portfolios: [Weights, ...Weights[]
       marginRight: 52,
       marginLeft: frame.marginLeft,
       x: { domain: [Math.min(0, ...all), Math.max(0, ...all)], nice: 5 },
+      opacity: { type: 'identity' },
       y: { type: 'band', domain: bars.map(row), padding: bars.length > 6 ? 0.3 : 0.5 },
       marks: [
         frame.marks,
-        barX(own, { x: (x) => x, y: row, fill: main.colour, rx: 2 }),
+        barX(own, {
+          x: (x) => x,
+          y: row,
+          fill: main.colour,
+          fillOpacity: (_, i) => (bars[i]!.assets.length > 1 ? 0.4 : 1),
+          rx: 2,
+        }),
         ruleX([0], { stroke: 'var(--edge)' }),
         others.map((other) =>
           dot(lengths(other), {

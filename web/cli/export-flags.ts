@@ -43,7 +43,7 @@ export async function saveExports(
   { weights, labels }: { weights: number[] | null; labels: string[] | null },
   { exportWeights, exportLosses, exportLp }: ExportFlags,
 ): Promise<void> {
-  const save = (path: string, text: string): Promise<void> =>
+  const save = (path: string, text: string | Iterable<string>): Promise<void> =>
     writeFile(path, text).catch(refusedTo(`write ${path}`));
   if (weights && exportWeights) {
     await save(exportWeights, weightsCsv(problem.scenarios.names, weights));

@@ -21,34 +21,36 @@ export function weightsCsv(assets: string[], weights: number[]): string {
   return toCsv([['asset', 'weight'], ...assets.map((name, j) => [name, weights[j]!])]);
 }
 
+const ROWS_A_PIECE = 1000;
+
+/** A whole table may be too long for one string, or for one task of the page. */
+function* inPieces(count: number, rowAt: (index: number) => Cell[]): Generator<string> {
+  for (let first = 0; first < count; first += ROWS_A_PIECE) {
+    const length = Math.min(ROWS_A_PIECE, count - first);
+    yield toLines(Array.from({ length }, (_, i) => rowAt(first + i)));
+  }
+}
+
 /**
- * The portfolio's loss in each scenario. With equal probabilities, the VaR is
+ * The portfolio's loss in each scenario, in pieces. With equal probabilities, the VaR is
  * `=LARGE(B:B, varRank)`.
  */
-export function lossesCsv(
+export function* lossesCsv(
   losses: Float64Array,
   { probabilities }: Scenarios,
   labels: string[] | null,
-): string {
-  const header = ['scenario', 'loss', ...(probabilities ? ['probability'] : [])];
+): Generator<string> {
   const total = probabilities?.reduce((sum, p) => sum + p, 0) ?? 1;
-  const rows = Array.from(losses, (loss, s) => [
+  yield toCsv([['scenario', 'loss', ...(probabilities ? ['probability'] : [])]]);
+  yield* inPieces(losses.length, (s) => [
     labels?.[s] ?? s + 1,
-    loss,
+    losses[s]!,
     ...(probabilities ? [probabilities[s]! / total] : []),
   ]);
-  return toCsv([header, ...rows]);
 }
 
-/** Equally likely scenarios, in pieces, since the whole may be too long for one string. */
+/** Equally likely scenarios, in pieces. */
 export function* scenariosCsv({ names, count, values }: Scenarios): Generator<string> {
-  const ROWS_A_PIECE = 1000;
   yield toLines([names]);
-  for (let first = 0; first < count; first += ROWS_A_PIECE) {
-    const rows = Array.from({ length: Math.min(ROWS_A_PIECE, count - first) }, (_, i) => {
-      const start = (first + i) * names.length;
-      return [...values.subarray(start, start + names.length)];
-    });
-    yield toLines(rows);
-  }
+  yield* inPieces(count, (s) => [...values.subarray(s * names.length, (s + 1) * names.length)]);
 }

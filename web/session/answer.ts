@@ -59,3 +59,9 @@ export async function describe(
   }));
   return { ...question, result, best: best!, rivals, levels, own };
 }
+
+/** The same portfolios, once their search has ended. This needs no work of the core. */
+export function withResult(answer: Answer, result: SolveResult | null): Answer {
+  if (!result?.solution || result === answer.result) return answer;
+  return { ...answer, result, best: { ...answer.best, evaluation: result.solution } };
+}

@@ -9,6 +9,7 @@ import { PAPER_GENERATOR } from '../solver/paper-example';
 import type { Scenarios } from '../solver/problem';
 import type { Solver } from '../solver/solver';
 import { PAPER_EXAMPLE } from './examples';
+import { pause } from './pace';
 import type { Source, TableSource, Upload } from './state';
 
 /** The scenarios of a source, with what is known about them. */
@@ -70,5 +71,7 @@ async function loadScenarios(source: Source, readers: Readers): Promise<Omit<Dat
 export async function loadDataset(source: Source, readers: Readers): Promise<Dataset> {
   const spec = generatorOf(source);
   const loaded = await loadScenarios(spec ? { kind: 'generator', spec } : source, readers);
+  // Receiving a large table and sending it on would together be one long task.
+  await pause();
   return { ...loaded, summary: await readers.solver.call('summariseAssets', loaded.scenarios) };
 }

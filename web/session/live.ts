@@ -3,7 +3,7 @@ import { batch, computed, effect, signal } from '@preact/signals';
 import * as v from 'valibot';
 import { parseWeights } from '../mandate/asset-values';
 import type { SolveResult } from '../solver/result';
-import { describe, type Answer, type Candidate } from './answer';
+import { describe, withResult, type Answer, type Candidate } from './answer';
 import { paced } from './pace';
 import { Run, type History } from './run';
 import { asError, dataset, problem, search, viewState } from './store';
@@ -36,6 +36,8 @@ let run: Run | null = null;
 /** What `answer` was made from, so that it is not worked out twice. */
 let described: unknown[] = [];
 let followed = false;
+/** Stop may be pressed in the pause before a restart. */
+let stopWanted = false;
 
 function isCurrent(candidate: Run | null): boolean {
   return candidate?.question.problem === problem.peek() && candidate.options === search.peek();
@@ -47,8 +49,10 @@ async function answerOf(from: Run): Promise<Answer | null> {
   const typed = question.dataset === dataset.peek() ? typedPoint.peek() : null;
   const rivals: Candidate[] = from.rivals();
   if (Array.isArray(typed)) rivals.push({ maker: 'typed', point: typed });
-  const ingredients = [question, result, point, typed, rivals.length];
-  if (ingredients.every((part, i) => part === described[i])) return answer.peek();
+  const ingredients = [question, point, rivals.length, typed];
+  const last = answer.peek();
+  if (last && ingredients.every((part, i) => part === described[i]))
+    return withResult(last, result);
   const made = await describe(question, result, [{ maker: question.method, point }, ...rivals]);
   described = ingredients;
   return made;
@@ -82,14 +86,19 @@ const restart = paced(REST_MS, () => {
   run = new Run(question, options, options.method === 'auto' ? start : undefined, () => {
     if (run?.question === question) publish();
   });
+  if (stopWanted) Run.stop();
 });
 
 export function searchAgain(): void {
+  stopWanted = false;
   searching.value = true;
   restart();
 }
 
-export const stop = Run.stop;
+export function stop(): void {
+  stopWanted = true;
+  Run.stop();
+}
 
 function abandon(): void {
   Run.discard();

@@ -1,3 +1,8 @@
+/** Even a pause of 0 lets the browser draw and take input. */
+export function pause(ms = 0): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms));
+}
+
 /**
  * Returns a function that asks for `work`. The first request starts it at once. Requests that come
  * while it runs, or in the `restMs` after it, are all met by one more run.
@@ -11,7 +16,7 @@ export function paced(restMs: number, work: () => void | Promise<void>): () => v
       while (wanted) {
         wanted = false;
         await work();
-        await new Promise((resolve) => setTimeout(resolve, restMs));
+        await pause(restMs);
       }
     } finally {
       busy = false;

@@ -66,7 +66,12 @@ function Rivals({ answer: { rivals, dataset, method } }: { answer: Answer }) {
       </strong>
     );
   };
-  if (method === 'cvar') return <>Equal weights would give {figure('equal-weight')}.</>;
+  const lacksCvar = !searching.value && !rivals.some(({ maker }) => maker === 'cvar');
+  if (method === 'cvar' || lacksCvar) {
+    return method === 'equal-weight' ? null : (
+      <>Equal weights would have a VaR of {figure('equal-weight')}.</>
+    );
+  }
   return (
     <>
       The portfolio of least CVaR would have a VaR of {figure('cvar')}

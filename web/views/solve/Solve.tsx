@@ -11,6 +11,7 @@ import { Notes } from './Notes';
 import { SearchFault } from './SearchFault';
 import { SearchStatus } from './SearchStatus';
 import { SideBySide } from './SideBySide';
+import { SizeNotice } from './SizeNotice';
 
 function Lead() {
   const shown = answer.value;
@@ -27,6 +28,7 @@ function Lead() {
       <SearchStatus />
       {shown && <ThinTailNotice answer={shown} />}
       {problem.value && <SearchFault />}
+      {shown && <SizeNotice answer={shown} />}
     </>
   );
 }

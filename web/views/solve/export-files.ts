@@ -2,9 +2,19 @@
 import { resultRecord } from '../../export/record';
 import { lossesCsv, weightsCsv } from '../../export/tables';
 import type { Answer } from '../../session/answer';
+import { pause } from '../../session/pace';
 import { solver } from '../../session/solver';
 
 export type ExportName = 'weights.csv' | 'losses.csv' | 'result.json' | 'problem.lp';
+
+async function gather(pieces: Iterable<string>): Promise<Blob[]> {
+  const parts = [];
+  for (const piece of pieces) {
+    parts.push(new Blob([piece]));
+    await pause();
+  }
+  return parts;
+}
 
 export async function exportFile(
   name: ExportName,
@@ -17,7 +27,7 @@ export async function exportFile(
       return new Blob([weightsCsv(problem.scenarios.names, point)], csv);
     case 'losses.csv': {
       const losses = await solver.call('losses', problem, point);
-      return new Blob([lossesCsv(losses, problem.scenarios, dataset.labels)], csv);
+      return new Blob(await gather(lossesCsv(losses, problem.scenarios, dataset.labels)), csv);
     }
     case 'result.json': {
       if (!result) throw new Error('The search has not ended. Stop it, or let it finish.');
