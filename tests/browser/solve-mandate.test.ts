@@ -60,9 +60,12 @@ test('proves the best return under a VaR limit, and the least probability of a l
   expect(best.expectedReturn).toBeGreaterThanOrEqual(least.expectedReturn - 1e-12);
   expect(rankedLoss(losses, best.weights, 6)).toBeLessThanOrEqual(best.goal.varLimit + 1e-9);
 
+  await type(page, 'Value of VaR limit', 90 * least.var);
+  await expect.poll(() => alerts(page)).toMatch(/No portfolio.*VaR limit/);
+
   await goal.selectOption('least-probability');
   await type(page, 'Value of Loss to stay within', 0.5);
-  await proved(page, 'losing more than 0.500%');
+  await proved(page, 'losing more than 0.5%');
   const { objective, weights } = await resultRecord(page);
   const exceeding = Math.round(100 * objective);
   expect(rankedLoss(losses, weights, exceeding + 1)).toBeLessThanOrEqual(0.005 + 1e-9);

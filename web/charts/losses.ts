@@ -27,28 +27,30 @@ function markersOf({ evaluation }: Series, unit: Unit): Marker[] {
   return [...markers, marker('CVaR', mean, true)].sort((a, b) => a.at - b.at);
 }
 
-/** The labels step down to the right, so that each passes above the next marker's line. */
+/** The labels step down, so that each passes above the next marker's line. */
 function markerMarks(markers: Marker[], [low, high]: [number, number], width: number): Markish {
+  const fitsAfter = ({ at, label }: Marker): boolean =>
+    (width * (high - at)) / (high - low) >= CHARACTER_WIDTH * (label.length - 2);
+  const leftward = markers.some((marker) => marker.at <= high && !fitsAfter(marker));
+  const ordered = leftward ? markers.toReversed() : markers;
   const drop = (line: number): number => (line - 1) * LINE_HEIGHT;
-  const rules = markers.map(({ at, dashed }, line) =>
+  const rules = ordered.map(({ at, dashed }, line) =>
     ruleX(at <= high ? [at] : [], {
       insetTop: drop(line),
       stroke: 'var(--ink)',
       strokeDasharray: dashed ? DASHES : undefined,
     }),
   );
-  const labels = markers.map(({ at, label }, line) => {
-    const fits = (width * (high - at)) / (high - low) >= CHARACTER_WIDTH * label.length;
-    return text([at > high ? `${label} →` : label], {
+  const labels = ordered.map(({ at, label }, line) =>
+    text([at > high ? `${label} →` : label], {
       x: Math.min(at, high),
       frameAnchor: 'top',
-      dx: fits ? 5 : -5,
       dy: drop(line),
-      textAnchor: fits ? 'start' : 'end',
+      ...(leftward || at > high ? { dx: -5, textAnchor: 'end' } : { dx: 5, textAnchor: 'start' }),
       fill: 'var(--ink)',
       ...HALO,
-    });
-  });
+    }),
+  );
   return [rules, labels];
 }
 

@@ -71,12 +71,13 @@ export async function openFiles(chosen: File[]): Promise<void> {
   if (chosen.length === 1 && (await isSessionFile(chosen[0]!))) return openSessionFile(chosen[0]!);
   const files = await upload(chosen);
   if (!files?.length) return;
+  if (editor.peek() === 'preview') editor.value = null;
   const shown = await open({
     source: { kind: 'files', files, choices: {} },
     settings: DEFAULT_SETTINGS,
   });
   if (attempt.value?.error instanceof ChoiceError) editor.value = 'preview';
-  else if (shown && editor.value !== 'preview') editor.value = null;
+  else if (shown && editor.peek() !== 'preview') editor.value = null;
 }
 
 export function openText(text: string): Promise<void> {

@@ -1,4 +1,5 @@
 import { failure } from '../../session/live';
+import { mandate } from '../../session/store';
 import { InputError } from '../../solver/input-error';
 import { Fault } from '../controls/Fault';
 
@@ -12,7 +13,11 @@ export function SearchFault() {
     return <Fault title={title} message={failed.message} />;
   }
   const isInfeasible = failed.status === 'infeasible';
-  const cure = isInfeasible ? 'Loosen a limit.' : 'Search again, with more time or looser limits.';
+  const loosen =
+    mandate.value.goal.kind === 'best-return'
+      ? 'None stays within the VaR limit. Raise it, or lower β or α.'
+      : 'Loosen a limit.';
+  const cure = isInfeasible ? loosen : 'Search again, with more time or looser limits.';
   return (
     <Fault
       title={isInfeasible ? 'No portfolio meets these limits.' : 'No portfolio was found.'}

@@ -1,11 +1,12 @@
 import { formatAmount, formatCount, formatPercent, formatSeconds } from '../../charts/format';
 import { answer, failure, history, searchAgain, searching, stop } from '../../session/live';
-import { problem } from '../../session/store';
+import { abandonAttempt, attempt, problem } from '../../session/store';
 import { objectiveOf, statusName } from './wording';
 
 /** `status` is also the line's class, which colours it. */
 function describeSearch(): { status: string; name: string } {
   const shown = answer.value;
+  if (attempt.value?.error === null) return { status: 'reading', name: 'Reading' };
   if (searching.value) return { status: 'searching', name: 'Searching' };
   if (!shown) return { status: 'waiting', name: 'No answer yet' };
   if (failure.value || shown.problem !== problem.value) {
@@ -32,6 +33,7 @@ const UNFINISHED = ['stopped', 'time-limit', 'memory-limit', 'earlier', 'waiting
 export function SearchStatus() {
   const { status, name } = describeSearch();
   const canResume = UNFINISHED.includes(status) && problem.value !== null;
+  const canAbandon = status === 'reading' && answer.value !== null;
   return (
     <div class={`search-status ${status}`}>
       <strong data-testid="status" role="status">
@@ -42,8 +44,8 @@ export function SearchStatus() {
       </span>
       {/* One button, never `disabled`, so that the keyboard's focus stays on it. */}
       <button
-        aria-disabled={!searching.value && !canResume}
-        onClick={canResume ? searchAgain : stop}
+        aria-disabled={!searching.value && !canResume && !canAbandon}
+        onClick={canAbandon ? abandonAttempt : canResume ? searchAgain : stop}
       >
         {canResume ? 'Search again' : 'Stop'}
       </button>

@@ -16,9 +16,10 @@ import { SizeNotice } from './SizeNotice';
 function Lead() {
   const shown = answer.value;
   const isStuck = failure.value ?? attempt.value?.error;
+  const isOutdated = attempt.value?.error === null || shown?.problem !== problem.value;
   return (
     <>
-      <section class="headline" aria-label="Answer">
+      <section class={isOutdated ? 'headline outdated' : 'headline'} aria-label="Answer">
         {shown ? (
           <Headline answer={shown} />
         ) : (

@@ -1,5 +1,5 @@
 // What the parts of an answer are called.
-import { formatAmount, formatPercent, type Unit } from '../../charts/format';
+import { formatPercent, formatTick, type Unit } from '../../charts/format';
 import { METHOD_NAMES, methodColour } from '../../charts/methods';
 import type { Series } from '../../charts/series';
 import type { Portfolio, Question } from '../../session/answer';
@@ -48,14 +48,14 @@ export interface Objective {
 export function objectiveOf(question: Question): Objective {
   const { goal, alpha } = question.problem;
   const { unit } = question.dataset;
-  const smoothing = alpha > 0 ? `, at α = ${formatAmount(alpha, unit)},` : '';
+  const smoothing = alpha > 0 ? `, at α = ${formatTick(alpha, unit)},` : '';
   if (goal.kind === 'best-return') {
     const optimum = `The best expected return within the limit${smoothing}`;
     return { name: 'Expected return', unit, optimum, hedge: 'at least' };
   }
   if (goal.kind === 'least-probability' && !['convex', 'cvar'].includes(question.method)) {
     const chance = alpha > 0 ? 'smoothed probability' : 'probability';
-    const optimum = `The least ${chance} of losing more than ${formatAmount(goal.lossLimit, unit)}`;
+    const optimum = `The least ${chance} of losing more than ${formatTick(goal.lossLimit, unit)}`;
     return { name: 'Probability', unit: 'fraction', optimum, hedge: 'at most' };
   }
   const name = !isGlobal(question) ? 'CVaR' : alpha > 0 ? 'Level m' : 'VaR';
