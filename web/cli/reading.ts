@@ -46,7 +46,7 @@ export function addReadingFlags(command: Command): void {
 }
 
 /** Counts the file against the allowance while it arrives, since a pipe has no size to check. */
-async function readBytes(path: string, allowance = new Allowance()): Promise<Uint8Array> {
+export async function readBytes(path: string, allowance = new Allowance()): Promise<Uint8Array> {
   const pieces: Buffer[] = [];
   try {
     for await (const piece of createReadStream(path, { highWaterMark: 1 << 20 })) {

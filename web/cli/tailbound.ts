@@ -5,6 +5,7 @@ import { ChoiceError } from '../data/choice-error';
 import { InputError } from '../solver/input-error';
 import { SolverFault } from '../solver/solver-fault';
 import { addGenerateCommands } from './generate-command';
+import { addLessonCommand } from './lesson-command';
 import { describeChoices } from './reading';
 import { addServeCommand } from './serve-command';
 import { addSolveCommand } from './solve-command';
@@ -13,6 +14,7 @@ import { EXIT, tell } from './terminal';
 const program = new Command('tailbound').description(description).version(version).exitOverride();
 addSolveCommand(program);
 addGenerateCommands(program);
+addLessonCommand(program);
 addServeCommand(program);
 
 // A reader such as `head` may close the pipe before the output ends.

@@ -20,6 +20,11 @@ export const VIEWS: View[] = [
   },
   { id: 'watch', title: 'Watch', Page: lazy(async () => (await import('./watch/Watch')).Watch) },
   {
+    id: 'lessons',
+    title: 'Lessons',
+    Page: lazy(async () => (await import('./lessons/Lessons')).Lessons),
+  },
+  {
     id: 'compare',
     title: 'Compare',
     Page: lazy(async () => (await import('./compare/Compare')).Compare),

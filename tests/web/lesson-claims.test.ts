@@ -1,0 +1,124 @@
+// Each lesson's claim and answer, worked out again here from the scenarios of many students.
+import { describe, expect, test } from 'vitest';
+import { prepare } from '../../web/lessons/instance';
+import { readLibrary } from '../../web/lessons/library';
+import { mark, modelReply } from '../../web/lessons/marking';
+import { readers } from './lesson-readers';
+
+const STUDENTS = Number(process.env.LESSON_STUDENTS ?? 15);
+
+/** Worst first. */
+function lossesOf({ problem: { scenarios }, evaluation }, point = evaluation.point) {
+  const loss = (_, s) =>
+    point.reduce((sum, x, j) => sum + x * scenarios.values[s * point.length + j], 0);
+  return Array.from({ length: scenarios.count }, loss).sort((a, b) => b - a);
+}
+const mean = (values) => values.reduce((sum, it) => sum + it) / values.length;
+
+/** Portfolios of three assets in steps of 2%. */
+const GRID = Array.from({ length: 51 }, (_, i) =>
+  Array.from({ length: 51 - i }, (_, j) => [i / 50, j / 50, (50 - i - j) / 50]),
+).flat();
+
+/** The chance that a standard normal exceeds z, by the midpoint rule. */
+function normalTail(z) {
+  const heights = Array.from({ length: 1000 }, (_, i) =>
+    Math.exp(-((z + (i + 0.5) / 100) ** 2) / 2),
+  );
+  return (10 * mean(heights)) / Math.sqrt(2 * Math.PI);
+}
+
+const CLAIMS = {
+  async 'what-var-is'(lab, answer) {
+    const fund = await lab.trial('fund');
+    expect(fund.evaluation.var).toBeCloseTo(lossesOf(fund)[4], 9);
+    expect(answer).toBeCloseTo(lossesOf(fund)[8], 9);
+    for (const rank of [7, 9]) expect((await mark(lab, lossesOf(fund)[rank])).isRight).toBe(false);
+  },
+  async diversifying(lab, answer) {
+    const mix = await lab.trial('mix');
+    const varOf = (share) => lossesOf(mix, [share, 1 - share])[250];
+    expect(varOf(0.5)).toBeGreaterThan(Math.max(varOf(0), varOf(1)) + 10);
+    expect(answer).toBeCloseTo(0.25 * lab.state.source.spec.assets[0].distribution.loss - 2.25, 9);
+  },
+  async 'beat-the-optimiser'(lab, answer) {
+    const best = await lab.trial('best');
+    const byHand = GRID.map((point) => ({ point, var: lossesOf(best, point)[10] }));
+    const closest = byHand.reduce((a, b) => (b.var < a.var ? b : a));
+    expect(closest.var).toBeGreaterThan(lossesOf(best, answer)[10] - 1e-5);
+    expect((await mark(lab, closest.point)).isRight).toBe(true);
+    expect((await mark(lab, lab.lesson.runs.yours.point)).isRight).toBe(false);
+  },
+  async 'price-of-convexity'(lab, answer) {
+    const [exact, convex, exactAsked, convexAsked] = await Promise.all(
+      ['exact', 'convex', 'exactAsked', 'convexAsked'].map(async (run) =>
+        lossesOf(await lab.trial(run)),
+      ),
+    );
+    expect(convex[30]).toBeGreaterThan(exact[30]);
+    expect(mean(convex.slice(0, 30))).toBeLessThan(mean(exact.slice(0, 30)));
+    expect(answer).toBeCloseTo(convexAsked[42] - exactAsked[42], 9);
+  },
+  async 'what-alpha-buys'(lab, answer) {
+    const [exact, asked] = [await lab.trial('exact'), await lab.trial('asked')];
+    const { level } = asked.evaluation;
+    const ramp = lossesOf(asked).map((loss) => Math.min(1, Math.max(0, 1 + (loss - level) / 3)));
+    expect(mean(ramp)).toBeCloseTo(0.1, 7);
+    expect(lossesOf(asked).filter((loss) => loss > level).length).toBeLessThan(30);
+    expect(answer).toBeCloseTo(level - lossesOf(exact)[30], 9);
+    expect(answer > 0 && answer < 3).toBe(true);
+  },
+  async bounds(lab, answer) {
+    const least = lossesOf(await lab.trial('full'))[50];
+    const { result } = await lab.trial('search');
+    expect(result.bound <= least + 1e-9 && least <= result.objective + 1e-5).toBe(true);
+    expect(result.gap).toBeGreaterThan(0.01);
+    expect(answer).toBeCloseTo(lossesOf(await lab.trial('equal'))[50] - least, 3);
+  },
+  async 'fitting-the-sample'(lab, answer) {
+    const { point, level } = (await lab.trial('asked')).evaluation;
+    const trueRate = normalTail(level / (5 * Math.hypot(...point)));
+    expect(trueRate).toBeGreaterThan(0.1);
+    // Four standard errors of the fresh draws.
+    expect(Math.abs(answer + 0.1 - trueRate)).toBeLessThan(0.014);
+  },
+};
+
+test('every claim that is checked here belongs to a lesson', () => {
+  expect(readLibrary().map(({ lesson }) => lesson.id)).toEqual(
+    expect.arrayContaining(Object.keys(CLAIMS)),
+  );
+});
+
+describe.each(readLibrary().map(({ lesson }) => lesson))('$id', (lesson) => {
+  test('holds for the class and for each student', { timeout: 10_000 * STUDENTS }, async () => {
+    const numbers = Array.from({ length: STUDENTS }, (_, i) => String(20_260_001 + i));
+    const answers = new Set();
+    let drawn = 0;
+    for (const student of ['', ...numbers]) {
+      const { laboratory, draws } = await prepare(lesson, student, readers);
+      const answer = await modelReply(laboratory);
+      expect((await mark(laboratory, answer)).isRight).toBe(true);
+      await CLAIMS[lesson.id]?.(laboratory, answer);
+      answers.add(String(answer));
+      drawn += draws;
+    }
+    expect(answers.size).toBeGreaterThan(Math.min(STUDENTS / 2, 20));
+    // A claim that most instances had to be thrown away for would be no claim at all.
+    expect(drawn).toBeLessThan(1.5 * (STUDENTS + 1));
+  });
+
+  test('has a result at every stop of its sliders', async () => {
+    const { laboratory } = await prepare(lesson, '', readers);
+    const { sliders, runs, figures } = lesson.experiment;
+    const stops = sliders.flatMap(({ path, values }) =>
+      values.map((value) => Object.fromEntries(path.map((place) => [place, value]))),
+    );
+    for (const changes of [{}, ...stops]) {
+      for (const figure of figures) {
+        const { value } = await laboratory.read(`${runs[0]}.${figure}`, { changes });
+        expect(Number.isFinite(value)).toBe(true);
+      }
+    }
+  });
+});

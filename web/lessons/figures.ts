@@ -1,0 +1,48 @@
+// The figures that a lesson can ask of a run. All come from the core.
+import { formatAmount, formatCount, formatPercent, type Unit } from '../charts/format';
+
+/** An `amount` is in the unit of the losses, and an `objective` in that of the goal. */
+type Kind = 'amount' | 'objective' | 'probability' | 'count';
+
+export const FIGURES = {
+  var: { label: 'VaR', kind: 'amount' },
+  cvar: { label: 'CVaR', kind: 'amount' },
+  level: { label: 'Level m', kind: 'amount' },
+  expectedReturn: { label: 'Expected return', kind: 'amount' },
+  violationProbability: { label: 'Probability above m', kind: 'probability' },
+  violations: { label: 'Scenarios above m', kind: 'count' },
+  objective: { label: 'Best found', kind: 'objective' },
+  bound: { label: 'Proved bound', kind: 'objective' },
+  gap: { label: 'Gap', kind: 'probability' },
+  nodes: { label: 'Nodes', kind: 'count' },
+  unseenRate: { label: 'Above m on fresh draws', kind: 'probability' },
+  unseenVar: { label: 'VaR on fresh draws', kind: 'amount' },
+} satisfies Record<string, { label: string; kind: Kind }>;
+
+export type FigureName = keyof typeof FIGURES;
+
+export const FIGURE_NAMES = Object.keys(FIGURES) as FigureName[];
+
+/** Of `best.var`, once the lesson has been checked. */
+export function splitName(name: string): [run: string, figure: FigureName] {
+  return name.split('.') as [string, FigureName];
+}
+
+export interface Reading {
+  /** `null` where the run has none, as a given point has no bound. */
+  value: number | null;
+  unit: Unit;
+  text: string;
+}
+
+export function reading(
+  figure: FigureName,
+  value: number | null,
+  units: Record<'amount' | 'objective', Unit>,
+): Reading {
+  const { kind } = FIGURES[figure];
+  if (kind === 'probability') return { value, unit: 'fraction', text: formatPercent(value) };
+  if (kind === 'count' && value !== null) return { value, unit: 'plain', text: formatCount(value) };
+  const unit = kind === 'count' ? 'plain' : units[kind];
+  return { value, unit, text: formatAmount(value, unit, 4) };
+}

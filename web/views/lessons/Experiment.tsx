@@ -1,0 +1,102 @@
+import { useId } from 'preact/hooks';
+import { DataTable } from '../../charts/DataTable';
+import { Figure } from '../../charts/Figure';
+import { formatTick } from '../../charts/format';
+import { Swatch } from '../../charts/Legend';
+import { FIGURES } from '../../lessons/figures';
+import type { Laboratory } from '../../lessons/laboratory';
+import type { LessonSlider } from '../../lessons/lesson';
+import { Fault } from '../controls/Fault';
+import { Slider } from '../controls/Slider';
+import { movesOf, positionsIn, weightsIn, withWeight } from './moves';
+import { colourOf, observe } from './observe';
+import { place } from './place';
+import { useLatest } from './use-latest';
+
+interface StopsProps {
+  slider: LessonSlider;
+  position: number;
+  onChange: (position: number) => void;
+}
+
+/** A slider that stops only at the lesson's values, which need not be evenly spaced. */
+function Stops({ slider: { label, values, percent }, position, onChange }: StopsProps) {
+  const id = useId();
+  const shown = formatTick(values[position]!, percent ? 'fraction' : 'plain');
+  return (
+    <div class="slider">
+      <label for={id}>{label}</label>
+      <strong aria-hidden="true">{shown}</strong>
+      <input
+        id={id}
+        type="range"
+        max={values.length - 1}
+        value={position}
+        aria-valuetext={shown}
+        style={{ '--filled': `${(100 * position) / (values.length - 1)}%` }}
+        onInput={({ currentTarget }) => onChange(currentTarget.valueAsNumber)}
+      />
+    </div>
+  );
+}
+
+export function Experiment({ laboratory }: { laboratory: Laboratory }) {
+  const { experiment, runs } = laboratory.lesson;
+  const positions = positionsIn(laboratory, place.value);
+  const weights = weightsIn(laboratory, place.value);
+  const tried = [...new Set([...(place.value.tried ?? []), ...positions.slice(0, 1)])];
+  const { value, error, isWorking } = useLatest(
+    () => observe(laboratory, movesOf(laboratory, positions, weights), positions, tried),
+    JSON.stringify([positions, weights, tried]),
+  );
+  return (
+    <>
+      <div class="bench" aria-busy={isWorking}>
+        <div class="stack">
+          {experiment.sliders.map((slider, i) => (
+            <Stops
+              key={i}
+              slider={slider}
+              position={positions[i]!}
+              onChange={(to) =>
+                (place.value = { ...place.value, positions: positions.with(i, to), tried })
+              }
+            />
+          ))}
+          {weights?.map((weight, j) => (
+            <Slider
+              key={j}
+              name={value?.names[j] ?? `Asset ${j + 1}`}
+              value={weight}
+              unit="fraction"
+              range={{ min: 0, max: 1, step: 0.01 }}
+              check={(it) => (it >= 0 && it <= 1 ? undefined : 'Type a weight from 0 to 100%.')}
+              onChange={(to) =>
+                (place.value = { ...place.value, weights: withWeight(weights, j, to) })
+              }
+            />
+          ))}
+        </div>
+        <DataTable
+          label="Figures of the experiment"
+          columns={['Run', ...experiment.figures.map((figure) => FIGURES[figure].label)]}
+          rows={experiment.runs.map((run, i) => [
+            <span key={run} class="series-name">
+              <Swatch colour={colourOf(laboratory, run)} shape="dot" />
+              {runs[run]!.label}
+            </span>,
+            ...(value?.rows[i] ?? experiment.figures.map(() => '…')),
+          ])}
+        />
+      </div>
+      {error && <Fault title="This setting gives no result." message={error.message} />}
+      <div class="figures">
+        {experiment.charts.map(({ title, caption }, i) => (
+          <Figure key={i} title={title} chart={value?.charts[i] ?? null}>
+            {caption}
+          </Figure>
+        ))}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+import { useState } from 'preact/hooks';
+import { progress } from '../../lessons/progress';
+import { readLesson } from '../../lessons/read-lesson';
+import { asError } from '../../session/store';
+import { Fault } from '../controls/Fault';
+import { FileButton } from '../setup/FileButton';
+import { goTo, place } from './place';
+import { LIBRARY, progressKey } from './shelf';
+import { StudentField } from './StudentField';
+
+function standing(id: string): 'Done' | 'Begun' | '' {
+  const steps = progress.value.lessons[progressKey({ id, student: place.value.student })];
+  return steps?.reply !== undefined ? 'Done' : steps?.prediction !== undefined ? 'Begun' : '';
+}
+
+export function LessonList() {
+  const [fault, setFault] = useState<string>();
+  async function openFile([file]: File[]): Promise<void> {
+    if (!file) return;
+    try {
+      const text = await file.text();
+      readLesson(text, file.name);
+      // Without its layout it makes a shorter link.
+      goTo({ file: JSON.stringify(JSON.parse(text)) });
+    } catch (error) {
+      setFault(asError(error).message);
+    }
+  }
+  return (
+    <>
+      <h2 class="claim">Lessons</h2>
+      <p class="prose">
+        Each takes about five minutes. You predict, try it on the live solver, and answer a question
+        that the solver checks. Your progress stays in this browser.
+      </p>
+      <ol class="lesson-list">
+        {LIBRARY.map(({ lesson: { id, title, prediction } }, i) => (
+          <li key={id}>
+            <button onClick={() => goTo({ id })}>
+              <span class="hint">{i + 1}</span>
+              <strong>{title}</strong>
+              <span class={`standing ${standing(id).toLowerCase()}`}>{standing(id)}</span>
+              <span class="hint">{prediction.question}</span>
+            </button>
+          </li>
+        ))}
+      </ol>
+      <StudentField />
+      <div class="row">
+        <FileButton onFiles={openFile}>Open a lesson file</FileButton>
+        <span class="hint">
+          To write your own, save one from the foot of any lesson and edit it.
+        </span>
+      </div>
+      {fault !== undefined && <Fault title="The lesson was not opened." message={fault} />}
+    </>
+  );
+}

@@ -1,0 +1,133 @@
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { download } from '../../charts/download';
+import { prepare, type Instance } from '../../lessons/instance';
+import type { Lesson } from '../../lessons/lesson';
+import { isProgressKept, progress, recordSteps, type Steps } from '../../lessons/progress';
+import { agreeTo, ConsentNeeded } from '../../session/hosted';
+import { browserReaders } from '../../session/readers';
+import { asError, presentation } from '../../session/store';
+import { Fault } from '../controls/Fault';
+import { Experiment } from './Experiment';
+import { goTo, place } from './place';
+import { Prediction, Verdict } from './Prediction';
+import { Prose } from './Prose';
+import { Question } from './Question';
+import { LIBRARY } from './shelf';
+import { StudentField } from './StudentField';
+
+interface Props {
+  lesson: Lesson;
+  /** The lesson's file. */
+  text: string;
+  student: string;
+  progressKey: string;
+}
+
+function Stages({ instance, progressKey }: { instance: Instance; progressKey: string }) {
+  const steps = progress.value.lessons[progressKey] ?? {};
+  const record = (part: Steps): void => recordSteps(progressKey, { ...steps, ...part });
+  const { texts, laboratory } = instance;
+  const index = LIBRARY.findIndex(({ lesson }) => lesson === laboratory.lesson);
+  const next = index >= 0 && !presentation.value.oneView && LIBRARY[index + 1]?.lesson;
+  return (
+    <>
+      <Prose text={texts.introduction} />
+      <Prediction instance={instance} steps={steps} record={record} />
+      {steps.prediction !== undefined && (
+        <>
+          <section class="stack stage">
+            <h3>2. Experiment</h3>
+            <p class="lesson-claim">
+              <strong>The claim.</strong> {texts.claim}
+            </p>
+            <Prose text={texts['experiment.instructions']} />
+            <Experiment laboratory={laboratory} />
+          </section>
+          <Question instance={instance} steps={steps} record={record} />
+        </>
+      )}
+      {steps.reply !== undefined && (
+        <section class="stack stage">
+          <h3>Why</h3>
+          <Prose text={texts['question.explanation']} />
+          <Verdict instance={instance} steps={steps} />
+          {next && (
+            <div class="row">
+              <button class="primary" onClick={() => goTo({ id: next.id })}>
+                Next: {next.title}
+              </button>
+            </div>
+          )}
+        </section>
+      )}
+    </>
+  );
+}
+
+export function LessonPage({ lesson, text, student, progressKey }: Props) {
+  const [prepared, setPrepared] = useState<Instance | Error | null>(null);
+  const [round, setRound] = useState(0);
+  const heading = useRef<HTMLHeadingElement>(null);
+  useLayoutEffect(() => {
+    // The button that led here is gone. A frame must not take the focus from the page around it.
+    if (document.hasFocus() && document.activeElement === document.body) heading.current?.focus();
+  }, []);
+  useEffect(() => {
+    const leaving = new AbortController();
+    const { signal } = leaving;
+    setPrepared(null);
+    void prepare(lesson, student, browserReaders(signal), signal)
+      .catch(asError)
+      .then((outcome) => signal.aborted || setPrepared(outcome));
+    return () => leaving.abort();
+  }, [student, round]);
+
+  function tryAgain(): void {
+    if (prepared instanceof ConsentNeeded) agreeTo(prepared.address);
+    setRound(round + 1);
+  }
+  function startAgain(): void {
+    recordSteps(progressKey, {});
+    goTo({ id: place.value.id, file: place.value.file });
+    heading.current?.focus();
+  }
+  function save(): void {
+    const laidOut = text.includes('\n') ? text : JSON.stringify(JSON.parse(text), null, 2);
+    download(`${lesson.id}.lesson.json`, new Blob([laidOut], { type: 'application/json' }));
+  }
+
+  return (
+    <>
+      <h2 class="claim" ref={heading} tabIndex={-1}>
+        {lesson.title}
+      </h2>
+      <StudentField />
+      {prepared === null ? (
+        <p class="hint">Drawing the scenarios…</p>
+      ) : prepared instanceof Error ? (
+        <Fault title="The lesson cannot start." message={prepared.message}>
+          <button onClick={tryAgain}>
+            {prepared instanceof ConsentNeeded
+              ? `Fetch it from ${prepared.address.host}`
+              : 'Try again'}
+          </button>
+        </Fault>
+      ) : (
+        <Stages instance={prepared} progressKey={progressKey} />
+      )}
+      {!isProgressKept.value && (
+        <p class="notice" role="status">
+          This browser’s storage is full or forbidden, so a reload will lose your progress.
+        </p>
+      )}
+      <div class="row stage lesson-foot">
+        <button class="quiet" onClick={startAgain}>
+          Start again
+        </button>
+        <button class="quiet" onClick={save}>
+          Save this lesson’s file
+        </button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,80 @@
+import { useId, useState } from 'preact/hooks';
+import { formatPercent, formatTick } from '../../charts/format';
+import { mark, type Reply } from '../../lessons/marking';
+import { parseAmount } from '../../mandate/tokens';
+import { asError } from '../../session/store';
+import { weightsIn } from './moves';
+import { place } from './place';
+import type { StageProps } from './Prediction';
+import { Prose } from './Prose';
+
+/** A decimal comma and a typeset minus are taken as meant. */
+function readNumber(typed: string, isPercent: boolean): number | undefined {
+  const plain = typed.trim().replace('−', '-').replace(',', '.');
+  return parseAmount(isPercent && !plain.endsWith('%') ? `${plain}%` : plain);
+}
+
+export function Question({ instance: { laboratory, texts }, steps, record }: StageProps) {
+  const id = useId();
+  const { question } = laboratory.lesson;
+  const [typed, setTyped] = useState('');
+  const [remark, setRemark] = useState('');
+  const unit = 'percent' in question && question.percent ? 'fraction' : 'plain';
+
+  async function check(): Promise<void> {
+    const reply: Reply | undefined =
+      'goal' in question ? weightsIn(laboratory, place.value) : readNumber(typed, question.percent);
+    if (reply === undefined) return setRemark('Type a number, such as 4.25.');
+    const { isRight, broken } = await mark(laboratory, reply);
+    const tries = (steps.tries ?? 0) + 1;
+    record({ tries, ...(isRight && { reply }) });
+    const limits = broken.length > 0 ? ` Outside the limits: ${broken.join('; ')}.` : '';
+    setRemark(isRight ? '' : `Not yet (try ${tries}).${limits} The hint may help.`);
+  }
+
+  const { reply } = steps;
+  const right = Array.isArray(reply)
+    ? reply.map((weight) => formatPercent(weight)).join(', ')
+    : reply !== undefined && formatTick(reply, unit);
+  return (
+    <section class="stack stage">
+      <h3>3. Answer</h3>
+      <Prose text={texts['question.text']} />
+      <form
+        class="row"
+        onSubmit={(event) => {
+          event.preventDefault();
+          if (!right) check().catch((error: unknown) => setRemark(asError(error).message));
+        }}
+      >
+        {'tolerance' in question && (
+          <>
+            <label for={id}>Your answer{question.percent && ', in %'}</label>
+            <input
+              id={id}
+              type="text"
+              size={9}
+              autocomplete="off"
+              readOnly={right !== false}
+              value={right || typed}
+              onInput={({ currentTarget }) => setTyped(currentTarget.value)}
+            />
+          </>
+        )}
+        <button class="primary" aria-disabled={right !== false}>
+          {'goal' in question ? 'Check my weights' : 'Check'}
+        </button>
+        {'tolerance' in question && (
+          <span class="hint">to within {formatTick(question.tolerance, unit)}</span>
+        )}
+      </form>
+      <p class={right ? 'mark right' : 'mark'} role="status" data-testid="mark">
+        {right ? `Right: ${right}.` : remark}
+      </p>
+      <details class="lesson-hint">
+        <summary>Hint</summary>
+        <Prose text={texts['question.hint']} />
+      </details>
+    </section>
+  );
+}

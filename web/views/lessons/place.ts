@@ -1,0 +1,25 @@
+// Where the student is in the lessons. Links carry this.
+import * as v from 'valibot';
+import { viewState } from '../../session/store';
+
+const position = v.pipe(v.number(), v.integer(), v.minValue(0));
+
+const PlaceSchema = v.object({
+  /** A lesson that ships, or the text of a lesson file. With neither, the list is shown. */
+  id: v.optional(v.string()),
+  file: v.optional(v.string()),
+  student: v.optional(v.string()),
+  /** Of each slider among its values, and those of the first that have been tried. */
+  positions: v.optional(v.array(v.nullable(position))),
+  tried: v.optional(v.array(position)),
+  weights: v.optional(v.array(v.pipe(v.number(), v.finite()))),
+});
+
+export type Place = v.InferOutput<typeof PlaceSchema>;
+
+export const place = viewState('lessons', PlaceSchema, {});
+
+/** Opens a lesson, or the list, with an untouched experiment. */
+export function goTo(next: Pick<Place, 'id' | 'file' | 'student'>): void {
+  place.value = { student: place.value.student, ...next };
+}

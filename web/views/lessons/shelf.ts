@@ -1,0 +1,12 @@
+import { tidyStudent } from '../../lessons/instance';
+import { readLibrary } from '../../lessons/library';
+import { checksum } from '../../session/saved/checksum';
+import type { Place } from './place';
+
+export const LIBRARY = readLibrary();
+
+/** Progress is kept apart for each student, and for each edit of a lesson file. */
+export function progressKey({ id, file, student = '' }: Place): string {
+  const lesson = file === undefined ? id : `file ${checksum(new TextEncoder().encode(file))}`;
+  return `${lesson}/${tidyStudent(student)}`;
+}
