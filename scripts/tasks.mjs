@@ -63,6 +63,7 @@ const TASKS = {
     await buildCli();
     await runPackage('tsx', ['scripts/table1.ts', ...args]);
   },
+  bench: (args) => runPackage('tsx', ['scripts/bench/main.ts', ...args]),
   lint,
   format,
 };

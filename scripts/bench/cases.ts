@@ -1,0 +1,119 @@
+// The problems to time: seeded suites, folders of loss files, and JSON lists.
+import { readdir, readFile } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import * as v from 'valibot';
+import { refusedTo } from '../../web/cli/terminal';
+import { importScenarios } from '../../web/data/import';
+import { buildProblem, DEFAULT_LEVELS } from '../../web/mandate/build-problem';
+import { DEFAULT_MANDATE } from '../../web/mandate/mandate';
+import type { GeneratorSpec } from '../../web/solver/generator';
+import { InputError } from '../../web/solver/input-error';
+import { PAPER_GENERATOR, PAPER_SETTINGS } from '../../web/solver/paper-example';
+import { parseRecord } from '../../web/solver/parse-record';
+import type { PortfolioProblem, Scenarios } from '../../web/solver/problem';
+import type { Solver } from '../../web/solver/solver';
+
+const optionalNumber = v.optional(v.number());
+
+const ListedCaseSchema = v.object({
+  name: v.string(),
+  file: v.string(),
+  beta: optionalNumber,
+  alpha: optionalNumber,
+  minWeight: optionalNumber,
+  maxWeight: optionalNumber,
+  expectedReturns: v.optional(v.array(v.number())),
+  minReturn: optionalNumber,
+  gap: optionalNumber,
+  /** A value that some portfolio attains. */
+  best: optionalNumber,
+  /** Who proved `best` optimal, if anyone. */
+  provedBy: v.nullish(v.string()),
+});
+
+export type Case = Omit<v.InferOutput<typeof ListedCaseSchema>, 'file'> & {
+  /** The path of a loss file, or what to generate. */
+  losses: string | GeneratorSpec;
+};
+
+function paperCase(count: number, alpha: number, seed: number): Case {
+  const name = `p14-${count}${alpha > 0 ? `-alpha${alpha}` : ''}`;
+  return { ...PAPER_SETTINGS, name, alpha, losses: { ...PAPER_GENERATOR, count, seed } };
+}
+
+/** Like daily losses of stocks in percent. The golden ratio spreads any number of scales evenly. */
+export function stockCase([size, count, beta, alpha = 0]: Shape, seed: number): Case {
+  const assets = Array.from({ length: size }, (_, j) => {
+    const scale = 1 + ((j * 0.618034) % 1);
+    const distribution = { kind: 'student-t', location: -0.04 * scale, scale, degrees: 4 } as const;
+    return { name: `A${j + 1}`, distribution };
+  });
+  const name = `t-${size}x${count}-${Math.round(100 * beta)}${alpha > 0 ? `-alpha${alpha}` : ''}`;
+  return { name, beta, alpha, losses: { seed, count, correlation: 0.4, assets } };
+}
+
+type Shape = [assets: number, scenarios: number, beta: number, alpha?: number];
+
+const stocks = (shapes: Shape[]) => (seed: number) => shapes.map((shape) => stockCase(shape, seed));
+
+export const SUITES: Record<string, (seed: number) => Case[]> = {
+  paper: (seed) => [
+    ...[100, 1000, 10_000].flatMap((count) =>
+      [0, 2, 5].map((alpha) => paperCase(count, alpha, seed)),
+    ),
+    { ...paperCase(100_000, 0, seed), gap: 1e-4 },
+  ],
+  small: stocks([
+    [4, 100, 0.9],
+    [4, 1000, 0.95],
+    [8, 100, 0.9, 0.5],
+    [10, 250, 0.95],
+    [20, 100, 0.95],
+    [20, 500, 0.99],
+  ]),
+  large: stocks([
+    [4, 100_000, 0.95],
+    [6, 10_000, 0.99, 0.5],
+    [10, 1000, 0.95],
+    [20, 1000, 0.95],
+    [20, 100_000, 0.95],
+    [50, 2500, 0.9],
+    [100, 500, 0.99],
+  ]),
+};
+
+/** `source` is a suite's name, a JSON list or a folder. */
+export async function casesOf(source: string, seed: number): Promise<Case[]> {
+  if (Object.hasOwn(SUITES, source)) return SUITES[source]!(seed);
+  const refuse = refusedTo(`read ${source} (the suites are ${Object.keys(SUITES).join(', ')})`);
+  if (!source.endsWith('.json')) {
+    const files = (await readdir(source).catch(refuse)).filter((file) => /\.csv$/i.test(file));
+    return files.sort().map((file) => ({ name: file.slice(0, -4), losses: join(source, file) }));
+  }
+  const text = await readFile(source, 'utf8').catch(refuse);
+  const schema = v.pipe(v.string(), v.parseJson(), v.array(ListedCaseSchema));
+  return parseRecord(schema, text, source).map(({ file, ...terms }) => ({
+    ...terms,
+    losses: resolve(dirname(source), file),
+  }));
+}
+
+async function readLosses(path: string): Promise<Scenarios> {
+  const bytes = await readFile(path).catch(refusedTo(`read ${path}`));
+  return (await importScenarios([{ name: basename(path), bytes }], { kind: 'losses' })).scenarios;
+}
+
+export async function problemOf(item: Case, core: Solver): Promise<PortfolioProblem> {
+  const { losses, expectedReturns, minReturn } = item;
+  const { beta = DEFAULT_LEVELS.beta, alpha = DEFAULT_LEVELS.alpha } = item;
+  const { minWeight = DEFAULT_MANDATE.minWeight, maxWeight = DEFAULT_MANDATE.maxWeight } = item;
+  const scenarios =
+    typeof losses === 'string' ? await readLosses(losses) : await core.call('generate', losses, 0);
+  const mandate = { ...DEFAULT_MANDATE, minWeight, maxWeight, minReturn };
+  const problem = buildProblem(scenarios, { beta, alpha }, mandate);
+  if (expectedReturns) problem.expectedReturns = expectedReturns;
+  await core.call('validate', problem).catch((error: Error) => {
+    throw new InputError(`${item.name}: ${error.message}`);
+  });
+  return problem;
+}
