@@ -30,5 +30,8 @@ export function disagreements(claims: Claim[], gap: number): string[] {
   const found = claims.flatMap(({ by, objective }) =>
     objective === null ? [] : claims.flatMap((claim) => contradiction(claim, by, objective, gap)),
   );
-  return [...new Set(found)];
+  const crashes = claims
+    .filter(({ status }) => status === 'crashed')
+    .map(({ by }) => `${by} crashed`);
+  return [...new Set([...crashes, ...found])];
 }

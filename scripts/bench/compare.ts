@@ -85,6 +85,6 @@ export async function compare(sources: string[], options: CompareOptions): Promi
   print(`${runsTable(names, rows, h)}\n`);
   if (solvers.length > 1) print(`${ratiosTable(names, rows)}\n`);
   if (complaints.length === 0) print('No optimum or bound contradicts an attained value.');
-  else print(['The answers DISAGREE:', ...complaints].join('\n- '));
+  else print(['FAILED:', ...complaints].join('\n- '));
   return complaints.length === 0;
 }

@@ -17,7 +17,7 @@ export function summarise(runs: Run[]): Figures {
   const middle = runs.toSorted((a, b) => a.seconds - b.seconds)[Math.floor(runs.length / 2)]!;
   return {
     ...middle,
-    seconds: median(runs, (run) => run.seconds)!,
+    seconds: median(runs, (run) => run.seconds) ?? NaN,
     warmSeconds: median(runs, (run) => run.warmSeconds),
     nodes: median(runs, (run) => run.nodes) ?? null,
     peakBytes: median(runs, (run) => run.peakBytes) ?? null,
@@ -35,6 +35,7 @@ export interface Ratio {
 /** How many times longer `other` took or, where neither finished, how many times wider its gap is. */
 export function ratioOf(other: Figures, base: Figures): Ratio | null {
   const value = other.seconds / base.seconds;
+  if (Number.isNaN(value)) return null;
   const otherProved = other.status === 'optimal';
   if (base.status === 'optimal') return { kind: otherProved ? 'time' : 'at-least', value };
   if (otherProved) return { kind: 'at-most', value };

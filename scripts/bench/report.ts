@@ -20,7 +20,7 @@ export function table(columns: string[], rows: string[][], textColumns = 1): str
 }
 
 export function formatTime(seconds: number | undefined, digits = 3): string {
-  if (seconds === undefined) return NONE;
+  if (seconds === undefined || Number.isNaN(seconds)) return NONE;
   const milliseconds = Number((1000 * seconds).toPrecision(digits));
   return milliseconds < 1000
     ? `${formatNumber(milliseconds, digits)} ms`
@@ -35,8 +35,10 @@ export function hardware(): string {
 
 export const loadNote = (): string => `load average ${loadavg()[0]!.toFixed(1)} at the end`;
 
-const inUnitsOfH = (share: number): string =>
-  share < 1 ? `H/${formatNumber(1 / share)}` : `${formatNumber(share)} H`;
+function inUnitsOfH(share: number): string {
+  if (Number.isNaN(share)) return NONE;
+  return share < 1 ? `H/${formatNumber(1 / share)}` : `${formatNumber(share)} H`;
+}
 
 function aboveBest({ objective }: Figures, { best }: Case): string {
   if (objective === null || best === undefined) return NONE;

@@ -22,23 +22,23 @@ export interface Limits {
 /** A MIP solver reads the clock only between steps, and one step on a large model can be long. */
 const patience = (timeLimit: number): number => 1.5 * timeLimit + 10;
 
+const UNANSWERED = { point: null, objective: null, bound: null, nodes: null, peakBytes: null };
+
 function inProcess(program: URL, trial: CoreTrial | HighsTrial, timeLimit: number): Promise<Run> {
   const child = fork(program, { execArgv: [], serialization: 'advanced' });
   let run: Run | undefined;
   const watchdog = setTimeout(
     () => {
-      const nothing = { point: null, objective: null, bound: null, nodes: null, peakBytes: null };
-      run ??= { ...nothing, status: 'overran', seconds: timeLimit };
+      run ??= { ...UNANSWERED, status: 'overran', seconds: timeLimit };
       child.kill('SIGKILL');
     },
     1000 * patience(timeLimit),
   );
   child.once('message', (answer: Run) => (run = answer)).send(trial);
   return new Promise((resolve, reject) => {
-    child.once('error', reject).once('close', (code, signal) => {
+    child.once('error', reject).once('close', () => {
       clearTimeout(watchdog);
-      if (run) resolve(run);
-      else reject(new Error(`A trial ended without an answer (${signal ?? `exit code ${code}`}).`));
+      resolve(run ?? { ...UNANSWERED, status: 'crashed', seconds: NaN });
     });
   });
 }

@@ -51,6 +51,7 @@ export async function sweepSizes(options: SizesOptions): Promise<void> {
     const run = await runner.run(entrant, problem, { gap: DEFAULT_GAP, timeLimit });
     const { status, seconds } = run;
     tell(`${item.name}: ${status}, ${formatTime(seconds)}`);
+    if (status === 'crashed') throw new Error(`The solver crashed on ${item.name}.`);
     const probe = { ...size, timeLimit, proved: status === 'optimal', seconds, gap: gapOf(run) };
     probes.push(probe);
     await writeFile(saved, JSON.stringify(probes));

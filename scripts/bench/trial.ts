@@ -18,7 +18,7 @@ export interface HighsTrial {
 
 export interface Run {
   /** 'overran' is a process that was ended because it ignored its time limit. */
-  status: Status | 'overran';
+  status: Status | 'overran' | 'crashed';
   point: number[] | null;
   objective: number | null;
   bound: number | null;
@@ -45,7 +45,7 @@ export async function timed<T>(work: () => T | Promise<T>): Promise<[T, number]>
 
 /** Answers the parent's one message, and ends the process. */
 export function answerTrial(run: (trial: never) => Promise<Run>): void {
-  process.once('message', (trial: never) => {
-    void run(trial).then((result) => process.send!(result, () => process.exit()));
+  process.once('message', (trial) => {
+    void run(trial as never).then((result) => process.send!(result, () => process.exit()));
   });
 }

@@ -32,6 +32,7 @@ describe('agreement', () => {
   test.each<[string, Partial<Claim>]>([
     ['a calls 2.0001 optimal', { objective: 2.0001, bound: 1.9 }],
     ['a has the bound 2.0001', { status: 'time-limit', objective: 3, bound: 2.0001 }],
+    ['a crashed', { status: 'crashed', objective: null, bound: null }],
     ['a finds no feasible point', { status: 'infeasible', objective: null, bound: null }],
   ])('refuses that %s when another attains 2', (words, fields) => {
     expect(against(2, fields)).toEqual([expect.stringContaining(words)]);
