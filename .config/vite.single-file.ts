@@ -29,6 +29,19 @@ const inlineOffers: Plugin = {
     }),
 };
 
+/** Vite never inlines an icon. */
+const inlineIcon: Plugin = {
+  name: 'inline-icon',
+  transformIndexHtml: {
+    order: 'pre',
+    handler: (html) =>
+      html.replace(/(?<=rel="icon" href=")[^"]*/, (path) => {
+        const icon = readFileSync(new URL(`../web/${path}`, import.meta.url), 'base64');
+        return `data:image/svg+xml;base64,${icon}`;
+      }),
+  },
+};
+
 const hashOf = (text: string): string =>
   `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
@@ -62,16 +75,11 @@ const inlineBundle: Plugin = {
       // Either sequence would change how the HTML parser finds the element's end.
       const script = take('.js').replace(/<(?=\/script|!--)/gi, '\\x3C');
       const style = take('.css');
-      const icon = readFileSync(new URL('../web/styles/mark.svg', import.meta.url), 'base64');
       const source = take('.html')
         .replace(/default-src[^"]*/, policy(script, style))
-        .replace(/(rel="icon" href=")[^"]*/, `$1data:image/svg+xml;base64,${icon}`)
         .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${style}</style>`)
         .replace(/<script type="module"[^>]*>/, () => `<script type="module">${script}`);
-      for (const name of Object.keys(bundle)) {
-        if (!name.endsWith('.svg')) this.error(`${name} would be left outside the single file.`);
-        Reflect.deleteProperty(bundle, name);
-      }
+      for (const name of Object.keys(bundle)) this.error(`${name} is left outside the single file.`);
       this.emitFile({ type: 'asset', fileName: 'tailbound.html', source });
     },
   },
@@ -81,7 +89,7 @@ export default defineConfig({
   ...site,
   mode: 'single-file',
   publicDir: false,
-  plugins: [inlineWorkers, inlineOffers, inlineBundle],
+  plugins: [inlineWorkers, inlineOffers, inlineIcon, inlineBundle],
   worker: { format: 'iife', rolldownOptions: { transform: { define: { 'import.meta': '{}' } } } },
   build: {
     ...site.build,

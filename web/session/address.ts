@@ -5,7 +5,7 @@ import { readLink, writeLink } from './saved/link';
 import type { Session } from './saved/session';
 import { readSessionFile } from './saved/session-file';
 import type { State } from './state';
-import { dataset, state } from './store';
+import { completeState, dataset, isViewMisread } from './store';
 
 /** Browsers list even a replaced address in their history, so a drag writes only its last. */
 const PAUSE_MS = 200;
@@ -26,12 +26,17 @@ function openAddress(): Promise<unknown> {
   return openFirstExample();
 }
 
+/** A view whose own state has an `id`, as that of the lessons does, has a page for each. */
+function pageOf({ view, views }: State): string {
+  return JSON.stringify([view, Object(views[view]).id]);
+}
+
 /** Opens what the address names. From then on, Back and Forward move between views and data. */
 export function followAddress(): void {
   let written: State | null = null;
   let pause: ReturnType<typeof setTimeout> | undefined;
-  const isNewPlace = ({ view, source }: State): boolean =>
-    view !== written?.view || source !== written.source;
+  const isNewPlace = (shown: State): boolean =>
+    shown.source !== written?.source || pageOf(shown) !== pageOf(written);
 
   function write(shown: State): void {
     const method = written && isNewPlace(shown) ? 'pushState' : 'replaceState';
@@ -52,9 +57,9 @@ export function followAddress(): void {
   addEventListener('hashchange', read);
   read();
   effect(() => {
-    const shown = state.value;
+    const shown = completeState();
     clearTimeout(pause);
-    if (arrival.value || !dataset.value) return;
+    if (arrival.value || isViewMisread.value || !dataset.value) return;
     pause = setTimeout(write, isNewPlace(shown) ? 0 : PAUSE_MS, shown);
   });
 }

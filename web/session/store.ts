@@ -71,7 +71,9 @@ export function showView(id: string): void {
   change({ view: id });
 }
 
+/** Charts and hints change settings too, so a lecturer's locks are kept here. */
 export function changeSettings(part: Partial<Settings>): void {
+  if (('beta' in part && !isFree('beta')) || ('alpha' in part && !isFree('alpha'))) return;
   change({ settings: { ...settings.peek(), ...part } });
 }
 
@@ -92,14 +94,35 @@ export function isFree(control: Control): boolean {
   return presentation.value.controls?.[control] === undefined;
 }
 
-const viewStates = new Map<string, { value: unknown }>();
+/** A view adds its own when its code has loaded. */
+const viewStates = signal<Record<string, { value: unknown }>>({});
 
-/** With the defaults of the view on screen written out: those whose id starts with the view's. */
+/** Those of the view on screen, whose ids start with the view's, as the view reads them. */
+function ownViewStates(): [id: string, value: unknown][] {
+  const own = Object.entries(viewStates.value).filter(([id]) => id.startsWith(view.value));
+  return own.map(([id, { value }]) => [id, value]);
+}
+
+/** Whether `read` has all that `stored` says. It may add defaults. */
+function keeps(read: unknown, stored: unknown): boolean {
+  if (typeof stored !== 'object' || !stored) return stored === undefined || stored === read;
+  return Object.entries(stored).every(([key, part]) => keeps(Object(read)[key], part));
+}
+
+/** True when a link says something of its view that this release cannot read. */
+export const isViewMisread = computed(() =>
+  ownViewStates().some(([id, value]) => !keeps(value, state.value.views[id])),
+);
+
+/** With the defaults of the view on screen written out. */
 export function completeState(): State {
   const shown = state.value;
-  const own = [...viewStates].filter(([id]) => id.startsWith(shown.view));
-  const written = Object.fromEntries(own.map(([id, { value }]) => [id, value]));
-  return { ...shown, views: { ...shown.views, ...written } };
+  return { ...shown, views: { ...shown.views, ...Object.fromEntries(ownViewStates()) } };
+}
+
+/** Drops what the view could not read. */
+export function acceptViewAsRead(): void {
+  change(completeState());
 }
 
 /** A view's own part of the state. What is absent or does not fit `schema` reads as `initial`. */
@@ -113,7 +136,7 @@ export function viewState<Value>(
     const parsed = v.safeParse(schema, stored.value);
     return parsed.success ? parsed.output : initial;
   });
-  viewStates.set(id, current);
+  viewStates.value = { ...viewStates.peek(), [id]: current };
   return {
     get value(): Value {
       return current.value;

@@ -4,7 +4,7 @@ import { useMemo } from 'preact/hooks';
 import { Figure } from '../../charts/Figure';
 import { formatAmount, formatTick } from '../../charts/format';
 import { solver } from '../../session/solver';
-import { changeMandate, showView } from '../../session/store';
+import { changeMandate, isFree, showView } from '../../session/store';
 import { useStudy, type Findings } from '../../session/study';
 import type { PortfolioProblem } from '../../solver/problem';
 import { Select } from '../controls/Select';
@@ -40,6 +40,7 @@ async function plan(subject: Portfolios, signal: AbortSignal): Promise<Promise<S
 }
 
 function load(floor: number): void {
+  if (!isFree('limits')) return;
   changeMandate({ minReturn: floor === NO_FLOOR ? undefined : floor, goal: { kind: 'least-var' } });
 }
 

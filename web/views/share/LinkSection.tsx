@@ -1,10 +1,20 @@
 import { useComputed } from '@preact/signals';
 import { formatCount } from '../../charts/format';
 import { currentSession } from '../../session/current';
+import { example, PAPER_EXAMPLE } from '../../session/examples';
 import { SAFE_LINK_LENGTH, writeLink } from '../../session/saved/link';
 import type { Session } from '../../session/saved/session';
 import { CopyField } from './CopyField';
 import { QrCode } from './QrCode';
+
+/** These views bring their own scenarios, so their links need not give the user's away. */
+const SELF_CONTAINED = ['lessons', 'table1'];
+
+function linkedSession(): Session {
+  const session = currentSession();
+  if (!SELF_CONTAINED.includes(session.state.view)) return session;
+  return { state: { ...session.state, ...example(PAPER_EXAMPLE.id) }, files: new Map() };
+}
 
 function addressOf(session: Session): string | null {
   const fragment = writeLink(session);
@@ -27,7 +37,7 @@ const isLocal = (): boolean =>
 
 export function LinkSection() {
   const { link, embed, holdsData } = useComputed(() => {
-    const session = currentSession();
+    const session = linkedSession();
     const link = addressOf(session);
     return { link, embed: link && embedCode(session), holdsData: session.files.size > 0 };
   }).value;

@@ -5,21 +5,24 @@ import { currentSession } from '../../session/current';
 import { writeSessionFile } from '../../session/saved/session-file';
 import { fileStem } from './session-files';
 
-async function blankPage(): Promise<Document> {
-  if (import.meta.env.MODE === 'single-file') return document.cloneNode(true) as Document;
+async function blankPage(): Promise<string> {
+  if (import.meta.env.MODE === 'single-file') {
+    // A page on disk cannot read its own file, but its head holds all of it that matters.
+    const body = `${document.querySelector('noscript')!.outerHTML}<div id="app"></div>`;
+    return `<!doctype html>\n<html lang="en">${document.head.outerHTML}<body>${body}</body></html>`;
+  }
   const response = await fetch('./tailbound.html').catch(() => null);
   if (!response?.ok) throw new Error('tailbound.html could not be fetched from this site.');
-  return new DOMParser().parseFromString(await response.text(), 'text/html');
+  return response.text();
 }
 
 export async function saveSinglePage(): Promise<string> {
   const page = await blankPage();
-  page.getElementById('app')!.replaceChildren();
   // Without `<`, no text of the user's can end the element.
   const session = writeSessionFile(currentSession()).replaceAll('<', '\\u003c');
-  page.getElementById(BUILT_IN_SESSION)!.textContent = session;
+  const element = `<script id="${BUILT_IN_SESSION}" type="application/json">${session}</script>`;
+  const end = page.lastIndexOf('</body>');
   const name = `${fileStem()}.html`;
-  const html = `<!doctype html>\n${page.documentElement.outerHTML}`;
-  download(name, new Blob([html], { type: 'text/html' }));
+  download(name, new Blob([page.slice(0, end), element, page.slice(end)], { type: 'text/html' }));
   return `Saved as ${name}.`;
 }

@@ -1,6 +1,6 @@
 import { useEffect, useErrorBoundary } from 'preact/hooks';
 import { arrival } from '../../session/current';
-import { asError, presentation, showView, view } from '../../session/store';
+import { acceptViewAsRead, asError, isViewMisread, presentation, showView, view } from '../../session/store';
 import mark from '../../styles/mark.svg';
 import { Fault } from '../controls/Fault';
 import { VIEWS } from '../registry';
@@ -36,6 +36,16 @@ function CurrentView() {
     return (
       <Fault title="This view failed; your data is kept." message={asError(error).message}>
         <button onClick={retry}>Try again</button>
+      </Fault>
+    );
+  }
+  if (isViewMisread.value) {
+    return (
+      <Fault
+        title="This link has settings for this view that this Tailbound does not understand."
+        message="A newer one may have made it. Reload the page, or open the link where it was made."
+      >
+        <button onClick={acceptViewAsRead}>Open the view without them</button>
       </Fault>
     );
   }

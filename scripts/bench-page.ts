@@ -1,0 +1,86 @@
+// The longest task of the page's main thread while each view solves 10,000 scenarios and β is
+// dragged, and what each view downloads: `npm run build`, then `npx tsx scripts/bench-page.ts`.
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { chromium, type Page } from 'playwright-core';
+import * as v from 'valibot';
+import { serveSite } from '../web/cli/serve';
+import { example } from '../web/session/examples';
+import { writeLink } from '../web/session/saved/link';
+import { StateSchema } from '../web/session/state';
+import { PAPER_GENERATOR } from '../web/solver/paper-example';
+import { findChromium } from './setup/system-packages.mjs';
+
+const SITE = new URL('../dist/site/', import.meta.url);
+const VIEWS = ['Solve', 'Explore', 'Watch', 'Compare'];
+const SOLVING_MS = 4000;
+
+/** Durations are in microseconds: `dur` by the clock, and `tdur` of the thread's processor time. */
+interface TraceEvent {
+  name: string;
+  pid: number;
+  tid: number;
+  dur?: number;
+  tdur?: number;
+  args: { name?: string };
+}
+
+function longestTask(trace: Buffer) {
+  const events: TraceEvent[] = JSON.parse(String(trace)).traceEvents;
+  const threadOf = ({ pid, tid }: TraceEvent): string => `${pid}/${tid}`;
+  const main = new Set(events.filter(({ args }) => args.name === 'CrRendererMain').map(threadOf));
+  const tasks = events.filter((it) => it.name === 'RunTask' && main.has(threadOf(it)));
+  if (tasks.length === 0) throw new Error('The trace holds no task of the main thread.');
+  const longest = (key: 'dur' | 'tdur'): number =>
+    Math.round(tasks.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 1000);
+  return { 'processor, ms': longest('tdur'), 'clock, ms': longest('dur') };
+}
+
+async function drag(page: Page): Promise<void> {
+  const slider = page.getByRole('slider', { name: 'Confidence' });
+  await slider.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = (await slider.boundingBox())!;
+  await page.mouse.move(x + 0.8 * width, y + height / 2);
+  await page.mouse.down();
+  for (const share of [0.5, 0.95, 0.8]) {
+    await page.mouse.move(x + share * width, y + height / 2, { steps: 30 });
+  }
+  await page.mouse.up();
+}
+
+const server = await serveSite(SITE, 0);
+const browser = await chromium.launch({ executablePath: findChromium() });
+try {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 900 } });
+  const fetched = new Set<string>();
+  page.context().on('request', (it) => fetched.add(new URL(it.url()).pathname.slice(1)));
+  const kilobytes = (): number =>
+    [...fetched]
+      .map((file) => gzipSync(readFileSync(new URL(file || 'index.html', SITE))).length / 1000)
+      .reduce((sum, size) => sum + size, 0);
+
+  const source = { kind: 'generator', spec: { ...PAPER_GENERATOR, count: 10_000 } };
+  const state = v.parse(StateSchema, { ...example('paper'), source });
+  const link = server.url + writeLink({ state, files: new Map() });
+  const rows: Record<string, object> = {};
+  for (const view of VIEWS) {
+    const before = kilobytes();
+    const steps = {
+      opening: async () => {
+        if (view === VIEWS[0]) await page.goto(link);
+        else await page.getByRole('navigation').getByRole('button', { name: view }).click();
+      },
+      dragging: () => drag(page),
+    };
+    for (const [name, step] of Object.entries(steps)) {
+      await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] });
+      await step();
+      await page.waitForTimeout(SOLVING_MS);
+      const download = name === 'opening' && { 'gzipped, kB': Math.round(kilobytes() - before) };
+      rows[`${view}, ${name}`] = { ...longestTask(await browser.stopTracing()), ...download };
+    }
+  }
+  console.table(rows);
+} finally {
+  await Promise.all([browser.close(), server.close()]);
+}

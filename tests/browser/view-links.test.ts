@@ -1,0 +1,128 @@
+// Each view is set up by hand, and its address must show the same figures in a fresh profile.
+import type { Page } from 'playwright-core';
+import { expect, test } from 'vitest';
+import { PAPER_GENERATOR } from '../../web/solver/paper-example';
+import { useSite } from './browser';
+import { press } from './figures';
+import { fragmentOf, linkTo, openShare, sharedLink } from './share-page';
+import { alerts, button, proved, textOf, type } from './solve-page';
+
+const site = useSite();
+const START = linkTo({ source: { kind: 'generator', spec: { ...PAPER_GENERATOR, seed: 7, count: 50 } } });
+
+const reads = (page, id, words) => expect.poll(() => textOf(page, id)).toMatch(words);
+
+/** Lead sentences, descriptions of charts and cells of tables, but no measure of a search's work. */
+function figuresOf(page: Page) {
+  return page.evaluate(() => {
+    const all = (selector) => [...document.querySelectorAll(`main :is(${selector})`)];
+    const cells = all('td').filter((cell: HTMLTableCellElement) => {
+      const heading = cell.closest('table').rows[0].cells[cell.cellIndex].textContent;
+      return !/time|nodes|seconds/i.test(heading);
+    });
+    return [
+      ...[...all('.claim, [data-testid=narration]'), ...cells].map((it) => it.textContent),
+      ...all('figure:not([aria-label=Proof]) svg[role=img]').map((it) => it.ariaLabel),
+    ];
+  });
+}
+
+/** `act` changes the view's own state. `settle` waits for its figures. */
+const VIEWS = {
+  Solve: {
+    act: (page) => page.getByLabel('Try your own weights').fill('A1 = 40%, A3 = 60%'),
+    settle: (page) => page.getByRole('rowheader', { name: 'Your weights' }).waitFor(),
+  },
+  Explore: {
+    act: (page) => press(page, 'Unseen scenarios'),
+    async settle(page) {
+      await reads(page, 'finding', /fresh|unseen/i);
+      await reads(page, 'study-status', 'Done');
+    },
+  },
+  Watch: {
+    async act(page) {
+      await reads(page, 'narration', /Press Play/);
+      for (let step = 0; step < 3; step++) await press(page, 'Next node');
+    },
+    settle: (page) => reads(page, 'position', /\b3\b/),
+  },
+  Lessons: {
+    async act(page) {
+      await type(page, 'Student number', 4711);
+      await button(page, 'What α buys').click();
+      await page.getByRole('radio').first().check();
+      await press(page, 'Make my prediction');
+      await page.getByRole('slider').press('End');
+    },
+    async settle(page) {
+      if (await page.getByRole('radio').first().isEnabled()) {
+        await page.getByRole('radio').first().check();
+        await press(page, 'Make my prediction');
+      }
+      await page.locator('.bench[aria-busy=false]').waitFor();
+    },
+  },
+  Compare: {
+    act: (page) => page.getByRole('checkbox', { name: 'Mixed-integer' }).uncheck(),
+    settle: (page) => page.getByRole('rowheader', { name: 'Least CVaR' }).first().waitFor(),
+  },
+};
+
+test('every view is covered here', async () => {
+  const page = await site.open();
+  const names = await page.getByRole('navigation', { name: 'Views' }).getByRole('button').allInnerTexts();
+  expect(names.sort()).toEqual([...Object.keys(VIEWS), 'Table 1'].sort());
+});
+
+test.each(Object.entries(VIEWS))('%s', async (name, { act, settle }) => {
+  const page = await site.open(START);
+  await proved(page);
+  await type(page, 'Value of β', 0.86);
+  await proved(page, '86%');
+  await press(page, name);
+  await act(page);
+  await settle(page);
+  await openShare(page);
+  const link = await sharedLink(page);
+  expect((site.url() + link).length).toBeLessThanOrEqual(500);
+  if (name !== 'Lessons') await expect.poll(() => fragmentOf(page.url())).toBe(link);
+
+  const fresh = await site.open(link);
+  await settle(fresh);
+  let figures;
+  await expect
+    .poll(async () => {
+      figures = await figuresOf(page);
+      const again = await figuresOf(fresh);
+      return figures.length === again.length ? figures.filter((it, i) => it !== again[i] || it === '…') : again;
+    })
+    .toEqual([]);
+  if (process.env.SHOW) console.log(name, link.length, figures.join(' | '));
+  expect(figures.join(' ').match(/\d\.\d\d/g).length).toBeGreaterThanOrEqual(2);
+});
+
+test('Table 1', async () => {
+  /** The row that is solved first. The whole run takes too long to be done twice. */
+  async function firstRow(page: Page) {
+    const cell = page.locator('tbody tr').first().getByRole('cell').first();
+    await expect.poll(() => cell.innerText()).toMatch(/^\d\.\d\d/);
+    await press(page, 'Stop');
+    return cell.innerText();
+  }
+  const page = await site.open(START);
+  await press(page, 'Table 1');
+  await press(page, 'Quick run');
+  const figure = await firstRow(page);
+  await openShare(page);
+  expect(await firstRow(await site.open(await sharedLink(page)))).toBe(figure);
+});
+
+test('a view says so when its link has settings that it cannot read', async () => {
+  for (const explore of [{ study: 'gamma' }, { study: 'beta', smoothing: 2 }]) {
+    const page = await site.open(linkTo({ view: 'explore', views: { explore } }));
+    await expect.poll(() => alerts(page)).toContain('does not understand');
+    await button(page, 'Open the view without them').click();
+    await page.getByTestId('study-status').waitFor();
+  }
+});
