@@ -79,7 +79,8 @@ const inlineBundle: Plugin = {
         .replace(/default-src[^"]*/, policy(script, style))
         .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${style}</style>`)
         .replace(/<script type="module"[^>]*>/, () => `<script type="module">${script}`);
-      for (const name of Object.keys(bundle)) this.error(`${name} is left outside the single file.`);
+      for (const name of Object.keys(bundle))
+        this.error(`${name} is left outside the single file.`);
       this.emitFile({ type: 'asset', fileName: 'tailbound.html', source });
     },
   },

@@ -117,6 +117,21 @@ test('large data survives reloads, and travels as a session file', async () => {
   await expect.poll(() => alerts(page)).toContain('nor stored in this browser');
 });
 
+test('files that await an answer survive a reload too', async () => {
+  const page = await site.open();
+  await proved(page);
+  await upload(page, { 'dates.csv': 'Date,A\n01/02/2024,100\n05/03/2024,101\n07/11/2024,99\n' });
+  await expect.poll(() => alerts(page)).toContain('needs your choice');
+  await expect
+    .poll(async () => {
+      const tab = await page.context().newPage();
+      await tab.goto(page.url());
+      await proved(tab);
+      return tab.getByLabel('Data', { exact: true }).innerText();
+    })
+    .toContain('dates.csv');
+});
+
 test.each([
   {
     fault: 'is full',
@@ -192,6 +207,14 @@ test("a lecturer's title and task stay text, and locks hold, in a link and in a 
   expect(await student.getByRole('slider', { name: 'Conservativeness' }).isEnabled()).toBe(true);
   expect(await student.locator('nav, input[type=file]').count()).toBe(0);
   expect(await accessibilityFaults(student)).toEqual([]);
+
+  await button(student, 'Share').click();
+  await student.getByLabel('Show this view only').uncheck();
+  await student.getByRole('dialog').getByLabel('Conservativeness').selectOption('locked');
+  await student.keyboard.press('Escape');
+  await button(student, 'Compare').click();
+  await button(student, 'Set α').click();
+  expect(await student.getByLabel('Value of α').inputValue()).toBe('0');
 
   const course = await site.open('licences.txt');
   await course.setContent(embed);

@@ -8,7 +8,9 @@ import { fragmentOf, linkTo, openShare, sharedLink } from './share-page';
 import { alerts, button, proved, textOf, type } from './solve-page';
 
 const site = useSite();
-const START = linkTo({ source: { kind: 'generator', spec: { ...PAPER_GENERATOR, seed: 7, count: 50 } } });
+const START = linkTo({
+  source: { kind: 'generator', spec: { ...PAPER_GENERATOR, seed: 7, count: 50 } },
+});
 
 const reads = (page, id, words) => expect.poll(() => textOf(page, id)).toMatch(words);
 
@@ -71,7 +73,10 @@ const VIEWS = {
 
 test('every view is covered here', async () => {
   const page = await site.open();
-  const names = await page.getByRole('navigation', { name: 'Views' }).getByRole('button').allInnerTexts();
+  const names = await page
+    .getByRole('navigation', { name: 'Views' })
+    .getByRole('button')
+    .allInnerTexts();
   expect(names.sort()).toEqual([...Object.keys(VIEWS), 'Table 1'].sort());
 });
 
@@ -95,10 +100,11 @@ test.each(Object.entries(VIEWS))('%s', async (name, { act, settle }) => {
     .poll(async () => {
       figures = await figuresOf(page);
       const again = await figuresOf(fresh);
-      return figures.length === again.length ? figures.filter((it, i) => it !== again[i] || it === '…') : again;
+      return figures.length === again.length
+        ? figures.filter((it, i) => it !== again[i] || it === '…')
+        : again;
     })
     .toEqual([]);
-  if (process.env.SHOW) console.log(name, link.length, figures.join(' | '));
   expect(figures.join(' ').match(/\d\.\d\d/g).length).toBeGreaterThanOrEqual(2);
 });
 

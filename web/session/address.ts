@@ -20,10 +20,14 @@ export const BUILT_IN_SESSION = 'session';
 
 function openAddress(): Promise<unknown> {
   const { hash } = location;
-  if (hash) return openSession('This link', () => readLink(hash));
-  const builtIn = document.getElementById(BUILT_IN_SESSION)?.textContent;
-  if (builtIn) return openSession('This page', () => readSessionFile(builtIn, 'Its session'));
-  return openFirstExample();
+  const text = document.getElementById(BUILT_IN_SESSION)?.textContent;
+  const builtIn = (): Session => readSessionFile(text!, 'The page’s session');
+  if (!hash) return text ? openSession('This page', builtIn) : openFirstExample();
+  return openSession('This link', () => {
+    const linked = readLink(hash);
+    // A single page still has the files that were too large for its address.
+    return text && linked.files.size === 0 ? { ...linked, files: builtIn().files } : linked;
+  });
 }
 
 /** A view whose own state has an `id`, as that of the lessons does, has a page for each. */

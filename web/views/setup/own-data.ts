@@ -27,7 +27,15 @@ const recalled = recall(STORAGE_KEY, OwnDataSchema).then((earlier) => {
 });
 const store = paced(500, async () => {
   await recalled;
-  await keep(STORAGE_KEY, ownData.peek());
+  // Files that wait for an answer to the importer's question are the latest of all.
+  const { source: asked, error } = attempt.peek() ?? {};
+  const waits = asked?.kind === 'files' && error instanceof ChoiceError;
+  const waiting = waits && { files: { source: asked, settings: DEFAULT_SETTINGS } };
+  await keep(STORAGE_KEY, { ...ownData.peek(), ...waiting });
+});
+
+effect(() => {
+  if (attempt.value?.error instanceof ChoiceError) store();
 });
 
 effect(() => {

@@ -1,6 +1,13 @@
 import { useEffect, useErrorBoundary } from 'preact/hooks';
 import { arrival } from '../../session/current';
-import { acceptViewAsRead, asError, isViewMisread, presentation, showView, view } from '../../session/store';
+import {
+  acceptViewAsRead,
+  asError,
+  isViewMisread,
+  presentation,
+  showView,
+  view,
+} from '../../session/store';
 import mark from '../../styles/mark.svg';
 import { Fault } from '../controls/Fault';
 import { VIEWS } from '../registry';
