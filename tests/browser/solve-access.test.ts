@@ -60,7 +60,7 @@ test('a form takes the keyboard’s focus, and Escape gives it back', async () =
   await expect.poll(focused).toBe('Paste');
 });
 
-test('the first view is light, keeps to its policy, and asks no other origin', async () => {
+async function openWatched() {
   const page = await site.newPage();
   const asked = new Set<string>();
   const complaints: string[] = [];
@@ -69,11 +69,19 @@ test('the first view is light, keeps to its policy, and asks no other origin', a
   page.on('pageerror', (error) => complaints.push(error.message));
   await page.goto('./');
   await proved(page);
+  return { page, asked, complaints };
+}
+
+test('the first view needs at most 450 kB gzipped', async () => {
+  const { asked } = await openWatched();
   const files = [...asked].map((url) => url.replace(site.url(), '') || 'index.html');
   const zipped = files.map((file) => gzipSync(readFileSync(new URL(file, SITE_FOLDER))).length);
   expect(files.join()).toContain('.wasm');
   expect(zipped.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(450_000);
+});
 
+test('the page keeps to its policy, and asks no other origin', async () => {
+  const { page, asked, complaints } = await openWatched();
   await upload(page, { 'prices.csv': priceTable(makePrices(2, 30)) });
   await proved(page, '95%');
   await page.getByRole('img', { name: 'Histogram' }).hover();
