@@ -13,6 +13,9 @@ namespace {
 constexpr double kIntegralityTolerance = 1e-11;
 /// GLPK discards a node whose bound is within this share of its incumbent.
 constexpr double kObjectiveTolerance = 1e-10;
+/// The tree's LPs accept reduced costs that are wrong by 1e-7, and no setting changes that. Larger
+/// costs make it matter less, up to 1000, beyond which GLPK scales them down again.
+constexpr double kCostScale = 512;
 
 /// Holds every container, since a fatal error in GLPK skips destructors.
 class BranchAndCut {
@@ -26,6 +29,7 @@ class BranchAndCut {
 
   MipEnding run(glp_prob* problem) {
     load(problem);
+    glp_scale_prob(problem, GLP_SF_GM | GLP_SF_EQ | GLP_SF_2N);
     glp_smcp root;
     glp_init_smcp(&root);
     root.msg_lev = GLP_MSG_OFF;
@@ -61,7 +65,7 @@ class BranchAndCut {
   static double incumbentBound(glp_prob* problem) {
     const int status = glp_mip_status(problem);
     if (status != GLP_OPT && status != GLP_FEAS) return kInfinity;
-    const double cost = glp_mip_obj_val(problem);
+    const double cost = glp_mip_obj_val(problem) / kCostScale;
     return cost - kObjectiveTolerance * (1 + std::abs(cost));
   }
 
@@ -76,13 +80,13 @@ class BranchAndCut {
   }
 
   void load(glp_prob* problem) {
-    glp_set_obj_coef(problem, 0, model_.costOffset);
+    glp_set_obj_coef(problem, 0, kCostScale * model_.costOffset);
     for (const MipModel::Column& column : model_.columns) {
       const int j = glp_add_cols(problem, 1);
       const int type = glpkLimitType(column.lower, column.upper);
       glp_set_col_bnds(problem, j, type, column.lower, column.upper);
       glp_set_col_kind(problem, j, column.isBinary ? GLP_IV : GLP_CV);
-      glp_set_obj_coef(problem, j, column.cost);
+      glp_set_obj_coef(problem, j, kCostScale * column.cost);
       if (column.cost < 0) glp_set_col_stat(problem, j, GLP_NU);  // A start for the dual simplex.
     }
     for (const MipModel::Row& row : model_.rows) {
@@ -111,7 +115,7 @@ class BranchAndCut {
     if (reason != GLP_ISELECT && reason != GLP_IBRANCH) return;
 
     MipProgress progress;
-    const double lowestOpen = glp_ios_node_bound(tree, glp_ios_best_node(tree));
+    const double lowestOpen = glp_ios_node_bound(tree, glp_ios_best_node(tree)) / kCostScale;
     // Before the root is solved, its bound is −DBL_MAX.
     if (nodes_ > 0) progress.bound = std::min(lowestOpen, incumbentBound(problem));
     progress.newNodes = reason == GLP_ISELECT ? 1 : 0;

@@ -1,22 +1,46 @@
 #include "methods/mip.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "lp/glpk_mip.h"
 #include "methods/big_m.h"
+#include "methods/value_ranges.h"
+#include "model/input_error.h"
 #include "risk/ramp.h"
 
 namespace tailbound {
 namespace {
 
 constexpr double kSecondsBetweenReports = 0.05;
+/// In units of a typical loss. GLPK's tolerances grow with M: against brute force, its bounds begin
+/// to come out too high at about 1e5.
+constexpr double kLargestTrustedM = 2e4;
+
+double largestCoefficient(const BigMProgram& bigM, const Program& program) {
+  double largest = 0;
+  for (int i = 0; i < program.scenarios() * program.g->pieces(); ++i) {
+    for (const MipModel::Term& term : bigM.mip.rows[bigM.firstScenarioRow + i].terms) {
+      largest = std::max(largest, std::abs(term.coefficient));
+    }
+  }
+  return largest;
+}
 
 class MipSearch final : public Search, private MipListener {
  public:
   explicit MipSearch(SearchState& state)
       : state_(state),
         program_(state.program()),
-        bigM_(buildBigM(program_, state.options().bigM, MipUnits::kScaled)) {}
+        bigM_(buildBigM(program_, state.options().bigM, MipUnits::kScaled)) {
+    const double largest = largestCoefficient(bigM_, program_);
+    trustsBounds_ = largest <= kLargestTrustedM;
+    if (trustsBounds_) return;
+    state.addNote("M is " + formatNumber(std::round(largest)) +
+                  " times a typical loss, which is too large for GLPK's bounds to be trusted, so "
+                  "they are left out. For a proof choose the method auto, which needs no M.");
+    state.raiseBound(ValueRanges(program_).leastObjective());
+  }
 
   Step step() override {
     state_.report();
@@ -25,18 +49,21 @@ class MipSearch final : public Search, private MipListener {
     if (isOutOfMemory_) return Step::kMemoryLimit;
     if (state_.gapIsClosed()) return Step::kEnded;
     if (ending == MipEnding::kInterrupted) return Step::kContinue;  // The time is up.
-    state_.addNote(ending == MipEnding::kSolved
-                       ? "GLPK ended on a solution that is better than its point really is: a "
-                         "rounding error times M hid a violation. Choose the method auto, which "
-                         "needs no M."
-                       : "GLPK failed on problem (8). Choose the method auto.");
+    if (ending == MipEnding::kFailed) {
+      state_.addNote("GLPK failed on problem (8). Choose the method auto.");
+    } else if (trustsBounds_) {
+      state_.addNote(
+          "GLPK ended on a solution that seems better than its point really is: a "
+          "rounding error times M hid a violation. The method auto needs no M.");
+    }
     return Step::kEnded;
   }
 
  private:
   bool onProgress(const MipProgress& progress) override {
     state_.countNodes(progress.newNodes);
-    state_.raiseBound(std::min(progress.bound * bigM_.objectiveUnit, state_.objective()));
+    if (trustsBounds_)
+      state_.raiseBound(std::min(progress.bound * bigM_.objectiveUnit, state_.objective()));
     if (state_.seconds() >= reportedAt_ + kSecondsBetweenReports) {
       state_.report();
       reportedAt_ = state_.seconds();
@@ -76,6 +103,7 @@ class MipSearch final : public Search, private MipListener {
   const Program& program_;
   BigMProgram bigM_;
   double handedOver_ = kInfinity;  ///< The objective of the last incumbent that GLPK was given.
+  bool trustsBounds_ = true;
   double reportedAt_ = 0;
   bool isOutOfMemory_ = false;
 };

@@ -18,6 +18,7 @@ namespace {
 /// About a millisecond of scenarios times variables.
 constexpr double kWorkPerStep = 1e6;
 constexpr int kBisections = 40;
+constexpr double kTie = 1e-7;  ///< A probability, as g^C is.
 
 class OuterApproximation final : public Search {
  public:
@@ -36,21 +37,27 @@ class OuterApproximation final : public Search {
     state_.raiseBound(std::min({lowest ? (*lowest)[t_] : kInfinity, ceiling_, state_.objective()}));
     if (!lowest || state_.gapIsClosed()) return Step::kEnded;
 
-    const View vertex = (*polytope_)[std::max_element(gC_.begin(), gC_.end()) - gC_.begin()];
+    const View vertex = vertexOfLargestGC();
     const Vector z(vertex.begin(), vertex.end());
+    outcome_ = VertexSet::Cut::kMissed;
     state_.offer(form_.xOf(*lowest));
     if (state_.offer(form_.xOf(z)) && program_.goal == Goal::kLeastCost) {
       descendToBoundary(form_.xOf(*lowest));
-      separate(*lowest);
+      separateFromD(*lowest);
     }
-    const VertexSet::Cut cut = separate(z);
-    if (cut == VertexSet::Cut::kTooLarge) {
+    if (state_.target() < ceiling_) {
+      ceiling_ = state_.target();
+      cut(along(t_, 1, -ceiling_));
+    }
+    separateFromD(z);
+
+    if (outcome_ == VertexSet::Cut::kTooLarge) {
       state_.addNote("The outer polytope grew to " + std::to_string(polytope_->size()) +
                      " vertices, and its next cut has too many. This method suits a few assets "
                      "or variables; choose auto for more.");
       return Step::kMemoryLimit;
     }
-    return cut == VertexSet::Cut::kMade ? Step::kContinue : Step::kEnded;
+    return outcome_ == VertexSet::Cut::kMade ? Step::kContinue : Step::kEnded;
   }
 
  private:
@@ -82,13 +89,25 @@ class OuterApproximation final : public Search {
     return sizeOf(gC_) == polytope_->size();
   }
 
+  /// Of those that tie, the lowest. Where whole scenarios fill the tail exactly, g^C is 0 all over
+  /// the feasible set, and any other choice would gain only ε at a time.
+  [[nodiscard]] View vertexOfLargestGC() const {
+    const double least = std::max(0.0, *std::max_element(gC_.begin(), gC_.end()) - kTie);
+    View lowest;
+    for (int i = 0; i < sizeOf(gC_); ++i) {
+      const View z = (*polytope_)[i];
+      if (gC_[i] >= least && (lowest.empty() || z[t_] < lowest[t_])) lowest = z;
+    }
+    return lowest;
+  }
+
   /// Over P \ int C, t is least on an edge. The chord of g^C leaves C there no later than g^C does,
   /// so the point returned bounds the objective from below.
   [[nodiscard]] std::optional<Vector> lowestPointOutsideC() const {
     const VertexSet& vertices = *polytope_;
     std::optional<Vector> lowest;
     for (int from = 0; from < vertices.size(); ++from) {
-      if (gC_[from] < 0) continue;
+      if (!(gC_[from] >= 0)) continue;
       const View a = vertices[from];
       for (const int to : vertices.neighbours(from)) {
         const View b = vertices[to];
@@ -112,26 +131,19 @@ class OuterApproximation final : public Search {
     }
   }
 
-  /// Cuts P with the first constraint of D(γ) that z breaks.
-  VertexSet::Cut separate(View z) {
-    const double target = state_.target();
-    if (target < ceiling_ && z[t_] > target) {
-      ceiling_ = target;
-      const VertexSet::Cut cut = cutWith(along(t_, 1, -target), z);
-      if (cut != VertexSet::Cut::kMissed) return cut;
-    }
+  /// Cuts P with the first constraint of D that z breaks, if there is one.
+  void separateFromD(View z) {
     for (const Tangent& plane : planesAt(z)) {
-      const VertexSet::Cut cut = cutWith(plane, z);
-      if (cut != VertexSet::Cut::kMissed) return cut;
+      if (plane.at(z) > 0 && cut(plane)) return;
     }
-    return VertexSet::Cut::kMissed;
   }
 
-  VertexSet::Cut cutWith(const Tangent& plane, View z) {
-    if (!(plane.at(z) > 0)) return VertexSet::Cut::kMissed;
-    const VertexSet::Cut cut = polytope_->cut(plane, gC_);
-    if (cut == VertexSet::Cut::kMade) state_.countNodes();
-    return cut;
+  /// Returns whether the plane meets P.
+  bool cut(const Tangent& plane) {
+    const VertexSet::Cut result = polytope_->cut(plane, gC_);
+    if (result == VertexSet::Cut::kMade) state_.countNodes();
+    outcome_ = std::max(outcome_, result);
+    return result != VertexSet::Cut::kMissed;
   }
 
   /// The facet that z misses most, and the tangents at z of the convex functions that define D.
@@ -173,6 +185,7 @@ class OuterApproximation final : public Search {
   std::optional<VertexSet> polytope_;
   Vector gC_;                   ///< At the polytope's vertices, as far as they are evaluated.
   double ceiling_ = kInfinity;  ///< P has lost no point of D with a lower t.
+  VertexSet::Cut outcome_ = VertexSet::Cut::kMissed;  ///< The gravest among this step's cuts.
 };
 
 }  // namespace

@@ -13,8 +13,8 @@ namespace tailbound {
 class VertexSet {
  public:
   enum class Cut {
-    kMade,
     kMissed,    ///< No vertex lies beyond it.
+    kMade,      ///<
     kTooLarge,  ///< Under this and the next, the polytope is left as it was.
     kTangled,   ///< Rounding has left the new vertices without a consistent set of edges.
   };
