@@ -33,13 +33,13 @@ class MipSearch final : public Search, private MipListener {
       : state_(state),
         program_(state.program()),
         bigM_(buildBigM(program_, state.options().bigM, MipUnits::kScaled)) {
+    state.raiseBound(ValueRanges(program_).leastObjective());
     const double largest = largestCoefficient(bigM_, program_);
     trustsBounds_ = largest <= kLargestTrustedM;
     if (trustsBounds_) return;
     state.addNote("M is " + formatNumber(std::round(largest)) +
                   " times a typical loss, which is too large for GLPK's bounds to be trusted, so "
                   "they are left out. For a proof choose the method auto, which needs no M.");
-    state.raiseBound(ValueRanges(program_).leastObjective());
   }
 
   Step step() override {

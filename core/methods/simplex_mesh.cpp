@@ -23,7 +23,8 @@ double typicalSpread(const DcForm& form, const std::vector<Vector>& vertices) {
       least = std::min(least, value);
       most = std::max(most, value);
     }
-    if (most > least) spreads.push_back(most - least);
+    // A scenario in which all assets lose the same varies by rounding alone.
+    if (most - least > 1e-9 * std::max(most, -least)) spreads.push_back(most - least);
   }
   if (spreads.empty()) return program.unit;
   const auto median = spreads.begin() + sizeOf(spreads) / 2;

@@ -7,7 +7,8 @@
 namespace tailbound {
 namespace {
 
-constexpr int kKicks = 10;
+/// A few milliseconds. The local search goes on beyond this only to finish its first descent.
+constexpr std::int64_t kHeadStart = 2'000'000;
 
 class WithLocalSearch final : public Search {
  public:
@@ -15,8 +16,7 @@ class WithLocalSearch final : public Search {
       : state_(state), method_(std::move(method)), localSearch_(state) {}
 
   Step step() override {
-    if (kicks_ < kKicks) {
-      kicks_ += localSearch_.hasDescended() ? 1 : 0;
+    if (!localSearch_.hasDescended() || state_.work() < kHeadStart) {
       localSearch_.step();
       polished_ = state_.objective();
       return Step::kContinue;
@@ -37,7 +37,6 @@ class WithLocalSearch final : public Search {
   SearchState& state_;
   std::unique_ptr<Search> method_;
   LocalSearch localSearch_;
-  int kicks_ = 0;
   double polished_ = kInfinity;  ///< The objective after the last descent.
 };
 

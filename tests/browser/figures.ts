@@ -21,3 +21,11 @@ export const press = (page: Page, name: string) =>
 
 export const choose = (page: Page, name: string, label: string) =>
   page.getByRole('combobox', { name, exact: true }).selectOption({ label });
+
+/** A named table's rows by their first cell, each with its cells by column. */
+export async function rowsOf(page: Page, name: string) {
+  const texts = await page.getByRole('group', { name, exact: true }).locator('tr').allInnerTexts();
+  const [columns = [], ...rows] = texts.map((text) => text.split('\t').map((cell) => cell.trim()));
+  const byColumn = (cells: string[]) => Object.fromEntries(columns.map((it, i) => [it, cells[i]]));
+  return Object.fromEntries(rows.map((cells) => [cells[0], byColumn(cells)]));
+}

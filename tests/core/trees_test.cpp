@@ -3,43 +3,13 @@
 #include <array>
 
 #include "brute_force.h"
-#include "methods/solve.h"
+#include "finds_optimum.h"
 #include "random_portfolio.h"
-#include "search/knob.h"
 
 namespace tailbound {
 namespace {
 
 constexpr std::array kTrees{TreeChoice::kWeights, TreeChoice::kScenarios};
-constexpr std::array kGoals{Goal::kLeastLevel, Goal::kLeastCost, Goal::kLeastProbability};
-
-/// Solves the problem in another unit, and holds every bound on the way to the known optimum.
-void checkFindsOptimum(const PortfolioProblem& problem, Options options, double scale,
-                       double optimum) {
-  CAPTURE(options.tree);
-  CAPTURE(options.lpEngine);
-  CAPTURE(options.localSearch);
-  CAPTURE(scale);
-  options.timeLimit = KNOB(T, 60.0);
-  const double unit = problem.goal == Goal::kLeastProbability ? 1 : scale;
-  const double rounding = 1e-8 * (1 + std::abs(optimum));
-  Solver solver(toProgram(scaled(problem, scale)), options);
-  double highestBound = -kInfinity;
-  // Slices of no length report after every step.
-  while (!solver.advance(0, [&](const Progress& progress) { highestBound = progress.bound; })) {
-  }
-  const Result result = solver.result();
-  if (optimum == kInfinity) {
-    REQUIRE(result.status == Status::kInfeasible);
-    return;
-  }
-  REQUIRE(result.status == Status::kOptimal);
-  REQUIRE(highestBound / unit <= optimum + rounding);
-  // A point may pass the level by 1e-9 of the data's scale, which counts for more in a thin ramp.
-  const double allowance = problem.alpha > 0 ? rounding * (1 + 1 / problem.alpha) : rounding;
-  REQUIRE(result.objective / unit >= optimum - allowance);
-  REQUIRE(result.objective / unit <= optimum + 1e-6 * std::abs(optimum) + 10 * rounding);
-}
 
 void checkAgainstBruteForce(Goal goal, bool isSmoothed, int problems) {
   const Shape shape{5, goal == Goal::kLeastProbability ? 9 : 12, 4};

@@ -5,10 +5,11 @@ import { formatAmount, formatCount } from '../../charts/format';
 import { Swatch } from '../../charts/Legend';
 import { METHOD_NAMES, methodColour } from '../../charts/methods';
 import { violationChart } from '../../charts/violation';
-import { changeSettings, dataset, settings } from '../../session/store';
+import { changeSettings, dataset, isFree, settings } from '../../session/store';
 import { METHODS, type Method } from '../../solver/problem';
 import { Checkbox } from '../controls/Checkbox';
 import { Workbench } from '../setup/Workbench';
+import { Governed } from '../share/Governed';
 import { MethodOptions } from '../solve/MethodOptions';
 import { asSeries } from '../solve/wording';
 import './compare.css';
@@ -99,9 +100,11 @@ function AlphaOffer() {
   return (
     <div class="notice row">
       The simplicial methods and outer approximation need α above 0.
-      <button onClick={() => changeSettings({ alpha })}>
-        Set α to {formatAmount(alpha, data.unit, 1)}
-      </button>
+      {isFree('alpha') && (
+        <button onClick={() => changeSettings({ alpha })}>
+          Set α to {formatAmount(alpha, data.unit, 1)}
+        </button>
+      )}
     </div>
   );
 }
@@ -127,7 +130,9 @@ export function Compare() {
   const lead = (
     <>
       <h2 class="claim">The paper’s methods and ours, on one problem.</h2>
-      <Methods />
+      <Governed control="view">
+        <Methods />
+      </Governed>
       <Status />
     </>
   );

@@ -1,17 +1,17 @@
 // The outcomes of the experiment as tables of text.
 import type { Table } from '../../charts/chart';
-import { formatCount, formatNumber } from '../../charts/format';
+import { formatCount } from '../../charts/format';
 import type { Outcome } from './experiment';
 import { ROWS, type Count, type Row } from './rows';
 
-export const COLUMNS = [
+const COLUMNS = [
   'Method',
   'VaR',
-  'VaR, paper',
+  'Paper’s VaR',
   'VP',
-  'VP, paper',
+  'Paper’s VP',
   'Seconds',
-  'Seconds, paper',
+  'Paper’s seconds',
   'Nodes',
   'Solved',
 ];
@@ -51,7 +51,7 @@ function cellsOf(row: Row, count: Count, outcomes: Outcome[]): string[] {
     ours(
       mean(
         results.map((it) => it.seconds),
-        (value) => formatNumber(value, 2),
+        (value) => (value < 0.01 ? '< 0.01' : value.toFixed(2)),
       ),
     ),
     printedTime,
