@@ -1,12 +1,13 @@
 #include "methods/auto.h"
 
 #include <algorithm>
+#include <optional>
+#include <utility>
 
 #include "methods/value_ranges.h"
 #include "search/knob.h"
 #include "search/ladder.h"
-#include "search/scenarios/scenario_branching.h"
-#include "search/weights/weight_tree.h"
+#include "search/proof.h"
 #ifdef TUNING
 #include <cstdio>
 #endif
@@ -14,115 +15,200 @@
 namespace tailbound {
 namespace {
 
-constexpr std::int64_t kWorkPerStep = 300'000;
+/// The work, about a millisecond's, that the ladder and the local search get before the full proof.
+constexpr double kHeadStart = 2e6;
+/// What each of them gets after that, for each unit of the proof's work.
+constexpr double kSideShare = 0.07;
+/// A rung must cost this much to say which tree is the faster.
+constexpr double kTellingWork = 2e7;
 
+/// kAuto where neither tree is sure to win.
+TreeChoice treeForShape(const Program& program) {
+  const int variables = program.variables();
+  const double tail = (1 - program.beta) * program.scenarios();
+  if (variables <= 6 || (variables <= 9 && tail > 100)) return TreeChoice::kWeights;
+  if (program.alpha == 0 && (variables > 12 || (variables > 9 && tail < 100)))
+    return TreeChoice::kScenarios;
+  return TreeChoice::kAuto;
+}
+
+// Three lanes share the work. The proof refutes the target that closes the gap. The ladder refutes
+// lower ones, which raises the bound meanwhile and foretells the proof's cost. The local search
+// lowers the incumbent. A proof that cannot end in time gives way to the other two.
 class Auto final : public Search {
  public:
   explicit Auto(SearchState& state);
   Step step() override;
+  Outbox confer(const Inbox& inbox) override;
 
  private:
-  struct Racer {
-    std::unique_ptr<Tree> tree;
-    std::int64_t work = 0;  ///< On the present rung.
-  };
-
-  [[nodiscard]] bool isLocalSearchsTurn() const;
-  void stepLocalSearch();
-  void startRung();
-  Step stepTrees();
+  [[nodiscard]] bool isLeader() const { return state_.options().teammate == 0; }
+  [[nodiscard]] bool proofIsHopeless() const;
+  [[nodiscard]] bool mustDescend() const;
+  Step stepLocalSearch();
+  Step stepLadder();
+  Step stepProof();
 
   SearchState& state_;
   LocalSearch localSearch_;
-  Inquiry inquiry_;
+  TreeChoice tree_;
   Ladder ladder_;
-  std::vector<Racer> racers_;
-  bool isOnRung_ = false;
-  double rungFoot_ = 0;
-  std::int64_t localWork_ = 0;
-  std::int64_t localWorkAtLastGain_ = 0;
+  Proof rung_;
+  Proof proof_;
+  bool ladderHasEnded_;
+  bool proofHasStarted_;
+  bool hasDonated_ = false;
+  bool hasFinalBound_ = false;
+  std::optional<double> shareBound_;
+  double localWork_ = 0;
+  double localWorkAtLastGain_ = 0;
+  double ladderWork_ = 0;
+  double proofWork_ = 0;
+  double toldObjective_ = kInfinity;
+  std::int64_t toldNodes_ = 0;
 };
 
-Auto::Auto(SearchState& state) : state_(state), localSearch_(state), inquiry_(state, localSearch_) {
+Auto::Auto(SearchState& state)
+    : state_(state),
+      localSearch_(state),
+      tree_(state.options().tree == TreeChoice::kAuto ? treeForShape(state.program())
+                                                      : state.options().tree),
+      rung_(state, localSearch_),
+      proof_(state, localSearch_),
+      ladderHasEnded_(!isLeader()),
+      proofHasStarted_(!isLeader()) {
   state.raiseBound(ValueRanges(state.program()).leastObjective());
-  TreeChoice choice = state.options().tree;
-  if (choice == TreeChoice::kAuto) {
-    const Program& program = state.program();
-    const double tail = (1 - program.beta) * program.scenarios();
-    choice = program.variables() <= 8 || (program.variables() <= 16 && tail > 15)
-                 ? TreeChoice::kWeights
-                 : TreeChoice::kScenarios;
-  }
-  if (choice != TreeChoice::kScenarios) racers_.push_back({std::make_unique<WeightTree>(inquiry_)});
-  if (choice != TreeChoice::kWeights) racers_.push_back({std::make_unique<ScenarioTree>(inquiry_)});
+}
+
+bool Auto::mustDescend() const {
+  return !localSearch_.hasDescended() && (state_.options().localSearch || !state_.hasIncumbent());
+}
+
+bool Auto::proofIsHopeless() const {
+  if (ladder_.work() < kTellingWork) return false;
+  const double workInTime =
+      static_cast<double>(state_.work()) * state_.options().timeLimit / state_.seconds();
+  return ladder_.expectedWork(state_.target()) > 20 * workInTime;
 }
 
 Step Auto::step() {
-  if (isLocalSearchsTurn()) {
-    stepLocalSearch();
-    return Step::kContinue;
-  }
+  const auto run = [&](double& laneWork, Step (Auto::*stepLane)()) {
+    const std::int64_t before = state_.work();
+    const Step step = (this->*stepLane)();
+    laneWork += static_cast<double>(state_.work() - before);
+    return step;
+  };
+  if (hasFinalBound_) return Step::kEnded;
+  if (mustDescend()) return run(localWork_, &Auto::stepLocalSearch);
   // Only a cost can do without a finite target.
   if (!state_.hasIncumbent() && state_.program().goal != Goal::kLeastCost) return Step::kEnded;
-  if (!isOnRung_) startRung();
-  return stepTrees();
+
+  const bool canClimb = !ladderHasEnded_ && state_.hasIncumbent();
+  // Those who watch see one tree at a time.
+  const bool climbsAlone = canClimb && (state_.isTracing() || proofIsHopeless());
+  const bool canProve = (proof_.isRunning() || !proofHasStarted_) && !climbsAlone;
+  if (state_.options().localSearch || (!canProve && !canClimb)) {
+    // A local search that has gained lately earns as much work again.
+    const double share = canProve
+                             ? kSideShare * proofWork_ + std::min(proofWork_, localWorkAtLastGain_)
+                         : canClimb ? proofWork_ + ladderWork_
+                                    : kInfinity;
+    if (localWork_ < KNOB(lsmin, 0.5) * kHeadStart + share)
+      return run(localWork_, &Auto::stepLocalSearch);
+  }
+  // In a race the ladder gets as much as the proof, since it decides the race.
+  const double ladderShare = tree_ == TreeChoice::kAuto ? 1 : kSideShare;
+  if (canClimb && (!canProve || ladderWork_ < kHeadStart / 4 + ladderShare * proofWork_)) {
+    return run(ladderWork_, &Auto::stepLadder);
+  }
+  return run(proofWork_, &Auto::stepProof);
 }
 
-bool Auto::isLocalSearchsTurn() const {
-  if (!state_.options().localSearch) return !state_.hasIncumbent() && !localSearch_.hasDescended();
-  if (!localSearch_.hasDescended()) return true;
-  const double treeWork = static_cast<double>(state_.work() - localWork_);
-  return localWork_ < KNOB(lsmin, 1e6) + KNOB(lsshare, 0.1) * treeWork +
-                          std::min(treeWork, 1.0 * localWorkAtLastGain_);
-}
-
-void Auto::stepLocalSearch() {
-  const std::int64_t before = state_.work();
+Step Auto::stepLocalSearch() {
   const double objective = state_.objective();
   localSearch_.step();
-  localWork_ += state_.work() - before;
   if (state_.objective() < objective) localWorkAtLastGain_ = localWork_;
 #ifdef TUNING
   if (KNOB(log, 0) > 1 && state_.objective() < objective)
     printf("  %.3fs ls %.7f\n", state_.seconds(), state_.objective());
 #endif
-  if (isOnRung_) inquiry_.followIncumbent();
+  return Step::kContinue;
 }
 
-void Auto::startRung() {
-  rungFoot_ = state_.bound();
-  inquiry_.ask(KNOB(ladder, 1) ? ladder_.nextTarget(rungFoot_, state_.target())
-                               : KNOB(target, kInfinity));
-  for (Racer& racer : racers_) {
-    racer.tree->start();
-    racer.work = 0;
+Step Auto::stepLadder() {
+  if (!rung_.isRunning()) {
+    const double target = KNOB(target, 0.0) != 0
+                              ? KNOB(target, 0.0)
+                              : ladder_.nextTarget(state_.bound(), state_.target());
+    if (target >= state_.target() && !state_.isTracing()) {
+      ladderHasEnded_ = true;
+      return Step::kContinue;
+    }
+    rung_.start(target, tree_);
   }
-  isOnRung_ = true;
-}
-
-Step Auto::stepTrees() {
-  const auto racer =
-      std::min_element(racers_.begin(), racers_.end(),
-                       [](const Racer& a, const Racer& b) { return a.work < b.work; });
-  const std::int64_t before = state_.work();
-  const Verdict verdict = racer->tree->advance(before + kWorkPerStep);
-  racer->work += state_.work() - before;
-  if (verdict == Verdict::kWorking) return Step::kContinue;
+  const Verdict verdict = rung_.step();
   if (verdict == Verdict::kRefuted) {
 #ifdef TUNING
     if (KNOB(log, 0))
-      printf("  %.3fs rung %.6f obj %.7f work %.3g nodes %ld\n", state_.seconds(),
-             inquiry_.target(), state_.objective(), 1.0 * racer->work, state_.progress().nodes);
-    if (!KNOB(ladder, 1)) return Step::kEnded;
+      printf("  %.3fs rung %.6f obj %.7f tree %d work %.3g nodes %ld\n", state_.seconds(),
+             rung_.target(), state_.objective(), (int)rung_.lastTree(), 1.0 * rung_.lastTreesWork(),
+             state_.progress().nodes);
 #endif
-    state_.raiseBound(inquiry_.boundIfRefuted());
-    ladder_.climb(inquiry_.target(), rungFoot_, racer->work);
-    isOnRung_ = false;
+    state_.raiseBound(rung_.boundIfRefuted());
+    ladder_.climb(rung_.target(), rung_.lastTreesWork());
+    if (ladder_.work() >= kTellingWork * KNOB(tell, 5.0)) {
+      tree_ = rung_.lastTree();
+      proof_.keepOnly(tree_);
+    }
+  } else if (verdict != Verdict::kWorking) {
+    ladderHasEnded_ = true;
+  } else if (ladder_.isTooHigh(rung_.lastTreesWork())) {
+    ladder_.retreat(rung_.target());
+    rung_.abandon();
+  }
+  return Step::kContinue;
+}
+
+Step Auto::stepProof() {
+  if (!proofHasStarted_) proof_.start(KNOB(top, kInfinity), tree_);
+  proofHasStarted_ = true;
+  const Verdict verdict = proof_.step();
+  if (verdict == Verdict::kWorking) return Step::kContinue;
+  const double bound = verdict == Verdict::kRefuted ? proof_.boundIfRefuted() : -kInfinity;
+#ifdef TUNING
+  if (KNOB(log, 0))
+    printf("  %.3fs proof %.6f tree %d work %.3g (ladder %.3g local %.3g) nodes %ld\n",
+           state_.seconds(), bound, (int)proof_.lastTree(), proofWork_, ladderWork_, localWork_,
+           state_.progress().nodes);
+#endif
+  if (hasDonated_ || !isLeader()) {
+    shareBound_ = bound;
     return Step::kContinue;
   }
-  racers_.erase(racer);
-  if (!racers_.empty()) return Step::kContinue;
+  state_.raiseBound(bound);
   return verdict == Verdict::kOutOfMemory ? Step::kMemoryLimit : Step::kEnded;
+}
+
+Outbox Auto::confer(const Inbox& inbox) {
+  if (!inbox.point.empty() && state_.offer(inbox.point)) toldObjective_ = state_.objective();
+  if (inbox.share) proof_.start(kInfinity, *inbox.share);
+  if (inbox.finalBound) {
+    state_.raiseBound(*inbox.finalBound);
+    hasFinalBound_ = true;
+  }
+
+  Outbox outbox;
+  if (inbox.wantsShare && !proofIsHopeless()) outbox.share = proof_.donate();
+  hasDonated_ = hasDonated_ || outbox.share.has_value();
+  outbox.shareBound = std::exchange(shareBound_, std::nullopt);
+  if (state_.objective() < toldObjective_) {
+    outbox.point = state_.incumbent();
+    outbox.objective = toldObjective_ = state_.objective();
+  }
+  outbox.nodes = static_cast<double>(state_.progress().nodes - toldNodes_);
+  state_.countNodes(static_cast<std::int64_t>(inbox.nodes));
+  toldNodes_ = state_.progress().nodes;
+  return outbox;
 }
 
 }  // namespace

@@ -43,6 +43,9 @@ class Solver {
   /// Searches for about `seconds`. Returns true once the search has ended.
   bool advance(double seconds, const Observer& observer);
 
+  /// Trades news with the solve's other workers, between slices.
+  Outbox confer(const Inbox& inbox) { return search_ ? search_->confer(inbox) : Outbox{}; }
+
   /// The verified result so far: kStopped unless the search has ended.
   Result result();
 

@@ -2,6 +2,7 @@
 
 #include "search/local_search.h"
 #include "search/question.h"
+#include "search/share.h"
 
 namespace tailbound {
 
@@ -54,8 +55,10 @@ class Tree {
  public:
   virtual ~Tree() = default;
 
-  /// Begins again, on the inquiry's present question.
-  virtual void start() = 0;
+  /// Begins again, on the inquiry's present question and within the share.
+  virtual void start(const Share& share) = 0;
+  /// Removes the open node nearest the root, if there is one.
+  virtual std::optional<Share> donate() = 0;
   /// Searches until the state's work reaches `untilWork`.
   virtual Verdict advance(std::int64_t untilWork) = 0;
 };

@@ -2,27 +2,37 @@
 
 #include <cstdint>
 
+#include "model/vector.h"
+
 namespace tailbound {
 
-/// Chooses the targets to refute, so that the proved bound rises while the user waits. The work of
-/// a refutation grows about exponentially with its target. Each rung is placed to cost several
-/// times the one before, so that all but the last add up to a fraction of it.
+/// Chooses targets below the incumbent to refute, so that the proved bound rises while the user
+/// waits. The work of a refutation grows at least exponentially with its target, so each rung is
+/// placed to cost a few times the one before.
 class Ladder {
  public:
-  /// The next target above `bound`. It is `top` once that is within reach.
+  /// The next target between the proved bound and `top`. It is `top` once that is within reach.
   [[nodiscard]] double nextTarget(double bound, double top) const;
 
   /// Takes note of the work that refuting `target` took.
-  void climb(double target, double bound, std::int64_t work);
+  void climb(double target, std::int64_t work);
+  /// Whether a rung that has taken this work was placed too high.
+  [[nodiscard]] bool isTooHigh(std::int64_t work) const;
+  /// Has the next target lie below this one.
+  void retreat(double target);
 
-  /// A guess at the work of refuting `target`; 0 before there are grounds for one.
+  /// The work of the last rung.
+  [[nodiscard]] double work() const { return work_; }
+  /// An estimate, usually low, of the work of refuting `target`.
   [[nodiscard]] double expectedWork(double target) const;
 
  private:
+  double first_ = 0;
   double target_ = 0;
-  double step_ = 0;
   double work_ = 0;
   double growth_ = 0;  ///< Of the work's logarithm, per unit of target.
+  double tooHigh_ = kInfinity;
+  double patience_ = 0;
 };
 
 }  // namespace tailbound

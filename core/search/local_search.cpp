@@ -10,7 +10,8 @@
 
 namespace tailbound {
 
-LocalSearch::LocalSearch(SearchState& state) : state_(state), chance_(KNOB(seed, 1)) {
+LocalSearch::LocalSearch(SearchState& state)
+    : state_(state), chance_(KNOB(seed, 1) + state.options().teammate) {
   const Program& program = state.program();
   if (program.alpha > 0) {
     descent_ = std::make_unique<RampDescent>(state);

@@ -37,7 +37,7 @@ class LocalSearch {
   std::optional<CvarStart> cvarStart_;
   int cvarSteps_ = 0;
   std::unique_ptr<Descent> descent_;
-  Chance chance_{1};
+  Chance chance_;
   Score current_;
   int kicks_ = 0;
 };

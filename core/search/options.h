@@ -32,6 +32,9 @@ struct Options {
   bool localSearch = true;  ///< Whether global methods seek feasible points beside their tree.
   bool lowerBeta = false;   ///< For `convex`: the strategy of section 2.1.
   BigM bigM = BigM::kTightened;
+  /// Among the workers of one solve: 0 for the one that gives the result, and 1, 2, ... for those
+  /// that refute shares of its proof.
+  int teammate = 0;
   int traceLimit = 0;  ///< How many nodes to record.
 };
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "search/share.h"
+
 namespace tailbound {
 
 enum class Step {
@@ -17,6 +19,9 @@ class Search {
 
   /// Does a short piece of work, of about a millisecond where the method allows.
   virtual Step step() = 0;
+
+  /// Trades news with the solve's other workers, between steps. Most methods work alone.
+  virtual Outbox confer(const Inbox& /*inbox*/) { return {}; }
 };
 
 }  // namespace tailbound

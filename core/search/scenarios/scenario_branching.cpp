@@ -10,8 +10,10 @@ namespace tailbound {
 ScenarioBranching::ScenarioBranching(Inquiry& inquiry, bool isMainTree)
     : inquiry_(inquiry), state_(inquiry.state()), isMainTree_(isMainTree), node_(inquiry) {}
 
-void ScenarioBranching::start() {
+void ScenarioBranching::start(std::span<const int> kept, std::span<const int> dropped) {
   node_.reset();
+  for (const int position : kept) node_.keep(position);
+  for (const int position : dropped) node_.drop(position);
   depth_ = 0;
   hasNodeToExamine_ = true;
   isUnsure_ = false;
@@ -32,31 +34,60 @@ Verdict ScenarioBranching::advance(std::int64_t untilWork) {
   return Verdict::kWorking;
 }
 
+bool ScenarioBranching::dropFor(Frame& frame, int position) {
+  if (!node_.canDrop(position)) return false;
+  node_.drop(position);
+  frame.mark.decisions += 1;
+  frame.mark.spent += node_.massOf(position);
+  return true;
+}
+
 bool ScenarioBranching::enterNextChild() {
-  for (; depth_ > 0; --depth_) {
+  while (depth_ > 0) {
     Frame& frame = frames_[depth_ - 1];
+    const std::vector<int>& scenarios = node_.subproblem().scenarios;
     node_.rewind(frame.mark);
     traceParent_ = frame.traceId;
     if (frame.next > 0) {
       const int previous = frame.candidates[frame.next - 1].position;
-      if (!node_.canDrop(previous)) continue;
-      node_.drop(previous);
-      traceRegion_ = {node_.subproblem().scenarios[previous], true};
-      if (frame.next == sizeOf(frame.candidates)) {
-        --depth_;
-        return true;
-      }
-      frame.mark.decisions += 1;
-      frame.mark.spent += node_.massOf(previous);
+      const bool isLast = frame.next == sizeOf(frame.candidates);
+      const bool fits = dropFor(frame, previous);
+      if (!fits || isLast) --depth_;
+      if (!fits) continue;
+      traceRegion_ = {scenarios[previous], true};
+      if (isLast) return true;
       traceParent_ = frame.traceId =
           record(NodeOutcome::kSplit, frame.candidates[frame.next].position);
     }
     const int position = frame.candidates[frame.next++].position;
+    if (frame.givenAway > 0) {
+      --frame.givenAway;
+      continue;
+    }
     node_.keep(position);
-    traceRegion_ = {node_.subproblem().scenarios[position], false};
+    traceRegion_ = {scenarios[position], false};
     return true;
   }
   return false;
+}
+
+std::optional<Share> ScenarioBranching::donate() {
+  for (int depth = 0; depth < depth_; ++depth) {
+    Frame& frame = frames_[depth];
+    const int child = frame.next + frame.givenAway;
+    if (frame.next == 0 || child >= sizeOf(frame.candidates)) continue;
+    // Late children have little left to drop, and are not worth a message.
+    if (child > 0.6 * (inquiry_.question().budget.limit() - frame.mark.spent + frame.next))
+      continue;
+    ++frame.givenAway;
+    Share share = node_.shareAt(frame.mark);
+    for (int before = frame.next - 1; before < child; ++before) {
+      share.dropped.push_back(frame.candidates[before].position);
+    }
+    share.kept.push_back(frame.candidates[child].position);
+    return share;
+  }
+  return std::nullopt;
 }
 
 ScenarioBranching::Examined ScenarioBranching::examine() {
@@ -83,7 +114,7 @@ ScenarioBranching::Examined ScenarioBranching::examine() {
     node_.keep(worst->position);
   }
 
-  const bool isExact = state_.program().alpha == 0;
+  const bool isExact = state_.program().alpha == 0 || (isMainTree_ && KNOB(aprobe, 1));
   const double wanted =
       isExact ? (node_.room() + 1) * (isMainTree_ ? KNOB(probe, 1.5) : KNOB(fprobe, 1.0)) : 1;
   const int count = std::clamp(static_cast<int>(wanted), 1, sizeOf(candidates));
@@ -95,11 +126,12 @@ ScenarioBranching::Examined ScenarioBranching::examine() {
     return Examined::kClosed;
   }
   if (candidates.empty()) return examine();
-  if (isExact && (isMainTree_ ? KNOB(pack, 1) : KNOB(fpack, 0)) && packingOverspends(frame)) {
+  if (isExact && (isMainTree_ ? KNOB(pack, 1) : KNOB(fpack, 0)) &&
+      packing_.overspends(frame.mark)) {
     record(NodeOutcome::kCutOff);
     return Examined::kClosed;
   }
-  frame.next = 0;
+  frame.next = frame.givenAway = 0;
   frame.traceId = record(NodeOutcome::kSplit, candidates.front().position);
   ++depth_;
   return Examined::kSplit;
@@ -118,47 +150,10 @@ bool ScenarioBranching::probe(Frame& frame) {
       frame.candidates[left++] = probed;
       continue;
     }
-    if (!node_.canDrop(probed.position)) return false;
-    node_.drop(probed.position);
-    frame.mark.decisions += 1;
-    frame.mark.spent += node_.massOf(probed.position);
+    if (!dropFor(frame, probed.position)) return false;
   }
   frame.candidates.resize(left);
   std::stable_sort(frame.candidates.begin(), frame.candidates.end());
-  return true;
-}
-
-// Each set of scenarios that cannot all be kept costs at least its lightest one. Sets that share
-// no mass add up.
-bool ScenarioBranching::packingOverspends(const Frame& frame) {
-  unpacked_.resize(node_.subproblem().scenarios.size());
-  for (int position = 0; position < sizeOf(unpacked_); ++position)
-    unpacked_[position] = node_.massOf(position);
-  double owed = 0;
-  int seed = 0;
-  while (owed <= node_.room()) {
-    while (seed < sizeOf(frame.candidates) && unpacked_[frame.candidates[seed].position] == 0)
-      ++seed;
-    bool isRefuted = false;
-    if (seed < sizeOf(frame.candidates) && KNOB(useseed, 1)) {
-      node_.keep(frame.candidates[seed++].position);
-      isRefuted = !node_.relax();
-    }
-    while (!isRefuted) {
-      node_.findViolators(violators_, false);
-      std::erase_if(violators_, [&](const Candidate& c) { return unpacked_[c.position] == 0; });
-      if (violators_.empty()) break;
-      node_.keep(std::min_element(violators_.begin(), violators_.end())->position);
-      isRefuted = !node_.relax();
-    }
-    if (isRefuted) node_.collectReason(frame.mark, reason_);
-    node_.rewind(frame.mark);
-    if (!isRefuted) return false;
-    double lightest = kInfinity;
-    for (const int position : reason_) lightest = std::min(lightest, unpacked_[position]);
-    for (const int position : reason_) unpacked_[position] -= lightest;
-    owed += lightest;
-  }
   return true;
 }
 

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "search/scenarios/scenario_node.h"
+#include "search/scenarios/conflict_packing.h"
 
 namespace tailbound {
 
@@ -15,7 +15,9 @@ class ScenarioBranching {
 
   /// Fill it in, and then call `start`.
   Subproblem& subproblem() { return node_.subproblem(); }
-  void start();
+  void start(std::span<const int> kept = {}, std::span<const int> dropped = {});
+  /// Removes the open child nearest the root. Its scenarios go by position.
+  std::optional<Share> donate();
 
   /// Returns early, as kWorking, when the question tightens. The caller starts again if the
   /// subproblem was screened for the old question.
@@ -29,6 +31,7 @@ class ScenarioBranching {
     ScenarioNode::Mark mark;
     std::vector<Candidate> candidates;
     int next = 0;
+    int givenAway = 0;  ///< How many children, from `next` on, other workers have.
     int traceId = 0;
   };
 
@@ -36,7 +39,7 @@ class ScenarioBranching {
 
   Examined examine();
   bool probe(Frame& frame);
-  bool packingOverspends(const Frame& frame);
+  bool dropFor(Frame& frame, int position);
   bool enterNextChild();
   int record(NodeOutcome outcome, std::optional<int> splitOn = {});
 
@@ -44,15 +47,13 @@ class ScenarioBranching {
   SearchState& state_;
   bool isMainTree_;
   ScenarioNode node_;
+  ConflictPacking packing_{node_};
   std::deque<Frame> frames_;
   int depth_ = 0;
   bool hasNodeToExamine_ = false;
   bool isUnsure_ = false;
   std::optional<int> traceParent_;
   ScenarioRegion traceRegion_;
-  std::vector<Candidate> violators_;
-  std::vector<int> reason_;
-  Vector unpacked_;  ///< By position: the mass that no refuted set has claimed.
 };
 
 /// Branching on scenarios over all of X. It suits many variables and a short tail.
@@ -60,7 +61,8 @@ class ScenarioTree final : public Tree {
  public:
   explicit ScenarioTree(Inquiry& inquiry);
 
-  void start() override { branching_.start(); }
+  void start(const Share& share) override { branching_.start(share.kept, share.dropped); }
+  std::optional<Share> donate() override { return branching_.donate(); }
   Verdict advance(std::int64_t untilWork) override { return branching_.advance(untilWork); }
 
  private:

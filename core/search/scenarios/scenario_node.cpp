@@ -29,9 +29,10 @@ void ScenarioNode::reset() {
   lp_.clear();
   lp_.setBox(subproblem_.box);
   followQuestion();
+  x_ = subproblem_.box.lower;
 
   // Of a long list, begin with the scenarios that are worst for the incumbent.
-  const double wanted = KNOB(hot, 3.0) * room() + 4 * program_.variables() + 20;
+  const double wanted = KNOB(hot, 2.0) * room() + 4 * program_.variables() + 20;
   double threshold = -kInfinity;
   View losses;
   if (program_.alpha == 0 && count == program_.scenarios() && wanted < count &&
@@ -73,6 +74,14 @@ void ScenarioNode::rewind(const Mark& mark) {
   }
   spent_ = mark.spent;
   x_ = mark.x;
+}
+
+Share ScenarioNode::shareAt(const Mark& mark) const {
+  Share share{TreeChoice::kScenarios, subproblem_.box, {}, {}};
+  for (const int position : std::span(decisions_).first(mark.decisions)) {
+    (status_[position] == Status::kKept ? share.kept : share.dropped).push_back(position);
+  }
+  return share;
 }
 
 double ScenarioNode::massOf(int position) const {
@@ -171,6 +180,26 @@ void ScenarioNode::evaluateWatched() {
   losses_.resize(watched_.size());
   program_.g->evaluateSome(watchedScenarios_, x_, losses_);
   state_.spend(std::int64_t{sizeOf(watched_)} * (program_.variables() * program_.g->pieces() + 15));
+}
+
+void ScenarioNode::listUndecided(std::vector<int>& positions, std::vector<int>& scenarios) const {
+  positions.clear();
+  scenarios.clear();
+  for (const int position : watched_) {
+    if (!isUndecided(position)) continue;
+    positions.push_back(position);
+    scenarios.push_back(subproblem_.scenarios[position]);
+  }
+}
+
+void ScenarioNode::findExcesses(std::span<const int> scenarios, Vector& excesses) const {
+  excesses.resize(scenarios.size());
+  program_.g->evaluateSome(scenarios, x_, excesses);
+  const double foot =
+      inquiry_.question().level - program_.alpha + 2 * LevelLp::kCutTolerance * program_.unit;
+  for (double& excess : excesses) excess -= foot;
+  state_.spend(std::int64_t{sizeOf(scenarios)} *
+               (program_.variables() * program_.g->pieces() + 10));
 }
 
 void ScenarioNode::watchMore() {

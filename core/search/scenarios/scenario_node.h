@@ -50,6 +50,12 @@ class ScenarioNode {
   /// The mass that may still be dropped, with the allowance for rounding.
   [[nodiscard]] double room() const { return inquiry_.question().budget.limit() - spent_; }
   [[nodiscard]] int undecided() const { return sizeOf(status_) - sizeOf(decisions_); }
+  [[nodiscard]] bool isUndecided(int position) const {
+    return status_[position] == Status::kUndecided;
+  }
+  [[nodiscard]] bool outOfTime() { return ++clockChecks_ % 64 == 0 && state_.outOfTime(); }
+  /// The decisions up to the mark.
+  [[nodiscard]] Share shareAt(const Mark& mark) const;
   void keep(int position);
   void drop(int position);
 
@@ -64,6 +70,11 @@ class ScenarioNode {
   /// Lists the undecided scenarios that pay more at x than the relaxation charges them. Returns the
   /// mass that all undropped scenarios pay. Unless `lookAtAll`, it may skip the unlikely ones.
   double findViolators(std::vector<Candidate>& violators, bool lookAtAll);
+
+  /// The undecided scenarios that are likely to be violated somewhere.
+  void listUndecided(std::vector<int>& positions, std::vector<int>& scenarios) const;
+  /// How far each scenario is past the foot of the ramp at x.
+  void findExcesses(std::span<const int> scenarios, Vector& excesses) const;
 
  private:
   enum class Status : char { kUndecided, kKept, kDropped };
@@ -84,6 +95,7 @@ class ScenarioNode {
   std::vector<Status> status_;
   std::vector<int> decisions_;
   double spent_ = 0;
+  unsigned clockChecks_ = 0;
   Vector x_;
   Vector slope_;
   // The positions worth a look at each node, with their scenarios and losses.

@@ -19,9 +19,9 @@ WeightTree::WeightTree(Inquiry& inquiry)
       widths_(program_.variables()),
       scores_(program_.variables()) {}
 
-void WeightTree::start() {
+void WeightTree::start(const Share& share) {
   depth_ = 1;
-  node().box = program_.region.box;
+  node().box = share.box;
   node().x.resize(program_.variables());
   for (int i = 0; i < program_.variables(); ++i) node().x[i] = node().box.centre(i);
   phase_ = Phase::kExamining;
@@ -78,14 +78,28 @@ bool WeightTree::enterNextChild() {
   if (depth_ + 1 == sizeOf(path_)) path_.emplace_back(program_.variables());
   Node& parent = path_[depth_++];
   Node& child = node();
-  child.box = parent.box;
+  takeChildBox(parent, child.box);
   child.x = parent.x;
-  // The side that holds the relaxation's minimum comes first.
-  const bool isLowSide = (parent.x[parent.splitOn] < parent.splitAt) == (parent.childrenLeft == 2);
-  (isLowSide ? child.box.upper : child.box.lower)[parent.splitOn] = parent.splitAt;
-  --parent.childrenLeft;
   phase_ = Phase::kExamining;
   return true;
+}
+
+void WeightTree::takeChildBox(Node& parent, Box& box) {
+  box = parent.box;
+  // The side that holds the relaxation's minimum comes first.
+  const bool isLowSide = (parent.x[parent.splitOn] < parent.splitAt) == (parent.childrenLeft == 2);
+  (isLowSide ? box.upper : box.lower)[parent.splitOn] = parent.splitAt;
+  --parent.childrenLeft;
+}
+
+std::optional<Share> WeightTree::donate() {
+  for (int depth = 1; depth < depth_; ++depth) {
+    if (path_[depth].childrenLeft == 0) continue;
+    Share share;
+    takeChildBox(path_[depth], share.box);
+    return share;
+  }
+  return std::nullopt;
 }
 
 void WeightTree::examine() {

@@ -14,7 +14,8 @@ class WeightTree final : public Tree {
  public:
   explicit WeightTree(Inquiry& inquiry);
 
-  void start() override;
+  void start(const Share& share) override;
+  std::optional<Share> donate() override;
   Verdict advance(std::int64_t untilWork) override;
 
  private:
@@ -34,6 +35,7 @@ class WeightTree final : public Tree {
   [[nodiscard]] Node& node() { return path_[depth_]; }
   void rescreenPath();
   bool enterNextChild();
+  static void takeChildBox(Node& parent, Box& box);
   [[nodiscard]] bool pathFitsInMemory();
   void examine();
   std::optional<NodeOutcome> bound();

@@ -1,0 +1,66 @@
+#include "search/proof.h"
+
+#include <algorithm>
+
+#include "search/scenarios/scenario_branching.h"
+#include "search/weights/weight_tree.h"
+
+namespace tailbound {
+namespace {
+
+constexpr std::int64_t kWorkPerStep = 300'000;
+
+}  // namespace
+
+Tree& Proof::treeFor(TreeChoice choice) {
+  if (choice == TreeChoice::kWeights) {
+    if (!weights_) weights_ = std::make_unique<WeightTree>(inquiry_);
+    return *weights_;
+  }
+  if (!scenarios_) scenarios_ = std::make_unique<ScenarioTree>(inquiry_);
+  return *scenarios_;
+}
+
+void Proof::start(double target, TreeChoice choice) {
+  inquiry_.ask(target);
+  running_.clear();
+  for (const TreeChoice tree : {TreeChoice::kWeights, TreeChoice::kScenarios}) {
+    if (choice != tree && choice != TreeChoice::kAuto) continue;
+    treeFor(tree).start({tree, state_.program().region.box, {}, {}});
+    running_.push_back({tree});
+  }
+}
+
+void Proof::start(double target, const Share& share) {
+  inquiry_.ask(target);
+  treeFor(share.tree).start(share);
+  running_ = {{share.tree}};
+}
+
+Verdict Proof::step() {
+  inquiry_.followIncumbent();
+  const auto racer =
+      std::min_element(running_.begin(), running_.end(),
+                       [](const Racer& a, const Racer& b) { return a.work < b.work; });
+  const std::int64_t before = state_.work();
+  const Verdict verdict = treeFor(racer->choice).advance(before + kWorkPerStep);
+  racer->work += state_.work() - before;
+  last_ = *racer;
+  if (verdict == Verdict::kWorking) return verdict;
+  // A tree that fails leaves the race to the other.
+  running_.erase(racer);
+  if (verdict == Verdict::kRefuted) abandon();
+  return isRunning() ? Verdict::kWorking : verdict;
+}
+
+void Proof::keepOnly(TreeChoice tree) {
+  if (running_.size() < 2) return;
+  std::erase_if(running_, [&](const Racer& racer) { return racer.choice != tree; });
+}
+
+std::optional<Share> Proof::donate() {
+  if (running_.size() != 1) return std::nullopt;
+  return treeFor(running_.front().choice).donate();
+}
+
+}  // namespace tailbound

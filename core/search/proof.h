@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+
+#include "search/inquiry.h"
+
+namespace tailbound {
+
+/// The refutation of one target, by one tree or by a race of both.
+class Proof {
+ public:
+  Proof(SearchState& state, LocalSearch& localSearch)
+      : state_(state), inquiry_(state, localSearch) {}
+
+  /// Begins on all of X. kAuto races the trees.
+  void start(double target, TreeChoice choice);
+  void start(double target, const Share& share);
+  [[nodiscard]] bool isRunning() const { return !running_.empty(); }
+  void abandon() { running_.clear(); }
+
+  /// Advances the tree that has had less work.
+  Verdict step();
+  /// Gives away an open node, unless there is none or the trees are still racing.
+  std::optional<Share> donate();
+  /// Ends a race in this tree's favour.
+  void keepOnly(TreeChoice tree);
+
+  [[nodiscard]] double target() const { return inquiry_.target(); }
+  [[nodiscard]] double boundIfRefuted() const { return inquiry_.boundIfRefuted(); }
+  /// The tree of the last step, and its work since the start.
+  [[nodiscard]] TreeChoice lastTree() const { return last_.choice; }
+  [[nodiscard]] std::int64_t lastTreesWork() const { return last_.work; }
+
+ private:
+  struct Racer {
+    TreeChoice choice = TreeChoice::kWeights;
+    std::int64_t work = 0;
+  };
+
+  Tree& treeFor(TreeChoice choice);
+
+  SearchState& state_;
+  Inquiry inquiry_;
+  std::unique_ptr<Tree> weights_;
+  std::unique_ptr<Tree> scenarios_;
+  std::vector<Racer> running_;
+  Racer last_;
+};
+
+}  // namespace tailbound
