@@ -135,6 +135,7 @@ Options readOptions(const val& options) {
   readIfPresent(options, "lowerBeta", read.lowerBeta);
   readChoice(options, "bigM", {{"single", BigM::kSingle}, {"tightened", BigM::kTightened}},
              read.bigM);
+  readIfPresent(options, "teammate", read.teammate);
   readIfPresent(options, "traceLimit", read.traceLimit);
   return read;
 }

@@ -5,6 +5,7 @@
 
 #include "bindings/problem_reader.h"
 #include "bindings/result_writer.h"
+#include "bindings/team_messages.h"
 #include "language/model_search.h"
 
 namespace tailbound {
@@ -55,6 +56,10 @@ val advance(double seconds, const val& onProgress) {
   });
 }
 
+val confer(const val& inbox) {
+  return guarded([&] { return toValue(runningSolver().confer(readInbox(inbox))); });
+}
+
 val finish() {
   return guarded([&] {
     Solver& solver = runningSolver();
@@ -98,6 +103,7 @@ val validateProblem(const val& problem) {
 EMSCRIPTEN_BINDINGS(solve) {
   emscripten::function("start", &start);
   emscripten::function("advance", &advance);
+  emscripten::function("confer", &confer);
   emscripten::function("finish", &finish);
   emscripten::function("conclude", &concludeRecord);
   emscripten::function("evaluate", &evaluate);

@@ -26,9 +26,11 @@ constexpr double kTellingWork = 2e7;
 TreeChoice treeForShape(const Program& program) {
   const int variables = program.variables();
   const double tail = (1 - program.beta) * program.scenarios();
-  if (variables <= 6 || (variables <= 9 && tail > 100)) return TreeChoice::kWeights;
-  if (program.alpha == 0 && (variables > 12 || (variables > 9 && tail < 100)))
-    return TreeChoice::kScenarios;
+  // A node of the scenario tree costs about the square of the tail.
+  if (variables <= 6 || tail > 300) return TreeChoice::kWeights;
+  if (program.alpha > 0) return variables <= 9 ? TreeChoice::kWeights : TreeChoice::kAuto;
+  if (variables <= 9 && tail > 40) return TreeChoice::kWeights;
+  if (variables >= 14 || tail <= 4.5 * variables - 3) return TreeChoice::kScenarios;
   return TreeChoice::kAuto;
 }
 

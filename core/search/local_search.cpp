@@ -30,6 +30,8 @@ TailBudget LocalSearch::budget() const {
 void LocalSearch::step() {
   if (cvarStart_) {
     stepTowardsCvar();
+  } else if (window_) {
+    stepWindow();
   } else if (current_.value < kInfinity) {
     kick();
   } else {
@@ -48,8 +50,24 @@ void LocalSearch::stepTowardsCvar() {
   if (point.empty() && search.bound() == kInfinity) state_.raiseBound(kInfinity);
   cvarStart_.reset();
   if (point.empty()) return;
+  if (budget().mass() > KNOB(longtail, 4.0) * state_.program().variables()) {
+    window_.emplace(state_, point, budget());
+  } else {
+    descendFromStart(point);
+  }
+}
+
+void LocalSearch::stepWindow() {
+  if (window_->step()) return;
+  const Vector point = window_->point();
+  window_.reset();
+  descendFromStart(point);
+}
+
+// A better incumbent came from the caller, and is likely to be near the optimum.
+void LocalSearch::descendFromStart(View start) {
   const Vector incumbent = state_.incumbent();
-  if (!polish(point) && !incumbent.empty() && incumbent != point) polish(incumbent);
+  if (!polish(start) && !incumbent.empty()) polish(incumbent);
 }
 
 bool LocalSearch::polish(View x) {

@@ -5,6 +5,7 @@
 
 #include "search/cvar_level.h"
 #include "search/local/descent.h"
+#include "search/local/window_descent.h"
 
 namespace tailbound {
 
@@ -14,10 +15,10 @@ class LocalSearch {
  public:
   explicit LocalSearch(SearchState& state);
 
-  /// The first steps find the CVaR optimum roughly, and descend from it and from the incumbent.
+  /// The first steps find the CVaR optimum roughly, and descend from there.
   /// Each later one disturbs a local optimum and descends again.
   void step();
-  [[nodiscard]] bool hasDescended() const { return !cvarStart_; }
+  [[nodiscard]] bool hasDescended() const { return !cvarStart_ && !window_; }
 
   /// Descends from x, which need not be feasible. Says whether the incumbent improved.
   bool polish(View x);
@@ -31,11 +32,14 @@ class LocalSearch {
 
   [[nodiscard]] TailBudget budget() const;
   void stepTowardsCvar();
+  void stepWindow();
+  void descendFromStart(View start);
   void kick();
 
   SearchState& state_;
   std::optional<CvarStart> cvarStart_;
   int cvarSteps_ = 0;
+  std::optional<WindowDescent> window_;
   std::unique_ptr<Descent> descent_;
   Chance chance_;
   Score current_;

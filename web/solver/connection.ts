@@ -3,6 +3,7 @@ import { InputError } from './input-error';
 import type { Job, Reply, Request } from './messages';
 import type { Progress } from './result';
 import { SolverFault } from './solver-fault';
+import type { Inbox, Outbox } from './team';
 
 /** A running worker of the browser or of Node. */
 export interface Thread {
@@ -30,6 +31,11 @@ function describeFault(cause: string): SolverFault {
   return new SolverFault(message, { cause });
 }
 
+export interface Listeners {
+  onProgress?(progress: Progress): void;
+  onOutbox?(outbox: Outbox): void;
+}
+
 /** The client's end of one worker, which has one job at a time. */
 export class Connection {
   private readonly thread: Thread;
@@ -37,8 +43,7 @@ export class Connection {
   private strandedBytes = 0;
   private fault: SolverFault | undefined;
   private job:
-    | { resolve(value: unknown): void; reject(error: Error): void; onProgress?(p: Progress): void }
-    | undefined;
+    (Listeners & { resolve(value: unknown): void; reject(error: Error): void }) | undefined;
 
   constructor(startThread: StartThread, compiled: WebAssembly.Module) {
     this.thread = startThread({
@@ -53,12 +58,12 @@ export class Connection {
     return this.fault === undefined;
   }
 
-  async run(job: Job, onProgress?: (progress: Progress) => void): Promise<unknown> {
+  async run(job: Job, listeners: Listeners = {}): Promise<unknown> {
     if (this.fault) throw this.fault;
     this.thread.setBusy?.(true);
     try {
       return await new Promise((resolve, reject) => {
-        this.job = { resolve, reject, onProgress };
+        this.job = { resolve, reject, ...listeners };
         try {
           this.thread.post({ kind: 'job', ...this.arrays.pack(job) });
         } catch (error) {
@@ -70,6 +75,10 @@ export class Connection {
       this.job = undefined;
       this.thread.setBusy?.(false);
     }
+  }
+
+  tell(inbox: Inbox): void {
+    this.thread.post({ kind: 'inbox', inbox });
   }
 
   /** Asks the running search to finish after its slice. */
@@ -100,6 +109,8 @@ export class Connection {
     switch (reply.kind) {
       case 'progress':
         return this.job?.onProgress?.(reply.progress);
+      case 'outbox':
+        return this.job?.onOutbox?.(reply.outbox);
       case 'value':
         return this.job?.resolve(reply.value);
       case 'input-error':

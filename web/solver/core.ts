@@ -6,6 +6,7 @@ import type { AssetSummary, LossCharts } from './loss-charts';
 import type { LineFailures, ModelCheck, RegionMap } from './model';
 import type { ModelProblem, PortfolioProblem, Problem, Scenarios, SolveOptions } from './problem';
 import type { Evaluation, Progress, SolveResult, Status } from './result';
+import type { Inbox, Outbox } from './team';
 
 /** The one-shot functions, which `Solver.call` runs. Add a line here for each new binding. */
 export interface Core {
@@ -40,11 +41,16 @@ export interface Core {
   regionMap(problem: ModelProblem, points: number[][], reach: number): RegionMap;
 }
 
+/** `teammate` numbers the workers that assist a solve, from 1. */
+export type SearchOptions = SolveOptions & { teammate?: number };
+
 /** The one running search of a worker. */
 export interface Search {
-  start(problem: Problem, options: SolveOptions): void;
+  start(problem: Problem, options: SearchOptions): void;
   /** Searches for about `seconds`, and returns whether the search has ended. */
   advance(seconds: number, onProgress: (progress: Progress) => void): boolean;
+  /** Trades news with the solve's other workers, between slices. */
+  confer(inbox: Inbox): Outbox;
   /** Frees the search. The status is 'stopped' unless it had ended. */
   finish(): SolveResult;
 }

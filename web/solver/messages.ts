@@ -1,22 +1,25 @@
 // What the client and a worker say to each other. A worker has one job at a time, and answers it
-// with any number of 'progress' messages and then exactly one of the others.
+// with any number of 'progress' and 'outbox' messages and then exactly one of the others.
 import type { ArrayUpdate } from './array-cache';
-import type { Core } from './core';
-import type { Problem, SolveOptions } from './problem';
+import type { Core, SearchOptions } from './core';
+import type { Problem } from './problem';
 import type { Progress } from './result';
+import type { Inbox, Outbox } from './team';
 
 export type Job =
-  | { kind: 'solve'; problem: Problem; options: SolveOptions }
+  | { kind: 'solve'; problem: Problem; options: SearchOptions }
   | { kind: 'call'; name: keyof Core; args: unknown[] };
 
 export type Request =
   | { kind: 'load'; compiled: WebAssembly.Module }
   /** `packed` is a `Job` whose large arrays are replaced by keys. */
   | { kind: 'job'; packed: unknown; arrays: ArrayUpdate }
+  | { kind: 'inbox'; inbox: Inbox }
   | { kind: 'stop' };
 
 export type Reply =
   | { kind: 'progress'; progress: Progress }
+  | { kind: 'outbox'; outbox: Outbox }
   | { kind: 'value'; value: unknown }
   | { kind: 'input-error'; message: string }
   /** The module's state is unknown after this, so the worker is not used again. */

@@ -4,6 +4,10 @@ export class Queue {
 
   constructor(private free: number) {}
 
+  get freePlaces(): number {
+    return this.free;
+  }
+
   /** A task whose signal aborts before its turn is never run: `skipped` answers for it. */
   async run<T>(
     task: () => Promise<T>,

@@ -1,14 +1,22 @@
 // The client that the page and the command line share. browser.ts and node.ts make one.
-import { OUT_OF_MEMORY, type Connection, type StartThread } from './connection';
-import type { Core } from './core';
+import { OUT_OF_MEMORY, type Connection, type Listeners, type StartThread } from './connection';
+import type { Core, SearchOptions } from './core';
 import { Pool } from './pool';
 import type { Problem, SolveOptions } from './problem';
 import { Queue } from './queue';
 import type { Progress, SolveResult, Status } from './result';
 import { SolverFault } from './solver-fault';
+import { Team, type Outbox, type Tell } from './team';
 
 /** How long a worker has to answer a stop before it is ended. */
 const STOP_PATIENCE_MS = 90;
+
+/** A solve that has run this long is worth the start of more workers. */
+const RECRUIT_AFTER_SECONDS = 0.3;
+/** Each worker holds a copy of the table, and a larger one is beyond proof anyway. */
+const MOST_SHARED_CELLS = 4_000_000;
+/** Ends the replacing of assistants that keep failing. */
+const MOST_RECRUITS = 64;
 
 /** An abort with this reason says that nobody will read the result, so none is verified. */
 export const DISCARD = Symbol('discard');
@@ -50,6 +58,7 @@ export class Solver {
   private readonly solves: Queue;
   // A queue of their own, so that short calls never wait behind a long solve.
   private readonly calls = new Queue(1);
+  private assistants = 0;
 
   constructor({ startThread, loadWasm, workers }: SolverPlatform) {
     this.pool = new Pool(startThread, loadWasm);
@@ -62,7 +71,7 @@ export class Solver {
     { signal = new AbortController().signal, onProgress }: SolveControl = {},
   ): Promise<SolveResult> {
     const search = (connection: Connection): Promise<SolveResult | Interruption> =>
-      this.search(connection, problem, options, { signal, onProgress });
+      this.lead(connection, problem, options, { signal, onProgress });
     const outcome = await this.solves.run(() => this.pool.borrow(search), {
       signal,
       skipped: () => NEVER_STARTED,
@@ -95,11 +104,69 @@ export class Solver {
     return value as Promise<ReturnType<Core[Name]>>;
   }
 
-  private async search(
+  /** Runs a search, and has idle cores join it once it turns out to be hard. */
+  private async lead(
     connection: Connection,
     problem: Problem,
     options: SolveOptions,
     { signal, onProgress }: SolveControl & { signal: AbortSignal },
+  ): Promise<SolveResult | Interruption> {
+    const leader: Tell = (inbox) => connection.tell(inbox);
+    const team = new Team(leader);
+    const dismissal = new AbortController();
+    const canShare = (): boolean =>
+      this.assistants < this.solves.freePlaces &&
+      (options.method ?? 'auto') === 'auto' &&
+      !options.traceLimit &&
+      problem.scenarios.values.length <= MOST_SHARED_CELLS;
+    let teammate = 0;
+    let lastRecruited = 0;
+    const recruit = ({ seconds }: Progress): void => {
+      if (seconds < lastRecruited + RECRUIT_AFTER_SECONDS) return;
+      lastRecruited = seconds;
+      while (canShare() && teammate < MOST_RECRUITS) {
+        void this.assist(team, problem, { ...options, teammate: ++teammate }, dismissal.signal);
+      }
+    };
+    try {
+      return await this.search(connection, problem, options, {
+        signal,
+        onProgress(progress) {
+          recruit(progress);
+          onProgress?.(progress);
+        },
+        onOutbox: (outbox) => team.hear(leader, outbox),
+      });
+    } finally {
+      team.leave(leader);
+      dismissal.abort(DISCARD);
+    }
+  }
+
+  /** Whatever ends an assistant, the team hands its share to another. */
+  private async assist(
+    team: Team,
+    problem: Problem,
+    options: SearchOptions,
+    signal: AbortSignal,
+  ): Promise<void> {
+    this.assistants++;
+    const work = async (connection: Connection): Promise<void> => {
+      const member: Tell = (inbox) => connection.tell(inbox);
+      const onOutbox = (outbox: Outbox): void => team.hear(member, outbox);
+      const search = this.search(connection, problem, options, { signal, onOutbox });
+      team.join(member);
+      await search.finally(() => team.leave(member));
+    };
+    await this.pool.borrow(work).catch(() => {});
+    this.assistants--;
+  }
+
+  private async search(
+    connection: Connection,
+    problem: Problem,
+    options: SearchOptions,
+    { signal, onProgress, onOutbox }: Listeners & { signal: AbortSignal },
   ): Promise<SolveResult | Interruption> {
     if (signal.aborted) return NEVER_STARTED;
     let last: Progress | undefined;
@@ -115,10 +182,12 @@ export class Solver {
     };
     signal.addEventListener('abort', stop);
     try {
-      return (await connection.run({ kind: 'solve', problem, options }, (progress) => {
+      const hearProgress = (progress: Progress): void => {
         last = progress;
         if (!signal.aborted) onProgress?.(progress);
-      })) as SolveResult;
+      };
+      const job = { kind: 'solve', problem, options } as const;
+      return (await connection.run(job, { onProgress: hearProgress, onOutbox })) as SolveResult;
     } catch (error) {
       if (wasEnded) return { last, status: 'stopped', notes: [] };
       if (!(error instanceof SolverFault) || !last?.point) throw error;

@@ -4,6 +4,7 @@ import type { Core, Search } from './core';
 import { InputError } from './input-error';
 import type { Job, Reply, Request } from './messages';
 import type { Progress } from './result';
+import type { Inbox } from './team';
 
 /** A stop is seen between slices. */
 const SLICE_SECONDS = 0.02;
@@ -30,6 +31,18 @@ export function answerRequests(host: WorkerHost): (request: Request) => void {
   const arrays = new ArrayReceiver();
   let loading: Promise<Core & Search>;
   let stopRequested = false;
+  /** Absent until the solve has a team. */
+  let mail: Inbox[] | undefined;
+  let owesShare = false;
+
+  function confer(core: Search, inboxes: Inbox[]): void {
+    for (const inbox of inboxes.length > 0 ? inboxes.splice(0) : [{}]) {
+      owesShare ||= inbox.wantsShare === true;
+      const outbox = unwrap(core.confer({ ...inbox, wantsShare: owesShare }));
+      if (outbox.share) owesShare = false;
+      host.post({ kind: 'outbox', outbox });
+    }
+  }
 
   async function perform(job: Job): Promise<unknown> {
     const core = await loading;
@@ -44,7 +57,10 @@ export function answerRequests(host: WorkerHost): (request: Request) => void {
       host.post({ kind: 'progress', progress });
     };
     unwrap(core.start(job.problem, job.options));
-    while (!stopRequested && !unwrap(core.advance(SLICE_SECONDS, report))) await host.pause();
+    while (!stopRequested && !unwrap(core.advance(SLICE_SECONDS, report))) {
+      await host.pause();
+      if (mail) confer(core, mail);
+    }
     return unwrap(core.finish());
   }
 
@@ -65,8 +81,12 @@ export function answerRequests(host: WorkerHost): (request: Request) => void {
         loading.catch(() => {});
         break;
       case 'job':
-        stopRequested = false;
+        stopRequested = owesShare = false;
+        mail = undefined;
         void answer(arrays.unpack(request.packed, request.arrays) as Job);
+        break;
+      case 'inbox':
+        (mail ??= []).push(request.inbox);
         break;
       case 'stop':
         stopRequested = true;

@@ -11,6 +11,8 @@ namespace {
 /// The LP's columns need finite limits. These lie this many times the data's scale away.
 constexpr double kFar = 1e3;
 constexpr int kMostRounds = 1000;
+/// Keeps a step short on large tables. The point is feasible after any round.
+constexpr std::int64_t kMostWork = 100'000'000;
 
 }  // namespace
 
@@ -128,9 +130,14 @@ int MinimaxDescent::dropByPrice(int most, Chance* chance, bool mayOverspend) {
 
 Score MinimaxDescent::descend(const Score& wanted, Chance* chance) {
   Score score;
+  const std::int64_t until = state_.work() + kMostWork;
   for (int round = 0; round < kMostRounds; ++round) {
     score = settle();
     if (score.value == kInfinity || (round % 8 == 7 && state_.outOfTime())) break;
+    if (state_.work() > until) {
+      if (watchViolated()) continue;
+      break;
+    }
     // Taking back a scenario that rests on the level could undo the last drop.
     const double clear = lp_.level() - LevelLp::kCutTolerance * program_.unit;
     for (int w = 0; w < sizeOf(watched_); ++w) {

@@ -9,6 +9,8 @@ namespace tailbound {
 namespace {
 
 constexpr int kMostRounds = 30;
+/// Keeps a step short on large tables. The best point so far is feasible after any cut.
+constexpr std::int64_t kMostWork = 200'000'000;
 
 }  // namespace
 
@@ -55,11 +57,13 @@ void RampDescent::chooseDropped(Chance* chance, double noise) {
 
 Score RampDescent::descend() {
   Score best;
+  const std::int64_t until = state_.work() + kMostWork;
   for (int round = 0; round < kMostRounds && !paying_.empty(); ++round) {
     cuttingPlane_.start(*this, point_);
     // The early rounds move far, and need no precision.
     const double tolerance = round == 0 ? 1e-4 : 1e-7;
-    while (!cuttingPlane_.isWithin(tolerance) && !state_.outOfTime() && cuttingPlane_.step()) {
+    while (!cuttingPlane_.isWithin(tolerance) && state_.work() < until && !state_.outOfTime() &&
+           cuttingPlane_.step()) {
     }
     const Vector& x = cuttingPlane_.point();
     if (x.empty()) break;

@@ -11,7 +11,7 @@ bool ConflictPacking::overspends(const ScenarioNode::Mark& mark) {
   const double room = node_.room();
   const double owed = pack(mark, 1);
   if (owed > room) return true;
-  return owed > KNOB(near, 0.9) * room - KNOB(nearabs, 0.0) && pack(mark, KNOB(frac, 0.25)) > room;
+  return owed > KNOB(near, 0.9) * room - KNOB(nearabs, 0.0) && pack(mark, KNOB(frac, 0.5)) > room;
 }
 
 double ConflictPacking::pack(const ScenarioNode::Mark& mark, double largestShare) {
@@ -83,7 +83,7 @@ bool ConflictPacking::findConflict(const ScenarioNode::Mark& mark) {
 // single scenarios.
 void ConflictPacking::removeNeedlessMembers(const ScenarioNode::Mark& mark) {
   for (int left = sizeOf(conflict_) - 2; left >= 0 && conflict_.size() > 2; --left) {
-    const int out = KNOB(fwd, 1) ? sizeOf(conflict_) - 2 - left : left;
+    const int out = KNOB(fwd, 0) ? sizeOf(conflict_) - 2 - left : left;
     for (int member = 0; member < sizeOf(conflict_); ++member) {
       if (member != out) node_.keep(conflict_[member]);
     }

@@ -128,7 +128,7 @@ void BoxRelaxation::prepare(const Screened& screened, const Box& box, View x) {
     fixedSlope_[i] = ramp.mass > 0 ? ramp.slope[i] / program_.alpha : 0;
     stepSizes_[i] = KNOB(tau, 4.0) * radius_[i] * radius_[i] /
                     (radius_[i] * influence_[i] + KNOB(taufloor, 0.1) * reach / variables_);
-    unclipped_[i] = std::clamp((x[i] - centre_[i]) * KNOB(warm, 1.0), -radius_[i], radius_[i]);
+    unclipped_[i] = std::clamp((x[i] - centre_[i]) * KNOB(warm, 0.5), -radius_[i], radius_[i]);
   }
 
   const auto& cutting = rows_.cutting();

@@ -133,6 +133,8 @@ std::optional<NodeOutcome> WeightTree::bound() {
     if (!rows_.shrink(current.box)) return NodeOutcome::kOutside;
     screen_.narrow(*source, current.box, current.screened);
     source = &current.screened;
+    for (int k = 0; k < KNOB(renarrow, 0); ++k)
+      screen_.narrow(*source, current.box, current.screened);
     if (!inquiry_.question().budget.allows(current.screened.spent))
       return NodeOutcome::kSurelyViolated;
     for (int i = 0; i < sizeOf(widths_); ++i) widths_[i] = current.box.width(i);
