@@ -31,9 +31,8 @@ void DenseBasis::follow(const LpModel& model) {
 }
 
 void DenseBasis::columnsFrom(View slotValues, MutableView x) const {
-  for (int k = 0; k < columns(); ++k) {
-    if (slots_[k].variable < columns()) x[slots_[k].variable] = slotValues[k];
-  }
+  // A basic column reads any slot here, and is overwritten below.
+  for (int j = 0; j < columns(); ++j) x[j] = slotValues[std::max(slotOf_[j], 0)];
   for (int position = 0; position < sizeOf(basicColumns_); ++position) {
     x[basicColumns_[position]] = dot(lineAt(position), slotValues.data(), columns());
   }

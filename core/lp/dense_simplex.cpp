@@ -27,8 +27,10 @@ DenseSimplex::DenseSimplex(int columns)
       x_(columns),
       costs_(columns),
       shiftedCosts_(columns),
+      ranges_(columns),
       line_(columns),
-      direction_(columns) {
+      direction_(columns),
+      breakpoints_(columns) {
   basis_.reset(columns);
 }
 
@@ -93,6 +95,7 @@ void DenseSimplex::placeSlots() {
   for (int k = 0; k < columns_; ++k) {
     const DenseBasis::Slot slot = basis_.slot(k);
     const double scale = basis_.scale(slot.variable);
+    ranges_[k] = upperOf(slot.variable) - lowerOf(slot.variable);
     Side side = slot.side == Side::kBetween ? Side::kAtLower : slot.side;
     if (inward(side) * costs_[k] * scale < -kDualTolerance) side = opposite(side);
     const auto isOpen = [&](Side at) {
@@ -148,31 +151,33 @@ DenseSimplex::Leaving DenseSimplex::worstViolation() {
 // Passes breakpoints in groups, by Harris's rule, flipping their slots for as long as the leaving
 // variable stays short of its limit. Returns the entering slot, or −1 when it stays short for good.
 int DenseSimplex::dualRatioTest(const Leaving& leaving) {
-  breakpoints_.clear();
+  int count = 0;
   const double smallest = kPivotTolerance * basis_.scale(leaving.variable);
   for (int k = 0; k < columns_; ++k) {
     const DenseBasis::Slot slot = basis_.slot(k);
     const double rate =
         slot.side == Side::kBetween ? std::abs(line_[k]) : leaving.side * slot.side * line_[k];
-    if (rate * basis_.scale(slot.variable) <= smallest) continue;
-    if (lowerOf(slot.variable) == upperOf(slot.variable)) continue;
-    breakpoints_.push_back({k, std::max(0.0, inward(slot.side) * shiftedCosts_[k]), rate});
+    // Half the slots qualify, at random, so a branch here would cost more than the store.
+    const double cost = std::abs(shiftedCosts_[k]);
+    breakpoints_[count] = {k, cost, rate, (cost + kDualTolerance) / rate};
+    count += static_cast<int>(rate * basis_.scale(slot.variable) > smallest) &
+             static_cast<int>(ranges_[k] > 0);
   }
 
   double shortfall = leaving.distance;
-  for (int passed = 0; passed < sizeOf(breakpoints_);) {
+  for (int passed = 0; passed < count;) {
     double reach = kInfinity;
-    for (int b = passed; b < sizeOf(breakpoints_); ++b) {
-      reach = std::min(reach, (breakpoints_[b].cost + kDualTolerance) / breakpoints_[b].rate);
+    for (int b = passed; b < count; ++b) {
+      reach = std::min(reach, breakpoints_[b].ratio);
     }
     int groupEnd = passed;
     int entering = -1;
     double largestRate = 0;
-    for (int b = passed; b < sizeOf(breakpoints_); ++b) {
+    for (int b = passed; b < count; ++b) {
       const Breakpoint point = breakpoints_[b];
       if (point.cost > reach * point.rate * (1 + 1e-15)) continue;
       const int variable = basis_.slot(point.slot).variable;
-      shortfall -= point.rate * (upperOf(variable) - lowerOf(variable));
+      shortfall -= point.rate * ranges_[point.slot];
       if (point.rate * basis_.scale(variable) > largestRate) {
         largestRate = point.rate * basis_.scale(variable);
         entering = point.slot;
@@ -196,6 +201,7 @@ void DenseSimplex::pivot(int k, const Leaving& leaving) {
   DenseBasis::eliminate(shiftedCosts_.data(), k, line_);
   const int variable = leaving.variable;
   const double value = leaving.side == Side::kAtLower ? lowerOf(variable) : upperOf(variable);
+  ranges_[k] = upperOf(variable) - lowerOf(variable);
   basis_.exchange(k, {variable, leaving.side}, value, line_);
 }
 
@@ -206,7 +212,7 @@ int DenseSimplex::improvingSlot() {
     const DenseBasis::Slot slot = basis_.slot(k);
     const double rate = slot.side == Side::kBetween ? std::abs(costs_[k]) : -slot.side * costs_[k];
     const double gain = rate * basis_.scale(slot.variable);
-    if (gain <= bestGain || lowerOf(slot.variable) == upperOf(slot.variable)) continue;
+    if (gain <= bestGain || ranges_[k] == 0) continue;
     best = k;
     bestGain = gain;
   }

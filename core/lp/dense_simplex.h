@@ -33,6 +33,7 @@ class DenseSimplex final : public Simplex {
     int slot;
     double cost;
     double rate;
+    double ratio;
   };
 
   [[nodiscard]] double lowerOf(int variable) const;
@@ -54,6 +55,7 @@ class DenseSimplex final : public Simplex {
   Vector x_;
   Vector costs_;         ///< Reduced costs, by slot.
   Vector shiftedCosts_;  ///< The same, made dual feasible.
+  Vector ranges_;        ///< By slot: the distance between its limits.
   Vector line_;          ///< The leaving variable in terms of the slots.
   Vector direction_;
   Vector activities_;

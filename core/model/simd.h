@@ -61,11 +61,24 @@ inline double sumOf(Float4 v) {
   return (static_cast<double>(v[0]) + v[1]) + (static_cast<double>(v[2]) + v[3]);
 }
 
-inline bool anyOf(Mask4 mask) {
+/// Bit i is set where lane i is.
+inline unsigned laneBits(Mask4 mask) {
 #ifdef __wasm_simd128__
-  return __builtin_wasm_bitmask_i32x4(mask) != 0;
+  return __builtin_wasm_bitmask_i32x4(mask);
 #else
-  return (mask[0] | mask[1] | mask[2] | mask[3]) != 0;
+  return (mask[0] & 1) | (mask[1] & 2) | (mask[2] & 4) | (mask[3] & 8);
+#endif
+}
+
+/// Lane i of the result is lane `lanes[i]` of `v`.
+inline Float4 gather4(Float4 v, Mask4 lanes) {
+#ifdef __wasm_simd128__
+  using Bytes = signed char __attribute__((vector_size(16)));
+  const Mask4 bytes = lanes * 0x04040404 + 0x03020100;
+  return reinterpret_cast<Float4>(
+      __builtin_wasm_swizzle_i8x16(reinterpret_cast<Bytes>(v), reinterpret_cast<Bytes>(bytes)));
+#else
+  return Float4{v[lanes[0]], v[lanes[1]], v[lanes[2]], v[lanes[3]]};
 #endif
 }
 

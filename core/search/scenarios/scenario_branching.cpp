@@ -142,6 +142,7 @@ ScenarioBranching::Examined ScenarioBranching::examine() {
 bool ScenarioBranching::probe(Frame& frame) {
   int left = 0;
   for (const Candidate& candidate : frame.candidates) {
+    if (left > 0 && node_.outOfTime()) break;
     node_.keep(candidate.position);
     const bool canKeep = node_.relax();
     const Candidate probed{node_.levelBound(), candidate.position};

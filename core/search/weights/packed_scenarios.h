@@ -63,6 +63,14 @@ class PackedScenarios {
     if (data_.size() < size) data_.resize(size);
   }
 
+  /// A copy with no room to spare.
+  [[nodiscard]] PackedScenarios trimmed() const {
+    PackedScenarios copy(stride_ - packed_field::kCoefficients);
+    copy.count_ = count_;
+    copy.data_.assign(block(0), block(count_ / 4 + 1));
+    return copy;
+  }
+
   /// Sets the count, and zeroes the rest of the last block.
   void close(int count) {
     count_ = count;

@@ -1,6 +1,8 @@
 #include "search/weights/screen.h"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
 #include <numeric>
 
@@ -17,6 +19,47 @@ Float4 signedLike(Float4 v, Float4 size) {
 }
 
 Float4 clampToUnit(Float4 v) { return min4(max4(v, splat(-1)), splat(1)); }
+
+using LaneTable = std::array<std::array<Mask4, 4>, 16>;
+
+/// For each set of lanes and each first free lane: the gather that lines the set up from there on,
+/// wrapping round.
+LaneTable makeLaneTable() {
+  LaneTable table{};
+  for (unsigned set = 0; set < 16; ++set) {
+    for (int first = 0; first < 4; ++first) {
+      int next = first;
+      for (int lane = 0; lane < 4; ++lane) {
+        if ((set >> lane & 1U) != 0) table[set][first][next++ % 4] = lane;
+      }
+    }
+  }
+  return table;
+}
+
+/// Appends the chosen lanes of a block, given as its head and its coefficients, after the `kept`
+/// scenarios of `to`. It has no branch on the lanes, which no processor could predict. The block
+/// may be `to`'s own, as long as it is not before the one being filled.
+inline int append(const Float4* head, const Float4* source, unsigned chosen, int kept,
+                  PackedScenarios& to) {
+  static const LaneTable kTable = makeLaneTable();
+  const int first = kept % 4;
+  const int count = std::popcount(chosen);
+  const int stride = to.stride();
+  const Mask4 lanes = kTable[chosen][first];
+  const Mask4 isOld = Mask4{0, 1, 2, 3} < first;
+  Float4* target = to.block(kept / 4);
+  Float4* overflow = target + (first + count > 4 ? stride : 0);
+  const auto move = [&](int field, Float4 values) {
+    const Float4 lined = gather4(values, lanes);
+    const Float4 merged = floatsOf((isOld & bitsOf(target[field])) | (~isOld & bitsOf(lined)));
+    overflow[field] = lined;
+    target[field] = merged;
+  };
+  for (int field = 0; field < kCoefficients; ++field) move(field, head[field]);
+  for (int field = kCoefficients; field < stride; ++field) move(field, source[field]);
+  return kept + count;
+}
 
 void startScenario(PackedScenarios& packed, int position, int scenario, double mass) {
   packed.set(position, kIndex, scenario);
@@ -173,11 +216,12 @@ void Screen::sort(const PackedScenarios& from, const Box& box, Screened& child) 
   const Float4* radii = radii_.data();
 
   PackedScenarios& to = child.undecided;
-  const int stride = from.stride();
   const int blocks = from.blocks();
   int kept = 0;
   Float4 floor{};
   Mask4 nonConvex{};
+  Mask4 violated{};
+  const Mask4 massesAreEqual = Mask4{} == (inquiry_.state().tail().massesAreEqual() ? 0 : 1);
   for (int b = 0; b < blocks; ++b) {
     const Float4* source = from.block(b);
     const Float4 pivotHigh = source[kPivotHigh];
@@ -207,14 +251,15 @@ void Screen::sort(const PackedScenarios& from, const Box& box, Screened& child) 
     const Mask4 isInRamp = isPresent & isExact & (low > zero) & (high <= alpha);
     const Mask4 mayPay = high > zero;
     const Mask4 stays = isPresent & ~isViolated & ~isInRamp & (mayPay | ~isExact);
-    if (anyOf(isViolated | isInRamp)) {
+    violated -= isViolated;
+    if (laneBits((isViolated & ~massesAreEqual) | isInRamp) != 0) {
       for (int lane = 0; lane < 4; ++lane) {
         const int scenario = static_cast<int>(source[kIndex][lane]);
-        if (isViolated[lane] != 0) child.spent += program_.masses[scenario];
+        if (isViolated[lane] != 0 && massesAreEqual[0] == 0)
+          child.spent += program_.masses[scenario];
         if (isInRamp[lane] != 0) addToRamp(scenario, child.ramp);
       }
     }
-    if (!anyOf(stays)) continue;
 
     // The chord starts where Ψ_α is `start`. The least span keeps its slope finite.
     const Float4 kink = max4(low, zero);
@@ -231,18 +276,10 @@ void Screen::sort(const PackedScenarios& from, const Box& box, Screened& child) 
     head[kSpan] = max4(high - low, margin);
     head[kHigh] = high;
 
-    for (int lane = 0; lane < 4; ++lane) {
-      if (stays[lane] == 0) continue;
-      auto* target = reinterpret_cast<float*>(to.block(kept / 4)) + kept % 4;
-      const auto* fromHead = reinterpret_cast<const float*>(head) + lane;
-      const auto* fromSource = reinterpret_cast<const float*>(source) + lane;
-      for (int field = 0; field < kCoefficients; ++field) target[4 * field] = fromHead[4 * field];
-      for (int field = kCoefficients; field < stride; ++field)
-        target[4 * field] = fromSource[4 * field];
-      ++kept;
-    }
+    kept = append(head, source, laneBits(stays), kept, to);
   }
   to.close(kept);
+  if (massesAreEqual[0] != 0) child.spent += violated[0] + violated[1] + violated[2] + violated[3];
   child.floor = sumOf(floor) * (1 - local);
   child.nonConvex =
       isPortfolio() ? nonConvex[0] + nonConvex[1] + nonConvex[2] + nonConvex[3] : kept;

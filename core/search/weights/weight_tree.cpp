@@ -2,10 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "search/knob.h"
 
 namespace tailbound {
+namespace {
+
+constexpr double kSmallBytes = 1e6;
+
+}  // namespace
 
 WeightTree::WeightTree(Inquiry& inquiry)
     : inquiry_(inquiry),
@@ -16,6 +22,7 @@ WeightTree::WeightTree(Inquiry& inquiry)
       relaxation_(inquiry, rows_),
       finisher_(inquiry, false),
       path_(2, Node(program_.variables())),
+      spare_(program_.variables()),
       widths_(program_.variables()),
       scores_(program_.variables()) {}
 
@@ -35,7 +42,9 @@ void WeightTree::rescreenPath() {
   screen_.listAll(path_[0].screened);
   const int screened = phase_ == Phase::kMovingOn ? depth_ : depth_ - 1;
   for (int depth = 1; depth <= screened; ++depth) {
-    screen_.narrow(path_[depth - 1].screened, path_[depth].box, path_[depth].screened);
+    if (path_[depth].source != depth) continue;
+    screen_.narrow(path_[path_[depth - 1].source].screened, path_[depth].box,
+                   path_[depth].screened);
   }
   if (phase_ == Phase::kFinishing) phase_ = Phase::kExamining;
 }
@@ -63,13 +72,15 @@ Verdict WeightTree::advance(std::int64_t untilWork) {
 }
 
 bool WeightTree::pathFitsInMemory() {
-  const PackedScenarios& own = node().screened.undecided;
-  const int count =
-      version_ < 0 ? program_.scenarios() : path_[depth_ - 1].screened.undecided.count();
+  PackedScenarios& own = node().screened.undecided;
+  const int count = version_ < 0 ? program_.scenarios()
+                                 : path_[path_[depth_ - 1].source].screened.undecided.count();
   if (own.bytes() >= own.bytesFor(count)) return true;
-  double bytes = own.bytesFor(count) - own.bytes();
+  if (spare_.bytes() > own.bytes()) std::swap(own, spare_);
+  double bytes = std::max(0.0, own.bytesFor(count) - own.bytes()) + spare_.bytes();
   for (const Node& other : path_) bytes += other.screened.undecided.bytes();
-  return bytes <= state_.options().memoryLimit;
+  // The proof and the ladder have a tree each.
+  return bytes <= state_.options().memoryLimit / 2;
 }
 
 bool WeightTree::enterNextChild() {
@@ -105,6 +116,7 @@ std::optional<Share> WeightTree::donate() {
 void WeightTree::examine() {
   Node& current = node();
   current.childrenLeft = 0;
+  current.source = path_[depth_ - 1].source;
   if (state_.isTracing()) tracedBox_ = current.box;
   state_.countNodes();
   if (const std::optional<NodeOutcome> outcome = bound()) {
@@ -122,19 +134,38 @@ void WeightTree::examine() {
   }
   current.childrenLeft = 2;
   record(NodeOutcome::kSplit);
+  keepScenariosIfWorthIt();
   phase_ = Phase::kMovingOn;
+}
+
+// Near the root of a large problem a split decides few scenarios. Keeping a copy only when a good
+// part has gone holds the whole path to a few times the data.
+void WeightTree::keepScenariosIfWorthIt() {
+  Node& current = node();
+  PackedScenarios& own = current.screened.undecided;
+  const int inherited = path_[current.source].screened.undecided.count();
+  if (own.bytesFor(own.count()) < kSmallBytes || own.count() < 0.7 * inherited) {
+    current.source = depth_;
+    if (own.bytes() > 2 * own.bytesFor(own.count()) + kSmallBytes) {
+      spare_ = std::exchange(own, own.trimmed());
+    }
+  } else {
+    spare_ = std::exchange(own, PackedScenarios(program_.variables()));
+  }
 }
 
 // Screens and cuts by turns, for as long as the cuts shrink the box well.
 std::optional<NodeOutcome> WeightTree::bound() {
   Node& current = node();
-  const Screened* source = &path_[depth_ - 1].screened;
+  const Screened* source = &path_[current.source].screened;
   for (int round = 0; round < KNOB(rounds, 3); ++round) {
     if (!rows_.shrink(current.box)) return NodeOutcome::kOutside;
     screen_.narrow(*source, current.box, current.screened);
     source = &current.screened;
-    for (int k = 0; k < KNOB(renarrow, 0); ++k)
+    // Pivots that were not made for the parent's box get time to catch up.
+    if (round == 0 && (depth_ == 1 || current.source != depth_ - 1) && screen_.isPortfolio()) {
       screen_.narrow(*source, current.box, current.screened);
+    }
     if (!inquiry_.question().budget.allows(current.screened.spent))
       return NodeOutcome::kSurelyViolated;
     for (int i = 0; i < sizeOf(widths_); ++i) widths_[i] = current.box.width(i);

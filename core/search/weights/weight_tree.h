@@ -26,6 +26,8 @@ class WeightTree final : public Tree {
     Box box;
     Screened screened;
     Vector x;  ///< Near the relaxation's minimum.
+               /// The depth whose scenarios the children screen: this node's own, or an ancestor's.
+    int source = 0;
     int splitOn = 0;
     double splitAt = 0;
     int childrenLeft = 0;
@@ -38,6 +40,7 @@ class WeightTree final : public Tree {
   static void takeChildBox(Node& parent, Box& box);
   [[nodiscard]] bool pathFitsInMemory();
   void examine();
+  void keepScenariosIfWorthIt();
   std::optional<NodeOutcome> bound();
   [[nodiscard]] bool isSmall();
   bool chooseSplit();
@@ -57,6 +60,8 @@ class WeightTree final : public Tree {
   int version_ = 0;
   enum class Phase { kExamining, kFinishing, kMovingOn } phase_ = Phase::kExamining;
   bool isUnsure_ = false;
+  /// The storage of the last node that kept no scenarios.
+  PackedScenarios spare_;
   Box tracedBox_;
   Vector widths_;
   Vector scores_;
