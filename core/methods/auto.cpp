@@ -5,22 +5,19 @@
 #include <utility>
 
 #include "methods/value_ranges.h"
-#include "search/knob.h"
 #include "search/ladder.h"
 #include "search/proof.h"
-#ifdef TUNING
-#include <cstdio>
-#endif
 
 namespace tailbound {
 namespace {
 
-/// The work, about a millisecond's, that the ladder and the local search get before the full proof.
-constexpr double kHeadStart = 2e6;
+/// The work, under a millisecond's, that the ladder and the local search get before the full proof.
+constexpr double kHeadStart = 1e6;
 /// What each of them gets after that, for each unit of the proof's work.
 constexpr double kSideShare = 0.07;
-/// A rung must cost this much to say which tree is the faster.
+/// What a rung must cost to foretell the proof's cost, and to say which tree is the faster.
 constexpr double kTellingWork = 2e7;
+constexpr double kDecidingWork = 1e8;
 
 /// kAuto where neither tree is sure to win.
 TreeChoice treeForShape(const Program& program) {
@@ -115,12 +112,11 @@ Step Auto::step() {
                              ? kSideShare * proofWork_ + std::min(proofWork_, localWorkAtLastGain_)
                          : canClimb ? proofWork_ + ladderWork_
                                     : kInfinity;
-    if (localWork_ < KNOB(lsmin, 0.5) * kHeadStart + share)
-      return run(localWork_, &Auto::stepLocalSearch);
+    if (localWork_ < kHeadStart + share) return run(localWork_, &Auto::stepLocalSearch);
   }
   // In a race the ladder gets as much as the proof, since it decides the race.
   const double ladderShare = tree_ == TreeChoice::kAuto ? 1 : kSideShare;
-  if (canClimb && (!canProve || ladderWork_ < kHeadStart / 4 + ladderShare * proofWork_)) {
+  if (canClimb && (!canProve || ladderWork_ < kHeadStart / 2 + ladderShare * proofWork_)) {
     return run(ladderWork_, &Auto::stepLadder);
   }
   return run(proofWork_, &Auto::stepProof);
@@ -130,18 +126,12 @@ Step Auto::stepLocalSearch() {
   const double objective = state_.objective();
   localSearch_.step();
   if (state_.objective() < objective) localWorkAtLastGain_ = localWork_;
-#ifdef TUNING
-  if (KNOB(log, 0) > 1 && state_.objective() < objective)
-    printf("  %.3fs ls %.7f\n", state_.seconds(), state_.objective());
-#endif
   return Step::kContinue;
 }
 
 Step Auto::stepLadder() {
   if (!rung_.isRunning()) {
-    const double target = KNOB(target, 0.0) != 0
-                              ? KNOB(target, 0.0)
-                              : ladder_.nextTarget(state_.bound(), state_.target());
+    const double target = ladder_.nextTarget(state_.bound(), state_.target());
     if (target >= state_.target() && !state_.isTracing()) {
       ladderHasEnded_ = true;
       return Step::kContinue;
@@ -150,15 +140,9 @@ Step Auto::stepLadder() {
   }
   const Verdict verdict = rung_.step();
   if (verdict == Verdict::kRefuted) {
-#ifdef TUNING
-    if (KNOB(log, 0))
-      printf("  %.3fs rung %.6f obj %.7f tree %d work %.3g nodes %ld\n", state_.seconds(),
-             rung_.target(), state_.objective(), (int)rung_.lastTree(), 1.0 * rung_.lastTreesWork(),
-             state_.progress().nodes);
-#endif
     state_.raiseBound(rung_.boundIfRefuted());
     ladder_.climb(rung_.target(), rung_.lastTreesWork());
-    if (ladder_.work() >= kTellingWork * KNOB(tell, 5.0)) {
+    if (ladder_.work() >= kDecidingWork) {
       tree_ = rung_.lastTree();
       proof_.keepOnly(tree_);
     }
@@ -172,17 +156,11 @@ Step Auto::stepLadder() {
 }
 
 Step Auto::stepProof() {
-  if (!proofHasStarted_) proof_.start(KNOB(top, kInfinity), tree_);
+  if (!proofHasStarted_) proof_.start(kInfinity, tree_);
   proofHasStarted_ = true;
   const Verdict verdict = proof_.step();
   if (verdict == Verdict::kWorking) return Step::kContinue;
   const double bound = verdict == Verdict::kRefuted ? proof_.boundIfRefuted() : -kInfinity;
-#ifdef TUNING
-  if (KNOB(log, 0))
-    printf("  %.3fs proof %.6f tree %d work %.3g (ladder %.3g local %.3g) nodes %ld\n",
-           state_.seconds(), bound, (int)proof_.lastTree(), proofWork_, ladderWork_, localWork_,
-           state_.progress().nodes);
-#endif
   if (hasDonated_ || !isLeader()) {
     shareBound_ = bound;
     return Step::kContinue;

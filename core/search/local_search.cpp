@@ -3,15 +3,24 @@
 #include <algorithm>
 #include <cmath>
 
-#include "search/knob.h"
 #include "search/local/minimax_descent.h"
 #include "search/local/ramp_descent.h"
 #include "search/question.h"
 
 namespace tailbound {
+namespace {
+
+constexpr double kCvarTolerance = 0.02;
+/// A tail is long when it holds this many scenarios for each variable.
+constexpr double kLongTail = 4;
+constexpr int kKicksPerCycle = 2000;
+/// The hottest temperature, in units of the level per scenario of the tail.
+constexpr double kHeat = 0.3;
+
+}  // namespace
 
 LocalSearch::LocalSearch(SearchState& state)
-    : state_(state), chance_(KNOB(seed, 1) + state.options().teammate) {
+    : state_(state), chance_(1 + state.options().teammate) {
   const Program& program = state.program();
   if (program.alpha > 0) {
     descent_ = std::make_unique<RampDescent>(state);
@@ -41,7 +50,7 @@ void LocalSearch::step() {
 
 void LocalSearch::stepTowardsCvar() {
   CuttingPlane& search = cvarStart_->search;
-  const bool goesOn = search.step() && !search.isWithin(KNOB(cvartol, 2e-2));
+  const bool goesOn = search.step() && !search.isWithin(kCvarTolerance);
   const Vector point = search.point();
   // Offer at steps 1, 2, 4, ..., so that a large problem shows progress at little cost.
   ++cvarSteps_;
@@ -50,7 +59,7 @@ void LocalSearch::stepTowardsCvar() {
   if (point.empty() && search.bound() == kInfinity) state_.raiseBound(kInfinity);
   cvarStart_.reset();
   if (point.empty()) return;
-  if (budget().mass() > KNOB(longtail, 4.0) * state_.program().variables()) {
+  if (budget().mass() > kLongTail * state_.program().variables()) {
     window_.emplace(state_, point, budget());
   } else {
     descendFromStart(point);
@@ -91,8 +100,8 @@ void LocalSearch::kick() {
   const Program& program = state_.program();
   const double unit = current_.isCost ? program.costUnit : program.unit;
   const double tail = std::max(1.0, budget().mass());
-  const int cycle = KNOB(cycle, 2000);
-  const double heat = KNOB(heat, 0.3) * (1 - KNOB(cool, 0.8) * (kicks_++ % cycle) / cycle);
+
+  const double heat = kHeat * (1 - 0.8 * (kicks_++ % kKicksPerCycle) / kKicksPerCycle);
   const double leeway = -std::log(1 - chance_.uniform()) * heat * unit / tail;
   const Score wanted{current_.isCost, current_.value + leeway};
 

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "search/knob.h"
-
 namespace tailbound {
 namespace {
 
@@ -40,7 +38,7 @@ bool MinimaxDescent::fits(int scenario) const {
 
 void MinimaxDescent::watchWorst(View losses) {
   const int scenarios = program_.scenarios();
-  const double mass = budget_.mass() * KNOB(watch, 1.5) + 3 * program_.variables() + 10;
+  const double mass = budget_.mass() * 1.5 + 3 * program_.variables() + 10;
   const double threshold =
       state_.tail().valueAtRisk(losses, TailBudget(mass / scenarios, scenarios));
   watched_.clear();
@@ -86,7 +84,7 @@ bool MinimaxDescent::cutWorstViolated() {
 bool MinimaxDescent::solveWithLazyRows() {
   for (int round = 0; round < kMostRounds; ++round) {
     if (lp_.solve() != LpStatus::kOptimal) return false;
-    if (round == 0) lp_.removeSlackCuts(program_.variables() * KNOB(spare, 0.5) + 6);
+    if (round == 0) lp_.removeSlackCuts(program_.variables() / 2 + 6);
     const bool wasOutside = lp_.cutOffIfOutside();
     if (!cutWorstViolated() && !wasOutside) return true;
     if (round % 8 == 7 && state_.outOfTime()) break;
@@ -112,8 +110,8 @@ int MinimaxDescent::dropByPrice(int most, Chance* chance, bool mayOverspend) {
     const int scenario = lp_.ownerOf(row);
     if (scenario == LevelLp::kNoScenario || lp_.priceOf(row) == 0) continue;
     double key = lp_.priceOf(row) / program_.masses[scenario];
-    if (chance != nullptr) key *= KNOB(noise, 0.5) + chance->uniform();
-    if (std::find(tabu_.begin(), tabu_.end(), scenario) != tabu_.end()) key *= KNOB(tabu, 1e-3);
+    if (chance != nullptr) key *= 0.5 + chance->uniform();
+    if (std::find(tabu_.begin(), tabu_.end(), scenario) != tabu_.end()) key *= 1e-3;
     ranked_.push_back({key, scenario});
   }
   std::sort(ranked_.begin(), ranked_.end());
@@ -144,7 +142,7 @@ Score MinimaxDescent::descend(const Score& wanted, Chance* chance) {
       if (isDropped_[watched_[w]] != 0 && watchedLosses_[w] < clear) takeBack(watched_[w]);
     }
     const int room = static_cast<int>(budget_.limit() - spent_);
-    int dropped = dropByPrice(1 + room / KNOB(batch, 4), chance);
+    int dropped = dropByPrice(1 + room / 4, chance);
     if (room > 4 * program_.variables()) {
       // One basis at a time would be slow, so the worst losses below the level go too.
       ranked_.clear();
@@ -202,7 +200,7 @@ void MinimaxDescent::rankDropped(Chance& chance, View x, double level) {
   for (const int scenario : watched_) {
     if (isDropped_[scenario] == 0) continue;
     const double excess = program_.g->evaluateMax(scenario, x, {}) - level;
-    ranked_.push_back({-excess * std::pow(chance.uniform(), KNOB(rnoise, 1.0)), scenario});
+    ranked_.push_back({-excess * chance.uniform(), scenario});
   }
   state_.spend(std::int64_t{sizeOf(ranked_)} * (program_.variables() + 100));
   std::sort(ranked_.begin(), ranked_.end());
@@ -214,9 +212,9 @@ Score MinimaxDescent::kick(Chance& chance, const Score& wanted) {
   }
   for (const int scenario : keptDropped_) drop(scenario);
   tabu_.clear();
-  const int size = 1 + chance.below(1 + std::min<int>(KNOB(kick, 3), sizeOf(keptDropped_) / 2));
+  const int size = 1 + chance.below(1 + std::min(3, sizeOf(keptDropped_) / 2));
 
-  if (chance.uniform() < KNOB(over, 0.5)) {
+  if (chance.uniform() < 0.5) {
     // Drop too many, and then take back those that cost least at the new point.
     for (int extra = 0; extra < size; ++extra) {
       if (settle().value == kInfinity) return {};

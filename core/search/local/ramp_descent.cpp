@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "search/knob.h"
-
 namespace tailbound {
 namespace {
 
@@ -91,7 +89,7 @@ Score RampDescent::descendFrom(View x, const TailBudget& budget) {
 
 Score RampDescent::kick(Chance& chance, const Score& /*wanted*/) {
   point_ = kept_;
-  chooseDropped(&chance, KNOB(ramp, 1.0) * chance.uniform());
+  chooseDropped(&chance, chance.uniform());
   return descend();
 }
 

@@ -3,12 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
-#include "search/knob.h"
-
 namespace tailbound {
 namespace {
 
+constexpr int kSteps = 30;
 constexpr int kMostCutRounds = 20;
+/// The window's share of the tail falls by this factor at each step.
+constexpr double kNarrowing = 0.93;
 
 }  // namespace
 
@@ -24,8 +25,8 @@ WindowDescent::WindowDescent(SearchState& state, View start, TailBudget budget)
   double typical = 0;
   for (const double value : x_) typical += std::abs(value) / sizeOf(x_);
   for (int i = 0; i < sizeOf(x_); ++i) {
-    moveLimits_.push_back(KNOB(move, 0.3) * std::min(program_.region.box.width(i),
-                                                     std::max(typical, std::abs(x_[i]))));
+    moveLimits_.push_back(
+        0.3 * std::min(program_.region.box.width(i), std::max(typical, std::abs(x_[i]))));
   }
 }
 
@@ -35,7 +36,7 @@ double WindowDescent::linearise() {
   Tail& tail = state_.tail();
   const double level = tail.leastLevel(losses, budget_, program_.alpha);
   const double half =
-      std::max(0.8 * std::pow(KNOB(narrow, 0.93), steps_) * budget_.mass(), 0.5 * sizeOf(x_));
+      std::max(0.8 * std::pow(kNarrowing, steps_) * budget_.mass(), 0.5 * sizeOf(x_));
   const auto quantile = [&](double mass) {
     return tail.valueAtRisk(losses, TailBudget(std::max(mass, 0.0) / scenarios, scenarios));
   };
@@ -50,8 +51,7 @@ double WindowDescent::linearise() {
     // Heavy tails put a few huge slopes into the window, which would steer alone.
     const double size = std::sqrt(dot(scenarioSlope_.data(), scenarioSlope_.data(), sizeOf(x_)));
     const double weight =
-        program_.masses[s] /
-        std::max(1.0, size / (KNOB(clip, 10.0) * program_.unit * std::sqrt(sizeOf(x_))));
+        program_.masses[s] / std::max(1.0, size / (10.0 * program_.unit * std::sqrt(sizeOf(x_))));
     addScaled(slope_.data(), weight, scenarioSlope_.data(), sizeOf(x_));
     mass += program_.masses[s];
   }
@@ -93,13 +93,11 @@ bool WindowDescent::step() {
 
   for (int i = 0; i < box.size(); ++i) {
     const double move = lp_.x()[i] - x_[i];
-    moveLimits_[i] *= move * lastMove_[i] < 0   ? KNOB(shrink, 0.7)
-                      : move * lastMove_[i] > 0 ? 1.1
-                                                : 0.95;
+    moveLimits_[i] *= move * lastMove_[i] < 0 ? 0.7 : move * lastMove_[i] > 0 ? 1.1 : 0.95;
     lastMove_[i] = move;
     x_[i] = lp_.x()[i];
   }
-  return ++steps_ < KNOB(wsteps, 30);
+  return ++steps_ < kSteps;
 }
 
 }  // namespace tailbound

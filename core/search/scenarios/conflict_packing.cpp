@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "search/knob.h"
-
 namespace tailbound {
 
 // Whole claims are cheap to find. Smaller ones pack tighter, which pays when little is missing.
@@ -11,7 +9,7 @@ bool ConflictPacking::overspends(const ScenarioNode::Mark& mark) {
   const double room = node_.room();
   const double owed = pack(mark, 1);
   if (owed > room) return true;
-  return owed > KNOB(near, 0.9) * room - KNOB(nearabs, 0.0) && pack(mark, KNOB(frac, 0.5)) > room;
+  return owed > 0.9 * room && pack(mark, 0.5) > room;
 }
 
 double ConflictPacking::pack(const ScenarioNode::Mark& mark, double largestShare) {
@@ -20,7 +18,7 @@ double ConflictPacking::pack(const ScenarioNode::Mark& mark, double largestShare
   // A scenario that the node's point violates is likely to be dropped anyway. A conflict needs one
   // such member, and a second is wasted.
   node_.findExcesses(scenarios_, handicaps_);
-  for (double& handicap : handicaps_) handicap = KNOB(lam, 0.5) * std::max(handicap, 0.0);
+  for (double& handicap : handicaps_) handicap = 0.5 * std::max(handicap, 0.0);
 
   double owed = 0;
   while (owed <= node_.room() && findConflict(mark)) {
@@ -82,8 +80,7 @@ bool ConflictPacking::findConflict(const ScenarioNode::Mark& mark) {
 // The last member was needed, or the search would have stopped before it. Probing has tried the
 // single scenarios.
 void ConflictPacking::removeNeedlessMembers(const ScenarioNode::Mark& mark) {
-  for (int left = sizeOf(conflict_) - 2; left >= 0 && conflict_.size() > 2; --left) {
-    const int out = KNOB(fwd, 0) ? sizeOf(conflict_) - 2 - left : left;
+  for (int out = sizeOf(conflict_) - 2; out >= 0 && conflict_.size() > 2; --out) {
     for (int member = 0; member < sizeOf(conflict_); ++member) {
       if (member != out) node_.keep(conflict_[member]);
     }

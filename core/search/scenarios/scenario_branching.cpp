@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "search/knob.h"
-
 namespace tailbound {
 
 ScenarioBranching::ScenarioBranching(Inquiry& inquiry, bool isMainTree)
@@ -114,20 +112,20 @@ ScenarioBranching::Examined ScenarioBranching::examine() {
     node_.keep(worst->position);
   }
 
-  const bool isExact = state_.program().alpha == 0 || (isMainTree_ && KNOB(aprobe, 1));
-  const double wanted =
-      isExact ? (node_.room() + 1) * (isMainTree_ ? KNOB(probe, 1.5) : KNOB(fprobe, 1.0)) : 1;
+  // Probing drops some candidates, so it gets half as many again as there can be children. Within a
+  // small box it does not pay, and for α > 0 each drop there changes which scenario matters most.
+  double wanted = (node_.room() + 1) * (isMainTree_ ? 1.5 : 1);
+  if (!isMainTree_ && state_.program().alpha > 0) wanted = 1;
   const int count = std::clamp(static_cast<int>(wanted), 1, sizeOf(candidates));
   std::partial_sort(candidates.begin(), candidates.begin() + count, candidates.end());
   candidates.resize(count);
   node_.mark(frame.mark);
-  if (isExact && (isMainTree_ ? KNOB(doprobe, 1) : KNOB(fdoprobe, 0)) && !probe(frame)) {
+  if (isMainTree_ && !probe(frame)) {
     record(NodeOutcome::kSurelyViolated);
     return Examined::kClosed;
   }
   if (candidates.empty()) return examine();
-  if (isExact && (isMainTree_ ? KNOB(pack, 1) : KNOB(fpack, 0)) &&
-      packing_.overspends(frame.mark)) {
+  if (isMainTree_ && packing_.overspends(frame.mark)) {
     record(NodeOutcome::kCutOff);
     return Examined::kClosed;
   }

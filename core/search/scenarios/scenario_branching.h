@@ -10,7 +10,8 @@ namespace tailbound {
 /// drop it and pay its mass.
 class ScenarioBranching {
  public:
-  /// `isMainTree` has the nodes counted and traced.
+  /// The main tree probes, packs conflicts, and counts and traces its nodes. The finisher of a
+  /// small box does none of these.
   ScenarioBranching(Inquiry& inquiry, bool isMainTree);
 
   /// Fill it in, and then call `start`.

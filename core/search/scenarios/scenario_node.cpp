@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "risk/ramp.h"
-#include "search/knob.h"
 
 namespace tailbound {
 namespace {
@@ -32,7 +31,7 @@ void ScenarioNode::reset() {
   x_ = subproblem_.box.lower;
 
   // Of a long list, begin with the scenarios that are worst for the incumbent.
-  const double wanted = KNOB(hot, 2.0) * room() + 4 * program_.variables() + 20;
+  const double wanted = 2.0 * room() + 4 * program_.variables() + 20;
   double threshold = -kInfinity;
   View losses;
   if (program_.alpha == 0 && count == program_.scenarios() && wanted < count &&

@@ -4,12 +4,16 @@
 #include <cmath>
 #include <numeric>
 
-#include "search/knob.h"
-
 namespace tailbound {
 namespace {
 
 using namespace packed_field;
+
+constexpr int kMostSteps = 8;
+/// Step lengths, as multiples of the safe ones. Long steps converge faster on real data, and a poor
+/// step can only weaken a cut.
+constexpr float kShareStep = 4;
+constexpr double kPointStep = 4;
 
 /// start + a · x in each lane of the block.
 inline Float4 affine(const Float4* block, Float4 start, const Float4* x, int variables) {
@@ -85,15 +89,14 @@ bool BoxRelaxation::cut(Screened& screened, Box& box, Vector& x) {
   const std::int64_t workPerStep = std::int64_t{screened.undecided.count()} * (variables_ + 5) +
                                    variables_ * (60 + 100 * sizeOf(rows_.cutting()));
   leastMass_ = 0;
-  const int steps = KNOB(steps, 8);
-  for (int step = 0; step < steps; ++step) {
+
+  for (int step = 0; step < kMostSteps; ++step) {
     inquiry_.state().spend(workPerStep);
-    const double chords = linearise(screened.undecided, KNOB(sigma, 4.0));
+    const double chords = linearise(screened.undecided);
     leastMass_ = std::max(leastMass_, leastOfCut(box));
     if (leastMass_ > budget) return false;
-    if (step >= KNOB(minsteps, 1) &&
-        chords < budget - KNOB(giveup, 0.0) * (budget - screened.spent))
-      break;
+    // No cut can refute a box in which the chords fit the budget.
+    if (step > 0 && chords < budget) break;
     if (step == 0) previousSlope_ = slope_;
     moveAgainstSlope();
   }
@@ -126,9 +129,9 @@ void BoxRelaxation::prepare(const Screened& screened, const Box& box, View x) {
   }
   for (int i = 0; i < variables_; ++i) {
     fixedSlope_[i] = ramp.mass > 0 ? ramp.slope[i] / program_.alpha : 0;
-    stepSizes_[i] = KNOB(tau, 4.0) * radius_[i] * radius_[i] /
-                    (radius_[i] * influence_[i] + KNOB(taufloor, 0.1) * reach / variables_);
-    unclipped_[i] = std::clamp((x[i] - centre_[i]) * KNOB(warm, 0.5), -radius_[i], radius_[i]);
+    stepSizes_[i] = kPointStep * radius_[i] * radius_[i] /
+                    (radius_[i] * influence_[i] + 0.1 * reach / variables_);
+    unclipped_[i] = std::clamp((x[i] - centre_[i]) / 2, -radius_[i], radius_[i]);
   }
 
   const auto& cutting = rows_.cutting();
@@ -145,11 +148,11 @@ void BoxRelaxation::prepare(const Screened& screened, const Box& box, View x) {
     offset_[i] = std::clamp(unclipped_[i], -radius_[i], radius_[i]);
 }
 
-double BoxRelaxation::linearise(PackedScenarios& packed, float stepSize) {
+double BoxRelaxation::linearise(PackedScenarios& packed) {
   const int variables = variables_;
   for (int i = 0; i < variables; ++i) splats_[i] = splat(static_cast<float>(offset_[i]));
   const Float4 zero{};
-  const Float4 step = splat(stepSize);
+  const Float4 step = splat(kShareStep);
   const Float4* offsets = splats_.data();
   Float4* weights = weights_.data();
   Float4 hinges{};
@@ -228,14 +231,13 @@ double BoxRelaxation::leastOfCut(Box& box) {
 void BoxRelaxation::moveAgainstSlope() {
   const auto& cutting = rows_.cutting();
   for (int i = 0; i < variables_; ++i) {
-    double slope =
-        slope_[i] + KNOB(extra, 1.0) * (slope_[i] - previousSlope_[i]) + budgetMultiplier_;
+    double slope = slope_[i] + (slope_[i] - previousSlope_[i]) + budgetMultiplier_;
     for (int r = 0; r < sizeOf(cutting); ++r)
       slope += multipliers_[r] * cutting[r]->coefficients[i];
     unclipped_[i] = offset_[i] - stepSizes_[i] * slope;
   }
   previousSlope_ = slope_;
-  for (int sweep = 0; sweep < KNOB(sweeps, 3); ++sweep) {
+  for (int sweep = 0; sweep < 3; ++sweep) {
     double change = 0;
     for (int r = 0; r < sizeOf(cutting); ++r) {
       change += project(cutting[r]->coefficients.data(), rowRoom_[r], false, multipliers_[r]);
@@ -252,7 +254,7 @@ void BoxRelaxation::moveAgainstSlope() {
 double BoxRelaxation::project(const double* coefficients, double limit, bool isEquation,
                               double& multiplier) {
   const double before = multiplier;
-  for (int attempt = 0; attempt < KNOB(newton, 3); ++attempt) {
+  for (int attempt = 0; attempt < 3; ++attempt) {
     double excess = -limit;
     double freeRate = 0;
     double fullRate = 0;

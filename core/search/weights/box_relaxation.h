@@ -29,7 +29,7 @@ class BoxRelaxation {
   void prepare(const Screened& screened, const Box& box, View x);
   /// Updates the shares at `offset_`, and leaves their cut in `slope_` and `cutAtCentre_`. Returns
   /// the chords' sum there.
-  double linearise(PackedScenarios& packed, float stepSize);
+  double linearise(PackedScenarios& packed);
   double leastOfCut(Box& box);
   void moveAgainstSlope();
   double project(const double* coefficients, double limit, bool isEquation, double& multiplier);

@@ -6,8 +6,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "search/knob.h"
-
 namespace tailbound {
 namespace {
 
@@ -208,8 +206,7 @@ void Screen::sort(const PackedScenarios& from, const Box& box, Screened& child) 
   const Float4 margin = splat(child.margin);
   const Float4 cutMargin = splat(static_cast<float>(local * (isPortfolio() ? 4 * radiusSum : 2)));
   const Float4 left = splat(isPortfolio() ? static_cast<float>(budgetLeft) : 0);
-  const Float4 pivotStep =
-      splat(static_cast<float>(KNOB(pstep, 1.0) / (radiusSum * radiusSum + 1e-20)));
+  const Float4 pivotStep = splat(static_cast<float>(1 / (radiusSum * radiusSum + 1e-20)));
   const Mask4 isExact = Mask4{} == (isPortfolio() ? 0 : 1);
   const Float4 zero{};
   const Float4* centres = centres_.data();

@@ -4,12 +4,13 @@
 #include <cmath>
 #include <utility>
 
-#include "search/knob.h"
-
 namespace tailbound {
 namespace {
 
 constexpr double kSmallBytes = 1e6;
+constexpr int kMostRounds = 3;
+/// A box is screened again when the cuts leave less than this share of its volume.
+constexpr double kWellShrunk = 0.4;
 
 }  // namespace
 
@@ -158,7 +159,7 @@ void WeightTree::keepScenariosIfWorthIt() {
 std::optional<NodeOutcome> WeightTree::bound() {
   Node& current = node();
   const Screened* source = &path_[current.source].screened;
-  for (int round = 0; round < KNOB(rounds, 3); ++round) {
+  for (int round = 0; round < kMostRounds; ++round) {
     if (!rows_.shrink(current.box)) return NodeOutcome::kOutside;
     screen_.narrow(*source, current.box, current.screened);
     source = &current.screened;
@@ -174,16 +175,17 @@ std::optional<NodeOutcome> WeightTree::bound() {
     for (int i = 0; i < sizeOf(widths_); ++i) {
       if (widths_[i] > 0) volumeLeft *= current.box.width(i) / widths_[i];
     }
-    if (volumeLeft > KNOB(again, 0.4)) break;
+    if (volumeLeft > kWellShrunk) break;
   }
   return std::nullopt;
 }
 
+// Whether branching on scenarios has few choices left.
 bool WeightTree::isSmall() {
   const Screened& screened = node().screened;
-  if (screened.nonConvex <= KNOB(few, 4)) return true;
+  if (screened.nonConvex <= 4) return true;
   if (program_.alpha > 0) return false;
-  return inquiry_.question().budget.limit() - screened.spent < KNOB(room, 2.0);
+  return inquiry_.question().budget.limit() - screened.spent < 2;
 }
 
 // Splits the side with the largest width times influence, unless single precision can no longer
@@ -201,8 +203,7 @@ bool WeightTree::chooseSplit() {
     double span = 1e-300;
     for (int i = 0; i < box.size(); ++i) span += std::abs(row->coefficients[i]) * box.width(i);
     for (int i = 0; i < box.size(); ++i)
-      scores_[i] +=
-          KNOB(rowinf, 0.3) * total * std::abs(row->coefficients[i]) * box.width(i) / span;
+      scores_[i] += 0.3 * total * std::abs(row->coefficients[i]) * box.width(i) / span;
   }
   int best = -1;
   for (int i = 0; i < box.size(); ++i) {
@@ -211,12 +212,10 @@ bool WeightTree::chooseSplit() {
     scores_[i] += 1e-3 * (total + 1e-3) * box.width(i) / whole.width(i);
     if (best < 0 || scores_[i] > scores_[best]) best = i;
   }
-  // Ties leave many scenarios undecided however small the box. Their spans end at the margin.
+  // Ties leave many scenarios undecided, however small the box.
   if (best < 0 || depth_ > 20 * box.size() + 20) return false;
   current.splitOn = best;
-  const double pull = KNOB(pull, 0.0);
-  current.splitAt = (1 - pull) * box.centre(best) +
-                    pull * std::clamp(current.x[best], box.lower[best], box.upper[best]);
+  current.splitAt = box.centre(best);
   return true;
 }
 
