@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { defineConfig, type Plugin } from 'vite';
+import { keepOneFontFormat } from './katex-fonts.ts';
 import site from './vite.site.ts';
 
 const WORKER = /new Worker\(new URL\('([^']+)', import\.meta\.url\), \{ type: 'module' \}\)/g;
@@ -90,7 +91,11 @@ export default defineConfig({
   ...site,
   mode: 'single-file',
   publicDir: false,
+<<<<<<< HEAD
   plugins: [inlineWorkers, inlineOffers, inlineIcon, inlineBundle],
+=======
+  plugins: [keepOneFontFormat, inlineWorkers, inlineOffers, inlineBundle],
+>>>>>>> 86e82e8 (Add the Model view, its examples, and tests against HiGHS and enumeration)
   worker: { format: 'iife', rolldownOptions: { transform: { define: { 'import.meta': '{}' } } } },
   build: {
     ...site.build,

@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
+import { keepOneFontFormat } from './katex-fonts.ts';
 import { collectLicences, writeLicences } from './licences.ts';
 import { offerSource } from './source-archive.ts';
 
@@ -9,7 +10,7 @@ export default defineConfig({
   // Relative addresses let the site live under any path.
   base: './',
   logLevel: 'warn',
-  plugins: [writeLicences, offerSource],
+  plugins: [writeLicences, offerSource, keepOneFontFormat],
   worker: { format: 'es', plugins: () => [collectLicences] },
   build: {
     outDir: '../dist/site',

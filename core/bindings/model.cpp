@@ -46,7 +46,6 @@ val checkModel(const std::string& source, const val& scenarios) {
     outline.set("maximises", compiled.model.maximises);
     outline.set("isLinear", isLinear(compiled.model));
     outline.set("beta", compiled.model.beta);
-    outline.set("betaSpan", toValue(compiled.probability));
     outline.set("scale", commonUnit(pieceUnits(compiled)));
     check.set("outline", outline);
     return check;

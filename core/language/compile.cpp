@@ -64,11 +64,10 @@ CompiledModel compile(const ModelProblem& problem) {
   validate(settings);
 
   CompiledModel compiled;
-  auto& [model, frame, latex, probability, faults, started] = compiled;
+  auto& [model, frame, latex, faults, started] = compiled;
   const Syntax syntax = parse(problem.source, faults);
   if (!faults.empty()) return compiled;
   latex = toLatex(syntax, problem.table.names);
-  probability = syntax.probability.span;
   model = readModel(syntax, problem.table, faults);
   if (!faults.empty()) return compiled;
   model.beta = problem.beta.value_or(model.beta);

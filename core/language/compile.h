@@ -21,7 +21,6 @@ struct CompiledModel {
   Model model;
   Frame frame;
   std::string latex;   ///< Empty when the text does not parse.
-  Span probability;    ///< Of the number after `with probability`.
   Diagnostics faults;  ///< Model and frame are whole only when there is none.
   /// Compiling counts towards a solve's time.
   std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();

@@ -6,8 +6,8 @@
 namespace tailbound {
 namespace {
 
-/// Far above the rounding error of a sum, and above what the verifier forgives.
-constexpr double kSlack = 1e-8;
+/// Far above the relative rounding error of a sum.
+constexpr double kSlack = 1e-12;
 
 double times(double a, double b) { return a == 0 || b == 0 ? 0 : a * b; }
 

@@ -14,31 +14,43 @@ bool mentions(const Expression& expression, int variable, int variables) {
   return used[variable];
 }
 
-}  // namespace
-
-std::optional<LevelVariable> findLevelVariable(const Model& model, const Box& box) {
-  const Expression& cost = model.cost;
-  const int n = model.variables();
-  if (n < 2 || !cost.isAffine() || cost.linear.size() != 1 || !cost.constant.is(0)) return {};
-  const LevelVariable level{cost.linear[0].variable, cost.linear[0].coefficient[0]};
-  if (std::abs(level.sign) != 1) return {};
-  for (const Constraint& constraint : model.certain) {
-    if (mentions(constraint.expression, level.index, n)) return {};
-  }
-  const Interval allowed = rangeOf(cost, 0, model.limits);
+/// Whether each piece is a loss without the variable, minus `level`, and `level` may be anything
+/// that m_α of those losses can be.
+bool boundsEveryPiece(const Model& model, const Box& box, int variable, const Expression& level) {
+  const Interval allowed = rangeOf(level, 0, model.limits);
   Vector leastLosses(model.scenarios(), -kInfinity);
   for (const Constraint& piece : model.pieces) {
     Expression loss = piece.expression;
-    loss += cost;
-    if (mentions(loss, level.index, n)) return {};
+    loss += level;
+    if (mentions(loss, variable, model.variables())) return false;
     for (int s = 0; s < model.scenarios(); ++s) {
       const Interval range = rangeOf(loss, s, box);
-      if (!(range.most + model.alpha <= allowed.most)) return {};
+      if (!(range.most + model.alpha <= allowed.most)) return false;
       leastLosses[s] = std::max(leastLosses[s], range.least);
     }
   }
-  if (*std::min_element(leastLosses.begin(), leastLosses.end()) < allowed.least) return {};
-  return level;
+  return *std::min_element(leastLosses.begin(), leastLosses.end()) >= allowed.least;
+}
+
+}  // namespace
+
+std::optional<LevelVariable> findLevelVariable(const Model& model, const Box& box, double unit) {
+  const int n = model.variables();
+  if (n < 2 || !model.cost.isAffine()) return {};
+  const Vector slopes = denseCoefficients(model.pieces[0].expression, 0, n);
+  for (const LinearTerm& term : model.cost.linear) {
+    const int i = term.variable;
+    const LevelVariable level{i, term.coefficient[0], -term.coefficient[0] / slopes[i]};
+    if (!(level.factor > 1e-30 && level.factor < 1e30)) continue;
+    // Beside a far larger h, the loss would be rounded away.
+    const Interval h = rangeOf(model.cost - level.price * variableAt(i), 0, box);
+    if (std::max(-h.least, h.most) > 1e4 * level.factor * unit) continue;
+    const bool isHeld =
+        std::any_of(model.certain.begin(), model.certain.end(),
+                    [&](const auto& one) { return mentions(one.expression, i, n); });
+    if (!isHeld && boundsEveryPiece(model, box, i, -slopes[i] * variableAt(i))) return level;
+  }
+  return {};
 }
 
 }  // namespace tailbound

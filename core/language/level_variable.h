@@ -6,14 +6,16 @@
 
 namespace tailbound {
 
-/// The m of "minimise m subject to g(x, ξ) ≤ m": problem (7). The search is much faster without it,
-/// since the best m follows from x.
+/// The m of "minimise k·m + h(x) subject to g(x, ξ) ≤ m", with h affine. Its best value follows
+/// from x, so the model is problem (9) for the loss k·g + h, at k·α. That is much faster to search.
 struct LevelVariable {
   int index;
-  double sign;  ///< The level is sign · m, so −1 where m is maximised.
+  double price;   ///< Its coefficient in the cost.
+  double factor;  ///< k, which is positive: `price` over minus its coefficient in the pieces.
 };
 
 /// Finds one that occurs nowhere else, and whose own limits cannot bind for any x in the box.
-std::optional<LevelVariable> findLevelVariable(const Model& model, const Box& box);
+/// `unit` is that of g.
+std::optional<LevelVariable> findLevelVariable(const Model& model, const Box& box, double unit);
 
 }  // namespace tailbound

@@ -1,6 +1,7 @@
 #include "language/model_search.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "language/functions.h"
 #include "model/input_error.h"
@@ -40,7 +41,8 @@ ModelSearch::ModelSearch(const CompiledModel& compiled, Options options)
       options_(std::move(options)),
       isApproximate_(options_.method == Method::kConvex || options_.method == Method::kCvar) {
   const Model& model = compiled.model;
-  if (!isApproximate_) level_ = findLevelVariable(model, frame_.box);
+  const Vector units = pieceUnits(compiled);
+  if (!isApproximate_) level_ = findLevelVariable(model, frame_.box, commonUnit(units));
 
   searched_.names.clear();
   searched_.region = {};
@@ -66,18 +68,20 @@ ModelSearch::ModelSearch(const CompiledModel& compiled, Options options)
 
   // At α = 0 only the sign of each piece matters, except to the convex approximation.
   const bool balances = !isApproximate_ && !level_ && model.alpha == 0;
-  const Vector units = pieceUnits(compiled);
+  const double factor = level_ ? level_->factor : 1;
+  const Expression cost = substitute(model.cost, replacements);
   std::vector<Expression> pieces;
   pieces.reserve(units.size());
   for (int p = 0; p < sizeOf(units); ++p) {
-    pieces.push_back((balances ? 1 / units[p] : 1) *
+    pieces.push_back((balances ? 1 / units[p] : factor) *
                      substitute(model.pieces[p].expression, replacements));
+    if (level_) pieces.back() += cost;
   }
   searched_.g = randomFunctionOf(std::move(pieces), sizeOf(kept_), model.scenarios());
-  searched_.unit = balances ? 1 : commonUnit(units);
+  searched_.alpha *= factor;
+  searched_.unit = balances ? 1 : std::ldexp(commonUnit(units), std::ilogb(factor));
   searched_.goal = level_ ? Goal::kLeastLevel : Goal::kLeastCost;
-  searched_.cost =
-      level_ ? nullptr : functionOf(substitute(model.cost, replacements), sizeOf(kept_));
+  searched_.cost = level_ ? nullptr : functionOf(cost, sizeOf(kept_));
 
   secondsSpent_ =
       std::chrono::duration<double>(std::chrono::steady_clock::now() - compiled.started).count();
@@ -98,12 +102,12 @@ Vector ModelSearch::toStated(View point, double objective) const {
   if (point.empty()) return {};
   const Box& limits = stated_.region.box;
   Vector x(stated_.variables());
-  if (level_) x[level_->index] = level_->sign * objective;
   for (int k = 0; k < sizeOf(kept_); ++k) {
     const int i = kept_[k];
     x[i] = std::clamp(frame_.origins[i] + frame_.scales[i] * point[k], limits.lower[i],
                       limits.upper[i]);
   }
+  if (level_) x[level_->index] = (objective - stated_.cost->evaluate(x, {})) / level_->price;
   return x;
 }
 

@@ -5,12 +5,13 @@
 
 #include "language/evaluation.h"
 #include "language/functions.h"
+#include "language/stated_program.h"
 #include "risk/tail.h"
 
 namespace tailbound {
 namespace {
 
-/// Values of g that one picture may take: about a quarter of a second.
+/// Values of g that one picture may take.
 constexpr double kEffort = 6e6;
 
 Box windowAround(const CompiledModel& compiled, const std::vector<Vector>& points, double reach) {
@@ -51,15 +52,22 @@ double depthInRegion(const Model& model, const Box& window, View x) {
   return depth;
 }
 
+std::shared_ptr<const RandomFunction> dividedPieces(const Model& model, const Vector& divisors) {
+  std::vector<Expression> pieces;
+  pieces.reserve(divisors.size());
+  for (int p = 0; p < sizeOf(divisors); ++p)
+    pieces.push_back(1 / divisors[p] * model.pieces[p].expression);
+  return randomFunctionOf(std::move(pieces), 2, model.scenarios());
+}
+
 }  // namespace
 
 RegionMap mapRegions(const CompiledModel& compiled, const std::vector<Vector>& points,
                      double reach) {
   const Model& model = compiled.model;
-  std::vector<Expression> pieces;
-  pieces.reserve(model.pieces.size());
-  for (const Constraint& piece : model.pieces) pieces.push_back(piece.expression);
-  const auto g = randomFunctionOf(std::move(pieces), 2, model.scenarios());
+  const auto g = dividedPieces(model, Vector(model.pieces.size(), 1.0));
+  // Only signs matter to the true region, and pieces of like size interpolate to a straighter edge.
+  const auto balanced = dividedPieces(model, pieceUnits(compiled));
   const TailBudget budget = TailBudget::ofConfidence(model.beta, model.scenarios());
   Tail tail(model.masses);
   Vector losses(model.scenarios());
@@ -72,8 +80,9 @@ RegionMap mapRegions(const CompiledModel& compiled, const std::vector<Vector>& p
     for (int column = 0; column < map.side; ++column) {
       const Vector x{map.window.lower[0] + map.window.width(0) * column / (map.side - 1),
                      map.window.lower[1] + map.window.width(1) * row / (map.side - 1)};
-      g->evaluateAll(x, losses);
+      balanced->evaluateAll(x, losses);
       map.exact.push_back(-tail.valueAtRisk(losses, budget));
+      g->evaluateAll(x, losses);
       map.conservative.push_back(model.alpha == 0 ? map.exact.back()
                                                   : -tail.leastLevel(losses, budget, model.alpha));
       map.convex.push_back(-tail.conditionalValueAtRisk(losses, budget));

@@ -10,7 +10,7 @@ namespace tailbound {
 struct RegionMap {
   Box window;
   int side = 0;         ///< Points along each side.
-  Vector exact;         ///< −VaR(g): the chance constraint (2).
+  Vector exact;         ///< −VaR(g), up to scale: the chance constraint (2).
   Vector conservative;  ///< −m_α(g): that of problem (6).
   Vector convex;        ///< −CVaR(g): that of problem (4).
   Vector certain;       ///< X

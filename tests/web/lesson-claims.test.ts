@@ -75,6 +75,20 @@ const CLAIMS = {
     expect(result.gap).toBeGreaterThan(0.01);
     expect(answer).toBeCloseTo(lossesOf(await lab.trial('equal'))[50] - least, 3);
   },
+  async 'joint-guarantees'(lab, answer) {
+    const { count, values } = (await lab.trial('joint')).problem.scenarios;
+    const days = Array.from({ length: count }, (_, s) => values.subarray(4 * s, 4 * s + 4));
+    const ranked = [0, 1, 2, 3].map((j) => days.map((day) => day[j]).sort((a, b) => b - a));
+    const shortDays = (plan) => days.filter((day) => day.some((need, j) => need > plan[j])).length;
+    const loaves = (plan) => plan.reduce((sum, it) => sum + it);
+    const plans = ranked.reduce(
+      (partial, needs) => partial.flatMap((plan) => needs.slice(0, 13).map((it) => [...plan, it])),
+      [[]],
+    );
+    const least = Math.min(...plans.filter((plan) => shortDays(plan) <= 12).map(loaves));
+    expect(shortDays(ranked.map((needs) => needs[12]))).toBeGreaterThan(30);
+    expect(answer).toBeCloseTo(loaves(ranked.map((needs) => needs[3])) - least, 2);
+  },
   async 'fitting-the-sample'(lab, answer) {
     const { point, level } = (await lab.trial('asked')).evaluation;
     const trueRate = normalTail(level / (5 * Math.hypot(...point)));

@@ -1,5 +1,6 @@
 // The figures that a lesson can ask of a run. All come from the core.
 import { formatAmount, formatCount, formatPercent, type Unit } from '../charts/format';
+import type { Settings } from '../session/state';
 
 /** An `amount` is in the unit of the losses, and an `objective` in that of the goal. */
 type Kind = 'amount' | 'objective' | 'probability' | 'count';
@@ -20,6 +21,17 @@ export const FIGURES = {
 } satisfies Record<string, { label: string; kind: Kind }>;
 
 export type FigureName = keyof typeof FIGURES;
+
+/** A model has no level m of its own. */
+const MODEL_LABELS: Partial<Record<FigureName, string>> = {
+  objective: 'Objective',
+  violationProbability: 'Violation probability',
+  violations: 'Scenarios violated',
+};
+
+export function figureLabel(figure: FigureName, { model }: Settings): string {
+  return (model && MODEL_LABELS[figure]) ?? FIGURES[figure].label;
+}
 
 export const FIGURE_NAMES = Object.keys(FIGURES) as FigureName[];
 

@@ -1,6 +1,6 @@
 // What the Solve view shows: the best portfolio of a search, beside those it is compared with.
 import type { LossCharts, LossDistribution } from '../solver/loss-charts';
-import type { Method, PortfolioProblem } from '../solver/problem';
+import type { Method, PortfolioProblem, Problem } from '../solver/problem';
 import type { Evaluation, SolveResult } from '../solver/result';
 import type { Dataset } from './dataset';
 import { solver } from './solver';
@@ -14,9 +14,9 @@ export interface Portfolio {
   distribution: LossDistribution;
 }
 
-export interface Question {
+export interface Question<Kind extends Problem = PortfolioProblem> {
   dataset: Dataset;
-  problem: PortfolioProblem;
+  problem: Kind;
   method: Method;
 }
 

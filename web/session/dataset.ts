@@ -1,5 +1,5 @@
 import type { Unit } from '../charts/format';
-import { DATA_SETS } from '../data/examples/catalogue';
+import { DATA_SETS, RAINFALL } from '../data/examples/catalogue';
 import type { ImportChoices } from '../data/choices';
 import type { Imported, InputFile } from '../data/imported';
 import type { GeneratorSpec } from '../solver/generator';
@@ -44,7 +44,7 @@ async function readTable(
   if (source.kind === 'files') {
     return importFiles(await Promise.all(source.files.map(readFile)), source.choices);
   }
-  const set = DATA_SETS.find(({ id }) => id === source.id);
+  const set = [...DATA_SETS, RAINFALL].find(({ id }) => id === source.id);
   if (!set) throw new InputError(`There is no example "${source.id}". Choose another.`);
   return importFiles([await set.load()], { ...set.choices, ...source.choices });
 }

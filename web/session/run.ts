@@ -11,6 +11,12 @@ const LONGEST_HISTORY = 600;
 /** How long the least-CVaR portfolio is waited for, so that it need not appear by itself. */
 const RIVAL_PATIENCE_MS = 300;
 
+/** A long history is thinned. */
+export function extended(history: History, moment: History[number]): History {
+  const isFull = history.length >= LONGEST_HISTORY;
+  return [...(isFull ? history.filter((_, i) => i % 2 === 0) : history), moment];
+}
+
 const searches = new LatestSolve(solver);
 const rivalSearches = new LatestSolve(solver);
 
@@ -86,8 +92,6 @@ export class Run {
 
   private record({ point, ...figures }: Progress): void {
     if (String(point) !== String(this.point)) this.point = point;
-    const isFull = this.history.length >= LONGEST_HISTORY;
-    const kept = isFull ? this.history.filter((_, i) => i % 2 === 0) : this.history;
-    this.history = [...kept, figures];
+    this.history = extended(this.history, figures);
   }
 }

@@ -1,8 +1,13 @@
 import { buildProblem } from '../mandate/build-problem';
 import type { Problem, Scenarios } from '../solver/problem';
-import type { State } from './state';
+import type { Settings } from './state';
 
 /** The problem that a state poses on its scenarios. Throws an `InputError` for a faulty one. */
-export function problemOf({ settings }: State, scenarios: Scenarios): Problem {
-  return buildProblem(scenarios, settings, settings.mandate);
+export function problemOf(
+  { settings }: { settings: Omit<Settings, 'search'> },
+  scenarios: Scenarios,
+): Problem {
+  const { beta, alpha, model, mandate } = settings;
+  if (model) return { kind: 'model', source: model.text, scenarios, beta, alpha };
+  return buildProblem(scenarios, settings, mandate);
 }

@@ -50,6 +50,8 @@ const SettingsSchema = v.strictObject({
   alpha: v.optional(size, 0),
   mandate: v.optional(MandateSchema, () => ({})),
   search: v.optional(SearchSchema, () => ({})),
+  /** With a model, the problem is that general program, and the mandate is unused. */
+  model: v.optional(v.strictObject({ text: v.string() })),
 });
 
 export const StateSchema = v.strictObject({

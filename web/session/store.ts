@@ -2,15 +2,22 @@
 // a source that cannot be read changes neither.
 import { batch, computed, signal } from '@preact/signals';
 import * as v from 'valibot';
-import { buildProblem } from '../mandate/build-problem';
 import type { Mandate } from '../mandate/mandate';
-import type { PortfolioProblem } from '../solver/problem';
+import type { Method, PortfolioProblem, Problem } from '../solver/problem';
 import { loadDataset, type Dataset } from './dataset';
 import { example, PAPER_EXAMPLE } from './examples';
 import type { Control, Presentation } from './presentation';
 import { browserReaders } from './readers';
 import { refit } from './refit';
-import { StateSchema, type Settings, type Source, type State } from './state';
+import {
+  DEFAULT_SETTINGS,
+  StateSchema,
+  type Settings,
+  type Source,
+  type State,
+  type Upload,
+} from './state';
+import { problemOf } from './state-problem';
 
 /** A source that is being read, or that could not be. */
 export interface Attempt {
@@ -38,6 +45,7 @@ export const settings = computed(() => state.value.settings);
 export const mandate = computed(() => settings.value.mandate);
 export const search = computed(() => settings.value.search);
 export const presentation = computed<Presentation>(() => state.value.presentation ?? UNFRAMED);
+export const model = computed(() => settings.value.model ?? null);
 const beta = computed(() => settings.value.beta);
 const alpha = computed(() => settings.value.alpha);
 
@@ -45,23 +53,33 @@ export function asError(thrown: unknown): Error {
   return thrown instanceof Error ? thrown : new Error(String(thrown));
 }
 
-const built = computed(() => {
+const built = computed<Problem | Error | null>(() => {
   if (!dataset.value) return null;
   try {
-    const risk = { beta: beta.value, alpha: alpha.value };
-    return buildProblem(dataset.value.scenarios, risk, mandate.value);
+    const terms = { beta: beta.value, alpha: alpha.value, mandate: mandate.value };
+    return problemOf(
+      { settings: { ...terms, model: model.value ?? undefined } },
+      dataset.value.scenarios,
+    );
   } catch (error) {
     return asError(error);
   }
 });
 
 /** `null` before the data has loaded, and while there is a `problemFault`. */
+export const anyProblem = computed(() => (built.value instanceof Error ? null : built.value));
+/** The same, but also `null` while a model is open. */
 export const problem = computed<PortfolioProblem | null>(() =>
-  built.value instanceof Error ? null : built.value,
+  anyProblem.value?.kind === 'portfolio' ? anyProblem.value : null,
 );
 export const problemFault = computed(() =>
   built.value instanceof Error ? built.value.message : null,
 );
+
+/** For a model, `cvar` is the same as `convex`, and there are no weights to make equal. */
+export function suitsProblem(method: Method): boolean {
+  return !model.value || (method !== 'equal-weight' && method !== 'cvar');
+}
 
 function change(part: Partial<State>): void {
   writableState.value = { ...state.peek(), ...part };
@@ -145,6 +163,17 @@ export function viewState<Value>(
       change({ views: { ...state.peek().views, [id]: next } });
     },
   };
+}
+
+/** What new data starts from. A model stays, since the data is its table. */
+export function freshSettings(): Settings {
+  return model.peek() ? settings.peek() : DEFAULT_SETTINGS;
+}
+
+/** For `open`. A model takes its numbers as they stand. */
+export function freshFiles(files: Upload[]): { source: Source; settings: Settings } {
+  const choices = model.peek() ? { kind: 'values' as const } : {};
+  return { source: { kind: 'files', files, choices }, settings: freshSettings() };
 }
 
 /** Gives up the source that is being read, or dismisses its error. */

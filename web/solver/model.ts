@@ -18,9 +18,8 @@ export interface ModelOutline {
   maximises: boolean;
   /** Whether `mip` can solve it. */
   isLinear: boolean;
-  /** The number after `with probability`, and where it stands. */
+  /** The number after `with probability`. */
   beta: number;
-  betaSpan: Span;
   /** The typical size of the chance constraint's slack, which is the unit of α. */
   scale: number;
 }

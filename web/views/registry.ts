@@ -29,6 +29,7 @@ export const VIEWS: View[] = [
     title: 'Compare',
     Page: lazy(async () => (await import('./compare/Compare')).Compare),
   },
+  { id: 'model', title: 'Model', Page: lazy(async () => (await import('./model/Model')).Model) },
   {
     id: 'table1',
     title: 'Table 1',

@@ -48,7 +48,8 @@ Neighbourhood neighbourhoodOf(const Model& model, const Box& box, Vector centre)
   for (int i = 0; i < n; ++i) {
     const double otherwise = isOpen(box, i) ? std::max(1.0, std::abs(centre[i])) : box.width(i);
     radii[i] = distances[i].empty() ? otherwise : 2 * typicalMagnitude(distances[i]);
-    radii[i] = std::min(radii[i], box.width(i));
+    radii[i] = isOpen(box, i) ? std::max(radii[i], std::abs(centre[i]) / 2)
+                              : std::min(radii[i], box.width(i));
   }
   return {std::move(centre), std::move(radii)};
 }

@@ -5,7 +5,8 @@ import { formatAmount, formatCount } from '../../charts/format';
 import { Swatch } from '../../charts/Legend';
 import { METHOD_NAMES, methodColour } from '../../charts/methods';
 import { violationChart } from '../../charts/violation';
-import { changeSettings, dataset, isFree, settings } from '../../session/store';
+import { modelOutline } from '../../session/model';
+import { changeSettings, dataset, isFree, model, settings, suitsProblem } from '../../session/store';
 import { METHODS, type Method } from '../../solver/problem';
 import { Checkbox } from '../controls/Checkbox';
 import { Workbench } from '../setup/Workbench';
@@ -25,6 +26,7 @@ import {
   type Solved,
 } from './comparison';
 import { ResultTable } from './ResultTable';
+import { VariableTable } from './VariableTable';
 import { weightBars } from './weight-bars';
 
 const NEED_ALPHA: Method[] = ['simplicial-linear', 'simplicial-kelley', 'outer-approximation'];
@@ -45,7 +47,10 @@ const charts = computed(() => {
   const others = rest.map((entry, i) => seriesOf(entry, i + 1));
   const exact = { beta: first.problem.beta, alpha: 0 };
   return {
-    weights: weightBars(first.problem.scenarios.names, [main, ...others]),
+    weights:
+      first.problem.kind === 'portfolio'
+        ? weightBars(first.problem.scenarios.names, [main, ...others])
+        : null,
     violation: violationChart([main, ...others], losses.levels, exact, first.dataset.unit),
   };
 });
@@ -59,7 +64,7 @@ function Methods() {
   return (
     <fieldset class="method-choice">
       <legend class="visually-hidden">Methods to compare</legend>
-      {METHODS.map((method) => (
+      {METHODS.filter(suitsProblem).map((method) => (
         <Checkbox
           key={method}
           checked={methods.includes(method)}
@@ -96,13 +101,15 @@ function AlphaOffer() {
   const isWanted = choices.value.methods.some((method) => NEED_ALPHA.includes(method));
   if (!data || !isWanted || settings.value.alpha > 0) return null;
   // On the paper's example this is its α of 2.
-  const alpha = Number((data.summary.scale / 6).toPrecision(1));
+  const alpha = Number(
+    ((model.value ? (modelOutline.value?.scale ?? 1) : data.summary.scale) / 6).toPrecision(1),
+  );
   return (
     <div class="notice row">
       The simplicial methods and outer approximation need α above 0.
       {isFree('alpha') && (
         <button onClick={() => changeSettings({ alpha })}>
-          Set α to {formatAmount(alpha, data.unit, 1)}
+          Set α to {formatAmount(alpha, model.value ? 'plain' : data.unit, 1)}
         </button>
       )}
     </div>
@@ -143,12 +150,18 @@ export function Compare() {
         <ResultTable />
       </div>
       <div class="figures">
-        <Figure title="Weights" chart={charts.value?.weights ?? null}>
-          Each asset has one bar for each method, in the order of the table.
-        </Figure>
+        {model.value ? (
+          <VariableTable />
+        ) : (
+          <Figure title="Weights" chart={charts.value?.weights ?? null}>
+            Each asset has one bar for each method, in the order of the table.
+          </Figure>
+        )}
         <Figure title="Violation probability" chart={charts.value?.violation ?? null}>
-          A portfolio’s VaR is the level at which its curve falls to 1 − β: the further left, the
-          better. Methods that agree share one curve.
+          {model.value
+            ? 'Here the loss is g, the worst shortfall among the lines of the chance constraint. A feasible point’s curve is within 1 − β at level 0.'
+            : 'A portfolio’s VaR is the level at which its curve falls to 1 − β: the further left, the better.'}{' '}
+          Methods that agree share one curve.
         </Figure>
       </div>
     </Workbench>

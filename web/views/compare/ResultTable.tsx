@@ -3,6 +3,7 @@ import { DataTable } from '../../charts/DataTable';
 import { formatAmount, formatCount, formatPercent, formatSeconds } from '../../charts/format';
 import { Swatch } from '../../charts/Legend';
 import { METHOD_NAMES, methodColour } from '../../charts/methods';
+import { model } from '../../session/store';
 import { InputError } from '../../solver/input-error';
 import { objectiveOf, statusName } from '../solve/wording';
 import { entries, type Entry } from './comparison';
@@ -19,6 +20,9 @@ const COLUMNS = [
   'Nodes',
   'Time',
 ];
+
+/** A model's level is always 0, and the risk measures of its g say little. */
+const forModel = <Cell,>(cells: Cell[]): Cell[] => cells.toSpliced(2, 3);
 
 function statusOf(entry: Entry): string {
   const { result, error, progress } = entry;
@@ -62,13 +66,16 @@ export function ResultTable() {
     <section class="stack comparison">
       <DataTable
         label="Figures of each method"
-        columns={COLUMNS}
-        rows={entries.value.map(cellsOf)}
+        columns={model.value ? forModel(COLUMNS).with(2, 'Violation probability') : COLUMNS}
+        rows={entries.value.map((entry) =>
+          model.value ? forModel(cellsOf(entry)) : cellsOf(entry),
+        )}
       />
       <p class="hint">
-        A bound is on the method’s own objective: the goal’s, or the CVaR where the convex
-        approximation or the least CVaR stands in for it. Methods run side by side, so their times
-        are only a guide.
+        {model.value
+          ? 'The convex approximation’s bound is on its own, narrower problem.'
+          : 'A bound is on the method’s own objective: the goal’s, or the CVaR where the convex approximation or the least CVaR stands in for it.'}{' '}
+        Methods run side by side, so their times are only a guide.
       </p>
       {notes.length > 0 && (
         <ul class="notes hint">

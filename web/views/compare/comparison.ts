@@ -4,9 +4,9 @@ import * as v from 'valibot';
 import type { Question } from '../../session/answer';
 import { paced } from '../../session/pace';
 import { solver } from '../../session/solver';
-import { asError, dataset, problem, search, viewState } from '../../session/store';
+import { anyProblem, asError, dataset, search, suitsProblem, viewState } from '../../session/store';
 import type { LossCharts } from '../../solver/loss-charts';
-import { METHODS, type Method, type SolveOptions } from '../../solver/problem';
+import { METHODS, type Method, type Problem, type SolveOptions } from '../../solver/problem';
 import type { Evaluation, Progress, SolveResult } from '../../solver/result';
 import { DISCARD } from '../../solver/solver';
 
@@ -35,7 +35,7 @@ export const choices = viewState(
 );
 
 /** One method's search. It has not ended until it has a result or an error. */
-export interface Entry extends Question {
+export interface Entry extends Question<Problem> {
   progress?: Progress;
   result?: SolveResult;
   error?: Error;
@@ -83,7 +83,7 @@ const publish = paced(REST_MS, () => {
   return picture(entries.peek());
 });
 
-function start(question: Question, asked: SolveOptions): void {
+function start(question: Question<Problem>, asked: SolveOptions): void {
   const { method } = question;
   const run: Run = { entry: question, options: asked, controller: new AbortController() };
   const update = (part: Partial<Entry>): void => {
@@ -110,14 +110,14 @@ function discard(isUnwanted: (run: Run) => boolean): void {
 
 const catchUp = paced(REST_MS, () => {
   if (!followed) return;
-  const [data, asked, { methods }] = [dataset.peek(), problem.peek(), choices.value];
+  const [data, asked, { methods }] = [dataset.peek(), anyProblem.peek(), choices.value];
   discard(
     (run) =>
       run.entry.problem !== asked ||
       run.options !== options.peek() ||
       !methods.includes(run.entry.method),
   );
-  for (const method of BY_SPEED) {
+  for (const method of BY_SPEED.filter(suitsProblem)) {
     if (!data || !asked || !methods.includes(method) || runs.has(method)) continue;
     start({ dataset: data, problem: asked, method }, options.peek());
   }
@@ -137,7 +137,7 @@ export function compareAgain(): void {
 /** Compares whenever the problem or the choices change, until the returned function is called. */
 export function followChoices(): () => void {
   followed = true;
-  const inputs = computed(() => [problem.value, options.value, choices.value]);
+  const inputs = computed(() => [anyProblem.value, options.value, choices.value]);
   const end = inputs.subscribe(catchUp);
   return () => {
     followed = false;

@@ -24,6 +24,19 @@ function facts({ scenarios, imported, generator }: Dataset, from: Source): strin
   return `${size}, ${drawn ? 'drawn at random ' : ''}from ${imported?.kind}.`;
 }
 
+export function DataButtons() {
+  return (
+    <div class="row">
+      <FileButton primary onFiles={openFiles}>
+        Open files
+      </FileButton>
+      <EditorButton opens="paste">Paste</EditorButton>
+      <EditorButton opens="generator">Generate</EditorButton>
+      {dataset.value?.imported && <EditorButton opens="preview">Review what was read</EditorButton>}
+    </div>
+  );
+}
+
 export function DataControls() {
   const [shown, data, pending] = [source.value, dataset.value, attempt.value];
   const offered = [...Object.values(ownData.value), ...EXAMPLES.map(({ id }) => example(id))];
@@ -46,14 +59,7 @@ export function DataControls() {
       <p class="hint reading-notes" data-testid="data" role="status">
         {isLoading || !data ? 'Reading…' : facts(data, shown)} {story}
       </p>
-      <div class="row">
-        <FileButton primary onFiles={openFiles}>
-          Open files
-        </FileButton>
-        <EditorButton opens="paste">Paste</EditorButton>
-        <EditorButton opens="generator">Generate</EditorButton>
-        {data?.imported && <EditorButton opens="preview">Review what was read</EditorButton>}
-      </div>
+      <DataButtons />
     </section>
   );
 }

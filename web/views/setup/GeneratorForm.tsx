@@ -1,8 +1,8 @@
 import { useState } from 'preact/hooks';
 import * as v from 'valibot';
 import { formatCount } from '../../charts/format';
-import { DEFAULT_SETTINGS, type TableSource } from '../../session/state';
-import { dataset, open, source } from '../../session/store';
+import type { TableSource } from '../../session/state';
+import { dataset, freshSettings, model, open, source } from '../../session/store';
 import {
   BootstrapSchema,
   GeneratorSchema,
@@ -74,7 +74,7 @@ export function GeneratorForm() {
   const generate = (from: GeneratorSpec) =>
     open({
       source: { kind: 'generator', spec: from },
-      ...(!data?.generator && { settings: DEFAULT_SETTINGS }),
+      ...(!data?.generator && { settings: freshSettings() }),
     });
   function change(part: Partial<GeneratorSpec>): void {
     const next = { ...spec, ...part };
@@ -89,8 +89,10 @@ export function GeneratorForm() {
         <BootstrapForm table={shown} rows={data.imported.scenarios.count} />
       )}
       <p class="hint">
-        Each asset’s loss has its own distribution; a gain is a negative loss. The same seed always
-        gives the same scenarios.
+        {model.value
+          ? 'Each column has its own distribution, and the model uses it by name.'
+          : 'Each asset’s loss has its own distribution; a gain is a negative loss.'}{' '}
+        The same seed always gives the same scenarios.
       </p>
       <div class="fields">
         <DrawFields draw={spec} onChange={change} />
@@ -129,7 +131,9 @@ export function GeneratorForm() {
       ))}
       {issue && <Fault title="Nothing was drawn." message={describeIssue(issue, spec)} />}
       <div class="row">
-        <button onClick={() => change({ assets: [...assets, added] })}>Add an asset</button>
+        <button onClick={() => change({ assets: [...assets, added] })}>
+          Add {model.value ? 'a column' : 'an asset'}
+        </button>
         {!data?.generator && (
           <button class="primary" disabled={issue !== undefined} onClick={() => generate(spec)}>
             Generate these scenarios

@@ -1,5 +1,5 @@
-import { formatPercent } from '../../charts/format';
-import type { Dataset } from '../../session/dataset';
+import type { ComponentChildren } from 'preact';
+import { formatPercent, type Unit } from '../../charts/format';
 import { changeSettings, settings } from '../../session/store';
 import { tidy } from '../controls/NumberInput';
 import { roundRange, Slider } from '../controls/Slider';
@@ -10,7 +10,7 @@ function checkBeta(beta: number): string | undefined {
   return `β is ${beta}; it must lie between 0 and 1.${meant}`;
 }
 
-export function BetaSlider() {
+export function BetaSlider({ children }: { children?: ComponentChildren }) {
   const { beta } = settings.value;
   return (
     <Slider
@@ -21,19 +21,19 @@ export function BetaSlider() {
       check={checkBeta}
       onChange={(value) => changeSettings({ beta: value })}
     >
-      {formatPercent(1 - beta, 4)} of losses may exceed the VaR.
+      {children ?? `${formatPercent(1 - beta, 4)} of losses may exceed the VaR.`}
     </Slider>
   );
 }
 
-export function AlphaSlider({ data }: { data: Dataset }) {
+export function AlphaSlider({ unit, scale }: { unit: Unit; scale: number }) {
   return (
     <Slider
       name="Conservativeness"
       symbol="α"
       value={settings.value.alpha}
-      unit={data.unit}
-      range={roundRange(0, data.summary.scale)}
+      unit={unit}
+      range={roundRange(0, scale)}
       check={(alpha) => (alpha >= 0 ? undefined : 'α is negative; it must be 0 or more.')}
       onChange={(alpha) => changeSettings({ alpha })}
     >

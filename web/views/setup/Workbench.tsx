@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import { dataset, isFree, problemFault } from '../../session/store';
+import { dataset, isFree, model, problemFault } from '../../session/store';
 import { Fault } from '../controls/Fault';
 import { Governed } from '../share/Governed';
 import { DataControls } from './DataControls';
@@ -9,6 +9,7 @@ import { Editor } from './Editor';
 import { editor } from './editors';
 import { GoalControls } from './GoalControls';
 import { LimitControls } from './LimitControls';
+import { ModelControls } from './ModelControls';
 import { AlphaSlider, BetaSlider } from './RiskControls';
 
 interface Props {
@@ -19,9 +20,38 @@ interface Props {
   children: ComponentChildren;
 }
 
+function PortfolioControls() {
+  const data = dataset.value;
+  return (
+    <>
+      <Governed control="data">
+        <DataControls />
+      </Governed>
+      {data && (
+        <>
+          <section class="stack">
+            <h2>Goal</h2>
+            <Governed control="goal">
+              <GoalControls data={data} />
+            </Governed>
+            <Governed control="beta">
+              <BetaSlider />
+            </Governed>
+            <Governed control="alpha">
+              <AlphaSlider unit={data.unit} scale={data.summary.scale} />
+            </Governed>
+          </section>
+          <Governed control="limits">
+            <LimitControls data={data} />
+          </Governed>
+        </>
+      )}
+    </>
+  );
+}
+
 /** The layout of a view of the current problem: its controls on the left, the rest on the right. */
 export function Workbench({ lead, controls, children }: Props) {
-  const data = dataset.value;
   return (
     <div class="workbench">
       <div class="workbench-lead stack">
@@ -32,29 +62,8 @@ export function Workbench({ lead, controls, children }: Props) {
         )}
       </div>
       <section class="workbench-controls" aria-label="Controls">
-        <Governed control="data">
-          <DataControls />
-        </Governed>
-        {data && (
-          <>
-            <section class="stack">
-              <h2>Goal</h2>
-              <Governed control="goal">
-                <GoalControls data={data} />
-              </Governed>
-              <Governed control="beta">
-                <BetaSlider />
-              </Governed>
-              <Governed control="alpha">
-                <AlphaSlider data={data} />
-              </Governed>
-            </section>
-            <Governed control="limits">
-              <LimitControls data={data} />
-            </Governed>
-            <Governed control="view">{controls}</Governed>
-          </>
-        )}
+        {model.value ? <ModelControls /> : <PortfolioControls />}
+        {dataset.value && <Governed control="view">{controls}</Governed>}
       </section>
       <div class="workbench-body stack">
         {editor.value && <Editor key={editor.value} name={editor.value} />}

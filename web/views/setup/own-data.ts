@@ -5,9 +5,9 @@ import { ChoiceError } from '../../data/choice-error';
 import type { InputFile } from '../../data/imported';
 import { Allowance } from '../../data/limits';
 import { paced } from '../../session/pace';
-import { DEFAULT_SETTINGS, StateSchema, type Upload } from '../../session/state';
+import { StateSchema, type Upload } from '../../session/state';
 import { keep, recall } from '../../session/storage';
-import { asError, attempt, open, settings, source } from '../../session/store';
+import { asError, attempt, freshFiles, open, settings, source } from '../../session/store';
 import { forgetUploadsExcept, keepUpload } from '../../session/uploads';
 import { InputError } from '../../solver/input-error';
 import { isSessionFile, openSessionFile } from '../share/session-files';
@@ -40,7 +40,7 @@ effect(() => {
 
 effect(() => {
   const shown = { source: source.value, settings: settings.value };
-  if (shown.source.kind === 'example') return;
+  if (shown.source.kind === 'example' || shown.settings.model) return;
   ownData.value = { ...ownData.peek(), [shown.source.kind]: shown };
   store();
 });
@@ -80,10 +80,7 @@ export async function openFiles(chosen: File[]): Promise<void> {
   const files = await upload(chosen);
   if (!files?.length) return;
   if (editor.peek() === 'preview') editor.value = null;
-  const shown = await open({
-    source: { kind: 'files', files, choices: {} },
-    settings: DEFAULT_SETTINGS,
-  });
+  const shown = await open(freshFiles(files));
   if (attempt.value?.error instanceof ChoiceError) editor.value = 'preview';
   else if (shown && editor.peek() !== 'preview') editor.value = null;
 }

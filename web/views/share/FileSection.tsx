@@ -1,8 +1,7 @@
 import { useState } from 'preact/hooks';
 import { agreeTo, resolveAddress } from '../../session/hosted';
 import { forgetData } from '../../session/storage';
-import { asError, attempt, open, source } from '../../session/store';
-import { DEFAULT_SETTINGS } from '../../session/state';
+import { asError, attempt, freshFiles, open, source } from '../../session/store';
 import { hostedUpload } from '../../session/uploads';
 import { saveSessionFile } from './session-files';
 import { saveSinglePage } from './single-page';
@@ -34,9 +33,7 @@ async function linkToHosted(typed: string): Promise<string> {
   const files = await Promise.all(urls.map(hostedUpload));
   const before = source.peek();
   const isShown = await open(
-    before.kind === 'files'
-      ? { source: { ...before, files } }
-      : { source: { kind: 'files', files, choices: {} }, settings: DEFAULT_SETTINGS },
+    before.kind === 'files' ? { source: { ...before, files } } : freshFiles(files),
   );
   if (isShown) return 'The link above now names the hosted data.';
   throw new Error(`${attempt.peek()?.error?.message ?? ''} Close this dialog to go on.`);

@@ -1,5 +1,5 @@
 import { METHOD_NAMES } from '../../charts/methods';
-import { changeSearch, search } from '../../session/store';
+import { changeSearch, search, suitsProblem } from '../../session/store';
 import type { Method } from '../../solver/problem';
 import { optionsOf, Select } from '../controls/Select';
 import { MethodOptions } from './MethodOptions';
@@ -28,7 +28,7 @@ export function MethodControls() {
           name="Method"
           nameHidden
           value={method}
-          options={optionsOf(METHOD_NAMES)}
+          options={optionsOf(METHOD_NAMES).filter(({ value }) => suitsProblem(value))}
           onChange={(chosen) => changeSearch({ method: chosen })}
         />
         <p class="hint">{METHOD_STORIES[method]}</p>

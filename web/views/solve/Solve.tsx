@@ -1,7 +1,8 @@
 import { useEffect } from 'preact/hooks';
 import { answer, failure, followProblem } from '../../session/live';
-import { attempt, problem } from '../../session/store';
+import { attempt, model, problem } from '../../session/store';
 import { ThinTailNotice } from '../explore/ThinTailNotice';
+import { ProblemSwitch } from '../setup/ProblemSwitch';
 import { Workbench } from '../setup/Workbench';
 import { Charts } from './Charts';
 import { Exports } from './Exports';
@@ -47,7 +48,7 @@ function Details() {
   );
 }
 
-export function Solve() {
+function OpenPortfolio() {
   useEffect(followProblem, []);
   return (
     <Workbench lead={<Lead />} controls={<MethodControls />}>
@@ -55,4 +56,8 @@ export function Solve() {
       <Details />
     </Workbench>
   );
+}
+
+export function Solve() {
+  return model.value ? <ProblemSwitch to="portfolio" /> : <OpenPortfolio />;
 }

@@ -3,6 +3,7 @@ import { formatPercent, formatTick, type Unit } from '../../charts/format';
 import { METHOD_NAMES, methodColour } from '../../charts/methods';
 import type { Series } from '../../charts/series';
 import type { Portfolio, Question } from '../../session/answer';
+import type { Problem } from '../../solver/problem';
 import type { Status } from '../../solver/result';
 
 export function asSeries({ maker, ...figures }: Portfolio): Series {
@@ -27,11 +28,12 @@ const STATUS_NAMES: Record<Status, string> = {
 };
 
 /** The optimum of a stand-in is not called proved. */
-export function statusName(status: Status, question: Question): string {
+export function statusName(status: Status, question: Question<Problem>): string {
+  if (status === 'infeasible' && question.problem.kind === 'model') return 'Infeasible';
   return status === 'optimal' && !isGlobal(question) ? 'Solved' : STATUS_NAMES[status];
 }
 
-export function varName({ problem }: Question): string {
+export function varName({ problem }: Question<Problem>): string {
   return `${formatPercent(problem.beta, 4)} Value-at-Risk`;
 }
 
@@ -45,7 +47,10 @@ export interface Objective {
   hedge: 'at most' | 'at least';
 }
 
-export function objectiveOf(question: Question): Objective {
+export function objectiveOf(question: Question<Problem>): Objective {
+  if (question.problem.kind === 'model') {
+    return { name: 'Objective', unit: 'plain', optimum: 'The optimum', hedge: 'at most' };
+  }
   const { goal, alpha } = question.problem;
   const { unit } = question.dataset;
   const smoothing = alpha > 0 ? `, at α = ${formatTick(alpha, unit)},` : '';

@@ -1,0 +1,119 @@
+import type { Page } from 'playwright-core';
+import { expect, test } from 'vitest';
+import { MODEL_EXAMPLES, openingOf } from '../../web/session/model-examples';
+import { accessibilityFaults } from './accessibility';
+import { useSite } from './browser';
+import { fragmentOf, HOSTILE, isUnharmed, linkTo } from './share-page';
+
+const site = useSite();
+const BLENDING = linkTo({ view: 'model', ...openingOf(MODEL_EXAMPLES[0]) });
+
+const editor = (page: Page) => page.getByRole('textbox', { name: 'Model' });
+const objective = (page: Page) => page.getByTestId('objective').textContent();
+const visit = (page: Page, name: string) =>
+  page.getByRole('navigation').getByRole('button', { name }).click();
+
+async function proved(page: Page) {
+  await expect.poll(() => page.getByTestId('status').textContent()).toBe('Proved');
+  return Number(await objective(page));
+}
+
+async function bring(page: Page, table: string, text: string) {
+  const file = { name: 'days.csv', mimeType: 'text/csv', buffer: Buffer.from(table) };
+  await page.locator('input[type=file]').first().setInputFiles(file);
+  await expect.poll(() => page.getByTestId('data').textContent()).toContain('5 scenarios');
+  await editor(page).fill(text);
+}
+
+const DAYS = 'demand\n10\n20\n30\n40\n50\n';
+const SHOP = 'minimize 2*stock\nwith probability 0.8\n  stock >= demand';
+
+test('every example is typeset and proved, within the content security policy', async () => {
+  const page = await site.newPage();
+  const complaints: string[] = [];
+  page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
+  page.on('pageerror', (error) => complaints.push(error.message));
+  await page.goto('./');
+  await visit(page, 'Model');
+  let before = '';
+  for (const { id, title } of MODEL_EXAMPLES) {
+    await page.getByLabel('Example').selectOption(id);
+    await page.getByRole('heading', { name: title }).waitFor();
+    await expect.poll(() => objective(page)).not.toBe(before);
+    await proved(page);
+    before = await objective(page);
+    expect(await page.locator('.typeset .katex-html').textContent()).toContain('Prob');
+  }
+  expect(complaints).toEqual([]);
+});
+
+test('the picture has three regions, whose optima cost more as they narrow', async () => {
+  const page = await site.open(BLENDING);
+  const figure = page.getByRole('figure', { name: 'Feasible regions' });
+  await figure.getByRole('button', { name: 'Table' }).click();
+  const costs = (await figure.locator('tbody tr td:last-child').allTextContents()).map(Number);
+  expect(costs).toHaveLength(3);
+  expect(costs[0]).toBeLessThan(costs[1]);
+  expect(costs[1]).toBeLessThan(costs[2]);
+  expect(await proved(page)).toBe(costs[1]);
+  expect(await accessibilityFaults(page)).toEqual([]);
+});
+
+test('a table and a typed model are solved, follow the slider, and travel in the link', async () => {
+  const page = await site.open(BLENDING);
+  await bring(page, DAYS, SHOP);
+  await expect.poll(() => objective(page)).toBe('80.00');
+  await page.getByRole('slider', { name: /Confidence/ }).focus();
+  await page.keyboard.press('ArrowRight');
+  await expect.poll(() => objective(page)).toBe('100.0');
+  expect(await editor(page).inputValue()).toContain('with probability 0.805');
+
+  await expect
+    .poll(async () => {
+      const other = await site.open(fragmentOf(page.url()));
+      return [await editor(other).inputValue(), await proved(other)];
+    })
+    .toEqual([SHOP.replace('0.8', '0.805'), 100]);
+});
+
+test('an error is marked in place, and the last answer stays', async () => {
+  const page = await site.open(BLENDING, { viewport: { width: 390, height: 800 } });
+  const before = await proved(page);
+  await editor(page).fill(MODEL_EXAMPLES[0].text.replace('energy_s', 'enrgy_s'));
+  await page.getByText('did you mean energy_s?').waitFor();
+  expect(await page.locator('.code mark').textContent()).toBe('enrgy_s*soy');
+  expect(await page.getByTestId('status').textContent()).toBe('Earlier answer');
+  expect(Number(await objective(page))).toBe(before);
+  expect(await accessibilityFaults(page)).toEqual([]);
+
+  await editor(page).press('Tab');
+  await page.keyboard.press('Enter');
+  await page.keyboard.type('energy_s*soy');
+  expect(await proved(page)).toBe(before);
+});
+
+test('an infeasible model says so, and a hostile column stays text', async () => {
+  const page = await site.open(BLENDING);
+  const quoted = `"${HOSTILE.replaceAll('"', '""')}"`;
+  await bring(page, DAYS.replace('demand', quoted), SHOP.replace('demand', quoted));
+  await expect.poll(() => objective(page)).toBe('80.00');
+  expect(await page.locator('.typeset').textContent()).toContain('onerror');
+  expect(await isUnharmed(page)).toBe(true);
+  await editor(page).fill(`${SHOP.replace('demand', quoted)}\nsubject to stock <= 5`);
+  await page.getByText('No point meets the constraints.').waitFor();
+});
+
+test('Compare runs on the model, and Solve and Model each keep their own problem', async () => {
+  const page = await site.open(BLENDING);
+  await bring(page, DAYS, SHOP);
+  await expect.poll(() => objective(page)).toBe('80.00');
+  await visit(page, 'Compare');
+  const row = (name: string) => page.getByRole('row', { name }).first().textContent();
+  await expect.poll(() => row('Mixed-integer')).toContain('Proved20%80.00');
+  await expect.poll(() => row('Convex approximation')).toContain('Solved0%100.0');
+
+  await visit(page, 'Solve');
+  await page.getByTestId('var').waitFor();
+  await visit(page, 'Model');
+  expect(await editor(page).inputValue()).toBe(SHOP);
+});

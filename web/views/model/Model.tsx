@@ -1,0 +1,49 @@
+import { useEffect } from 'preact/hooks';
+import { modelCheck, modelExample } from '../../session/model';
+import { model } from '../../session/store';
+import { ProblemSwitch } from '../setup/ProblemSwitch';
+import { Workbench } from '../setup/Workbench';
+import { MethodControls } from '../solve/MethodControls';
+import { Cheatsheet } from './Cheatsheet';
+import { followAnswer } from './comparisons';
+import { followModel } from './model-live';
+import './model.css';
+import { ModelEditor } from './ModelEditor';
+import { ModelLead } from './ModelLead';
+import { ModelResults } from './ModelResults';
+import { Typeset } from './Typeset';
+
+const INVITATION =
+  'Type a convex objective, the constraints that always hold, and those that must hold together ' +
+  'with a given probability. A name that is a column of the table is random, and any other is a ' +
+  'decision. No binaries and no big M are needed.';
+
+function Statement() {
+  const example = modelExample.value;
+  return (
+    <section class="stack">
+      <h2>{example?.title ?? 'Your model'}</h2>
+      <p class="story">{example?.story ?? INVITATION}</p>
+      <div class="statement">
+        <ModelEditor />
+        <Typeset latex={modelCheck.value?.latex ?? ''} />
+      </div>
+      <Cheatsheet />
+    </section>
+  );
+}
+
+function OpenModel() {
+  useEffect(followModel, []);
+  useEffect(followAnswer, []);
+  return (
+    <Workbench lead={<ModelLead />} controls={<MethodControls />}>
+      <Statement />
+      <ModelResults />
+    </Workbench>
+  );
+}
+
+export function Model() {
+  return model.value ? <OpenModel /> : <ProblemSwitch to="model" />;
+}

@@ -1,0 +1,121 @@
+// Keeps an answer to the open model while the Model view is open.
+import { batch, computed, effect, signal } from '@preact/signals';
+import type { Dataset } from '../../session/dataset';
+import { modelOutline } from '../../session/model';
+import { paced } from '../../session/pace';
+import { extended, type History } from '../../session/run';
+import { solver } from '../../session/solver';
+import { anyProblem, asError, dataset, search } from '../../session/store';
+import { LatestSolve } from '../../solver/latest-solve';
+import type { LineFailures, ModelOutline } from '../../solver/model';
+import type { Method, ModelProblem } from '../../solver/problem';
+import type { Progress, SolveResult } from '../../solver/result';
+
+const REST_MS = 60;
+
+export interface ModelQuestion {
+  problem: ModelProblem;
+  outline: ModelOutline;
+  dataset: Dataset;
+  method: Method;
+}
+
+interface Course extends ModelQuestion {
+  history: History;
+  point: number[] | null;
+  /** `null` until the search ends. */
+  result: SolveResult | null;
+}
+
+/** All of it is about one question, which may no longer be the one on screen. */
+export interface ModelAnswer extends Course {
+  failures: LineFailures[];
+}
+
+/** The newest answer. A model with errors leaves it in place. */
+export const answer = signal<ModelAnswer | null>(null);
+export const searching = signal(false);
+export const fault = signal<Error | null>(null);
+
+/** `null` while the model has errors, or has not been checked. */
+export const soundProblem = computed(() =>
+  modelOutline.value && anyProblem.value?.kind === 'model' ? anyProblem.value : null,
+);
+
+const searches = new LatestSolve(solver);
+let course: Course | null = null;
+let followed = false;
+
+const publish = paced(REST_MS, async () => {
+  const from = course;
+  if (!from) return;
+  const failures = from.point
+    ? await solver.call('modelFailures', from.problem, from.point).catch(() => [])
+    : [];
+  batch(() => {
+    answer.value = { ...from, failures };
+    if (from.result && from.problem === soundProblem.peek() && from === course)
+      searching.value = false;
+  });
+});
+
+async function solve(question: ModelQuestion): Promise<void> {
+  let history: History = [];
+  const record = ({ point, ...figures }: Progress, result: SolveResult | null = null): void => {
+    history = extended(history, figures);
+    // The last answer stays until there is something to put in its place.
+    if (!point && !result) return;
+    course = { ...question, history, point, result };
+    publish();
+  };
+  const start = question.method === 'auto' ? (answer.peek()?.point ?? undefined) : undefined;
+  try {
+    const result = await searches.solve(question.problem, { ...search.peek(), start }, record);
+    if (!result) return;
+    const { seconds, nodes, objective, bound, gap, solution } = result;
+    record({ seconds, nodes, objective, bound, gap, point: solution?.point ?? null }, result);
+  } catch (error) {
+    batch(() => {
+      fault.value = asError(error);
+      searching.value = false;
+    });
+  }
+}
+
+const restart = paced(REST_MS, () => {
+  const [problem, outline, data] = [soundProblem.peek(), modelOutline.peek(), dataset.peek()];
+  if (!followed || !problem || !outline || !data) return;
+  void solve({ problem, outline, dataset: data, method: search.peek().method });
+});
+
+function abandon(): void {
+  searches.discard();
+  course = null;
+  searching.value = false;
+  fault.value = null;
+}
+
+export function searchAgain(): void {
+  course = null;
+  batch(() => {
+    searching.value = true;
+    fault.value = null;
+  });
+  restart();
+}
+
+export const stop = (): void => searches.stop();
+
+/** Solves whenever the model changes, until the returned function is called. */
+export function followModel(): () => void {
+  followed = true;
+  const end = effect(() => {
+    if (soundProblem.value && search.value) searchAgain();
+    else abandon();
+  });
+  return () => {
+    followed = false;
+    end();
+    abandon();
+  };
+}

@@ -1,0 +1,85 @@
+import { contour, dot, frame, type Markish } from '@observablehq/plot';
+import { bottomAxis, leftAxis, MARGINS } from '../../charts/axes';
+import { DASHES, type Chart } from '../../charts/chart';
+import { formatNumber, formatTick } from '../../charts/format';
+import type { RegionMap } from '../../solver/model';
+import { FORMS, formsOf, solvedForms, type Comparison } from './comparisons';
+
+const HEIGHT = 400;
+const SYMBOLS = { exact: 'circle', conservative: 'diamond2', convex: 'square' } as const;
+
+/** Where the field is at least `level`. */
+function above(map: RegionMap, field: Float64Array, level: number, style: object): Markish {
+  const { lower, upper, side } = map;
+  // Plot puts a sample in the middle of its cell.
+  const half = (i: 0 | 1): number => (upper[i] - lower[i]) / (side - 1) / 2;
+  return contour(field, {
+    width: side,
+    height: side,
+    x1: lower[0] - half(0),
+    x2: upper[0] + half(0),
+    y1: lower[1] - half(1),
+    y2: upper[1] + half(1),
+    thresholds: [level],
+    clip: true,
+    ...style,
+  });
+}
+
+/** The three feasible regions of a model with two variables, each with its optimum. */
+export function regionChart({ map, ...shown }: Comparison & { map: RegionMap }): Chart {
+  const [across = '', up = ''] = shown.of.outline.variables;
+  const [forms, solved] = [formsOf(shown), solvedForms(shown)];
+  const outside = map.certain.map((depth) => -depth);
+  const format = (value: number): string => formatTick(value, 'plain');
+  const rows = solved.map(({ form, solution: { point, objective } }) => [
+    FORMS[form].label,
+    ...[...point, objective].map((value) => formatNumber(value, 4)),
+  ]);
+  return {
+    height: HEIGHT,
+    description:
+      `The feasible regions over ${across} and ${up}. ` +
+      rows.map(([label, x, y]) => `${label} has its optimum at ${x}, ${y}.`).join(' '),
+    legend: [
+      ...forms.map((form) => ({ ...FORMS[form], shape: 'area' as const })),
+      { label: 'Equal objective', colour: 'var(--ink)', shape: 'dashed' },
+      ...(outside.some((depth) => depth > 0)
+        ? [{ label: 'Outside the limits', colour: 'var(--rule)', shape: 'area' as const }]
+        : []),
+    ],
+    plot: () => ({
+      ...MARGINS,
+      x: { domain: [map.lower[0], map.upper[0]] },
+      y: { domain: [map.lower[1], map.upper[1]] },
+      marks: [
+        leftAxis({ label: up, format }),
+        bottomAxis({ label: across, format }),
+        forms.map((form) => {
+          const { colour } = FORMS[form];
+          const style = { fill: colour, fillOpacity: 0.17, stroke: colour, strokeWidth: 1.5 };
+          // A blank underneath keeps the three colours from mixing.
+          return [{ fill: 'var(--paper)' }, style].map((layer) => above(map, map[form], 0, layer));
+        }),
+        above(map, outside, Number.MIN_VALUE, { fill: 'var(--rule)', stroke: 'var(--edge)' }),
+        solved.map(({ solution }) =>
+          above(map, map.objective, solution.objective, {
+            stroke: 'var(--ink)',
+            strokeWidth: 0.75,
+            strokeDasharray: DASHES,
+          }),
+        ),
+        frame({ stroke: 'var(--edge)' }),
+        solved.toReversed().map(({ form, solution }) =>
+          dot([solution.point], {
+            symbol: SYMBOLS[form],
+            r: 6,
+            fill: FORMS[form].colour,
+            stroke: 'var(--paper)',
+          }),
+        ),
+      ],
+    }),
+    table: () => ({ columns: ['Optimum', across, up, 'Objective'], rows }),
+  };
+}

@@ -1,0 +1,64 @@
+import { formatCount, formatPercent } from '../../charts/format';
+import type { Dataset } from '../../session/dataset';
+import { modelCheck, modelExample, ownModel } from '../../session/model';
+import { MODEL_EXAMPLES, openingOf } from '../../session/model-examples';
+import { dataset, open, settings } from '../../session/store';
+import { Select } from '../controls/Select';
+import { Governed } from '../share/Governed';
+import { DataButtons } from './DataControls';
+import { editor } from './editors';
+import { AlphaSlider, BetaSlider } from './RiskControls';
+
+const OWN = 'own';
+const MOST_NAMED = 12;
+
+function describeTable({ scenarios: { names, count }, generator }: Dataset): string {
+  const rest = names.length - MOST_NAMED;
+  const columns = names.slice(0, MOST_NAMED).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+  const drawn = generator ? `, drawn with seed ${generator.seed},` : '';
+  return `${formatCount(count, 'scenario')}${drawn} of ${columns}.`;
+}
+
+function choose(id: string): void {
+  const example = MODEL_EXAMPLES.find((one) => one.id === id);
+  editor.value = null;
+  void open(example ? openingOf(example) : ownModel.peek()!);
+}
+
+/** The workbench's controls while the problem is a model. */
+export function ModelControls() {
+  const data = dataset.value;
+  const options = MODEL_EXAMPLES.map(({ id, title }) => ({ value: id, label: title }));
+  if (ownModel.value) options.unshift({ value: OWN, label: 'Your model' });
+  return (
+    <>
+      <Governed control="data">
+        <section class="stack">
+          <h2>Model and scenarios</h2>
+          <Select
+            name="Example"
+            nameHidden
+            value={modelExample.value?.id ?? OWN}
+            options={options}
+            onChange={choose}
+          />
+          <p class="hint reading-notes" data-testid="data" role="status">
+            {data ? describeTable(data) : 'Reading…'} {data?.imported?.notes.join(' ')}
+          </p>
+          <DataButtons />
+        </section>
+      </Governed>
+      <section class="stack">
+        <h2>Chance constraint</h2>
+        <Governed control="beta">
+          <BetaSlider>
+            It may fail with probability {formatPercent(1 - settings.value.beta, 4)}.
+          </BetaSlider>
+        </Governed>
+        <Governed control="alpha">
+          <AlphaSlider unit="plain" scale={modelCheck.value?.outline?.scale ?? 1} />
+        </Governed>
+      </section>
+    </>
+  );
+}
