@@ -65,8 +65,8 @@ test.each(LESSONS)('$id: predict, experiment, a wrong answer and the right one',
     .first()
     .press(id === 'diversifying' ? 'ArrowLeft' : 'End');
   await expect
-    .poll(async () => (await settled(page)).split('Run')[1])
-    .not.toBe(before.split('Run')[1]);
+    .poll(async () => (await settled(page)).split('Figure')[1])
+    .not.toBe(before.split('Figure')[1]);
 
   if ('goal' in question) {
     await button(page, 'Check my weights').press('Enter');

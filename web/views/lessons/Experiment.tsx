@@ -79,13 +79,18 @@ export function Experiment({ laboratory }: { laboratory: Laboratory }) {
         </div>
         <DataTable
           label="Figures of the experiment"
-          columns={['Run', ...experiment.figures.map((figure) => FIGURES[figure].label)]}
-          rows={experiment.runs.map((run, i) => [
-            <span key={run} class="series-name">
-              <Swatch colour={colourOf(laboratory, run)} shape="dot" />
-              {runs[run]!.label}
-            </span>,
-            ...(value?.rows[i] ?? experiment.figures.map(() => '…')),
+          columns={[
+            'Figure',
+            ...experiment.runs.map((run) => (
+              <span key={run}>
+                <Swatch colour={colourOf(laboratory, run)} shape="dot" />
+                {runs[run]!.label}
+              </span>
+            )),
+          ]}
+          rows={experiment.figures.map((figure, i) => [
+            FIGURES[figure].label,
+            ...experiment.runs.map((_, run) => value?.columns[run]![i] ?? '…'),
           ])}
         />
       </div>

@@ -85,14 +85,14 @@ export async function observe(
     return trailChart({ slider, stops, current: positions[0]!, axis }, await Promise.all(lines));
   }
 
-  const row = (run: string) =>
+  const column = (run: string) =>
     experiment.figures.map(async (it) => (await laboratory.read(`${run}.${it}`, moves)).text);
   const draw = (chart: LessonChart) =>
     chart.kind === 'trail' ? trail(chart) : portfolioChart(laboratory, chart, moves);
-  const [{ problem }, rows, charts] = await Promise.all([
+  const [{ problem }, columns, charts] = await Promise.all([
     laboratory.trial(experiment.runs[0]!, moves),
-    Promise.all(experiment.runs.map((run) => Promise.all(row(run)))),
+    Promise.all(experiment.runs.map((run) => Promise.all(column(run)))),
     Promise.all(experiment.charts.map(draw)),
   ]);
-  return { names: problem.scenarios.names, rows, charts };
+  return { names: problem.scenarios.names, columns, charts };
 }
