@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { accessibilityFaults } from './accessibility';
 import { useSite } from './browser';
 import { choose, figure, numberIn, press, tableOf } from './figures';
-import {
-  alerts,
+import { linkTo } from './share-page';
+import { alerts,
   button,
   dateOf,
   leastRankedLoss,
@@ -102,17 +102,26 @@ test('a thin tail is warned of, and later dates test the fit', async () => {
   expect(rows.at(-1).slice(4)).toEqual([`${violations} of 60`, '1.8% to 16.2%']);
 });
 
-test('a generator is tested on fresh draws, and a conflict is named', async () => {
-  const page = await site.open();
-  await press(page, 'Explore');
-  await type(page, 'Value of Seconds for each point', 60);
-  await study(page, 'Unseen scenarios', /^The exact optimum exceeds its level in 10%.*11.4%/);
+test('a link opens a generator’s test on fresh draws, and a conflict is named', async () => {
+  const explore = { study: 'unseen', timeLimit: 60 };
+const page = await site.open(linkTo({ view: 'explore', views: { explore } }));
+await status(page).toBe('Done');
+expect(await textOf(page, 'finding')).toMatch(/^The exact optimum exceeds its level in 10%.*11.4%/);
   expect(await textOf(page, 'split')).toMatch(/1,000 scenarios.*20,000 fresh draws/);
 
   await type(page, 'Value of Return floor', 2);
   await expect.poll(() => alerts(page)).toMatch(/“expected return ≥ 2”.*at most 1.25/);
   await type(page, 'Value of Maximum weight', 10);
   await expect.poll(() => alerts(page)).toMatch(/5 assets at 10% each/);
+});
+
+test('a locked control cannot be changed through a chart', async () => {
+  const presentation = { controls: { limits: 'locked' } };
+  const page = await site.open(linkTo({ view: 'explore', views: { explore: { study: 'frontier' } }, presentation }));
+  await status(page).toBe('Done');
+  await figure(page, 'Return against VaR').locator('circle[r="4"]').last().click({ force: true });
+  expect(await page.getByLabel('Value of Return floor').inputValue()).toBe('1.2');
+  expect(await page.getByLabel('Loaded portfolio').count()).toBe(0);
 });
 
 test('Stop keeps the points so far, and marks those that are not proved', async () => {

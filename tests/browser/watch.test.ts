@@ -1,10 +1,11 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
+import { readLink } from '../../web/session/saved/link';
 import { accessibilityFaults } from './accessibility';
 import { useSite } from './browser';
 import { choose, figure, numberIn, press, tableOf } from './figures';
-import {
-  alerts,
+import { fragmentOf } from './share-page';
+import { alerts,
   button,
   downloaded,
   leastRankedLoss,
@@ -125,6 +126,20 @@ test('many assets get the tree and bounds, from a capped recording', async () =>
   await expect.poll(async () => (await tableOf(page, 'Tree')).length).toBe(5);
   await scrubber(page).press('End');
   await narration(page).toMatch(/The search ended early|The recording ends after 3,000 nodes/);
+});
+
+test('the address bar’s link opens on the same node', async () => {
+  const page = await watching();
+  await choose(page, 'Asset 1', 'A4');
+  await recorded(page);
+  
+  await scrubber(page).fill('3');
+  
+  const said = await textOf(page, 'narration');
+  await expect.poll(() => readLink(fragmentOf(page.url())).state.views.watch).toMatchObject({ step: 3 });
+  const fresh = await site.open(fragmentOf(page.url()));
+  await narration(fresh).toBe(said);
+  expect(await tableOf(fresh, 'Landscape')).toEqual(await tableOf(page, 'Landscape'));
 });
 
 test.each([

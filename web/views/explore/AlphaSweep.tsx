@@ -4,6 +4,7 @@ import { useMemo } from 'preact/hooks';
 import { Figure } from '../../charts/Figure';
 import { formatPercent, formatTick } from '../../charts/format';
 import { METHOD_NAMES, methodColour } from '../../charts/methods';
+import { changeSettings, isFree } from '../../session/store';
 import { useStudy, type Findings } from '../../session/study';
 import { Amount } from './Amount';
 import { StudyLead } from './StudyLead';
@@ -22,7 +23,7 @@ function plan(subject: Subject, signal: AbortSignal): Promise<Swept | null>[] {
 function chartsOf(
   { question: subject, points }: Findings<Subject, Swept>,
   current: number,
-  onPick: (alpha: number) => void,
+  onPick?: (alpha: number) => void,
 ) {
   const { objective, dataset, problem } = subject;
   const { unit } = dataset;
@@ -92,18 +93,23 @@ function findingOf({ question: subject, points }: Findings<Subject, Swept>): Com
   );
 }
 
+const setAlpha = (alpha: number): void => changeSettings({ alpha });
+
 interface Props {
   subject: Subject;
-  onPick: (alpha: number) => void;
   /** A figure of the solution at the α in the controls. */
   children?: ComponentChildren;
 }
 
-export function AlphaSweep({ subject, onPick, children }: Props) {
+export function AlphaSweep({ subject, children }: Props) {
   const study = useStudy(varied(subject, { alpha: 0 }), plan);
   const { findings } = study;
   const { alpha } = subject.problem;
-  const charts = useMemo(() => findings && chartsOf(findings, alpha, onPick), [findings, alpha]);
+  const onPick = isFree('alpha') ? setAlpha : undefined;
+  const charts = useMemo(
+    () => findings && chartsOf(findings, alpha, onPick),
+    [findings, alpha, onPick],
+  );
   return (
     <>
       <StudyLead
@@ -122,7 +128,8 @@ export function AlphaSweep({ subject, onPick, children }: Props) {
           above 0, near misses use part of it.
         </Figure>
         <Figure title="The work of the proof" chart={charts?.work ?? null}>
-          The nodes that the search visited. Click a point in any of these charts to set α.
+          The nodes that the search visited.{' '}
+          {onPick && 'Click a point in any of these charts to set α.'}
         </Figure>
         {children}
       </div>

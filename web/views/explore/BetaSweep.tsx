@@ -2,6 +2,7 @@ import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { Figure } from '../../charts/Figure';
 import { formatPercent } from '../../charts/format';
+import { changeSettings, isFree } from '../../session/store';
 import { useStudy, type Findings } from '../../session/study';
 import type { Method } from '../../solver/problem';
 import { Amount } from './Amount';
@@ -28,7 +29,7 @@ function goalOf({ objective, dataset }: Subject) {
 function chartsOf(
   { question: subject, points }: Findings<Subject, Swept>,
   current: number,
-  onPick: (beta: number) => void,
+  onPick?: (beta: number) => void,
 ) {
   const x = { name: 'Confidence level β', unit: 'plain' as const, values: BETAS, current, onPick };
   const chart = (y: Quantity & { value: (point: Swept) => number }, methods = methodsOf(subject)) =>
@@ -66,18 +67,23 @@ function findingOf({ question: subject, points }: Findings<Subject, Swept>): Com
   );
 }
 
+const setBeta = (beta: number): void => changeSettings({ beta });
+
 interface Props {
   subject: Subject;
-  onPick: (beta: number) => void;
   /** A figure of the solution at the β in the controls. */
   children?: ComponentChildren;
 }
 
-export function BetaSweep({ subject, onPick, children }: Props) {
+export function BetaSweep({ subject, children }: Props) {
   const study = useStudy(varied(subject, { beta: BETAS[0] }), plan);
   const { findings } = study;
   const { beta } = subject.problem;
-  const charts = useMemo(() => findings && chartsOf(findings, beta, onPick), [findings, beta]);
+  const onPick = isFree('beta') ? setBeta : undefined;
+  const charts = useMemo(
+    () => findings && chartsOf(findings, beta, onPick),
+    [findings, beta, onPick],
+  );
   return (
     <>
       <StudyLead
@@ -95,7 +101,8 @@ export function BetaSweep({ subject, onPick, children }: Props) {
           losses are.
         </Figure>
         <Figure title="The work of the proof" chart={charts?.work ?? null}>
-          The nodes that the search visited. Click a point in any of these charts to set β.
+          The nodes that the search visited.{' '}
+          {onPick && 'Click a point in any of these charts to set β.'}
         </Figure>
         {children}
       </div>

@@ -1,11 +1,12 @@
 import { solver } from '../../session/solver';
-import { changeSettings, dataset, problem } from '../../session/store';
+import { dataset, problem } from '../../session/store';
 import { useStudy } from '../../session/study';
 import type { PortfolioProblem } from '../../solver/problem';
 import { Fault } from '../controls/Fault';
 import { optionsOf } from '../controls/Select';
 import { Slider } from '../controls/Slider';
 import { Workbench } from '../setup/Workbench';
+import { Governed } from '../share/Governed';
 import { AlphaSweep } from './AlphaSweep';
 import { BetaSweep } from './BetaSweep';
 import { CurrentWeights, useCurrent } from './CurrentWeights';
@@ -64,7 +65,7 @@ function ConflictNotice({ asked }: { asked: PortfolioProblem }) {
 function WeightsNow({ subject }: { subject: Subject }) {
   return (
     <CurrentWeights current={useCurrent(subject)}>
-      The portfolio at the α and β in the controls.
+      The portfolio at the α and β in the controls, which the shaded band marks in the other charts.
     </CurrentWeights>
   );
 }
@@ -73,7 +74,7 @@ function PortfolioStudy({ subject }: { subject: Subject<PortfolioProblem> }) {
   switch (explore.value.study) {
     case 'alpha':
       return (
-        <AlphaSweep subject={subject} onPick={(alpha) => changeSettings({ alpha })}>
+        <AlphaSweep subject={subject}>
           <WeightsNow subject={subject} />
         </AlphaSweep>
       );
@@ -82,7 +83,7 @@ function PortfolioStudy({ subject }: { subject: Subject<PortfolioProblem> }) {
       const ignoresBeta = subject.problem.goal.kind === 'least-probability';
       const swept = ignoresBeta ? seekingLeastVar(subject) : subject;
       return (
-        <BetaSweep subject={swept} onPick={(beta) => changeSettings({ beta })}>
+        <BetaSweep subject={swept}>
           <WeightsNow subject={swept} />
         </BetaSweep>
       );
@@ -100,7 +101,9 @@ export function Explore() {
     <Workbench
       lead={
         <>
-          <StudyPicker />
+          <Governed control="view">
+            <StudyPicker />
+          </Governed>
           {asked && <ConflictNotice asked={asked} />}
         </>
       }

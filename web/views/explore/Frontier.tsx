@@ -70,9 +70,11 @@ export function Frontier({ subject }: { subject: Portfolios }) {
   const { findings } = study;
   const { unit } = subject.dataset;
   const loaded = current.findings?.points[0];
+  const onPick = isFree('limits') && isFree('goal') ? load : undefined;
   const chart = useMemo(
-    () => findings && frontierChart(findings.points, loaded, unit, ({ at }) => load(at)),
-    [findings, loaded],
+    () =>
+      findings && frontierChart(findings.points, loaded, findings.question.dataset.unit, onPick),
+    [findings, loaded, onPick],
   );
 
   const floor = subject.problem.minReturn ?? NO_FLOOR;
@@ -93,20 +95,22 @@ export function Frontier({ subject }: { subject: Portfolios }) {
       <div class="figures">
         <Figure title="Return against VaR" chart={chart}>
           Each point has the least VaR, or the least CVaR, for its return floor. VaR is not convex,
-          so its frontier can have dents. Click a point to load it.
+          so its frontier can have dents. {onPick && 'Click a point to load it.'}
         </Figure>
         <div class="stack">
-          <div class="row loaded-portfolio">
-            <Select name="Loaded portfolio" value={floor} options={options} onChange={load} />
-            <button
-              onClick={() => {
-                load(floor);
-                showView('solve');
-              }}
-            >
-              Open in Solve
-            </button>
-          </div>
+          {onPick && (
+            <div class="row loaded-portfolio">
+              <Select name="Loaded portfolio" value={floor} options={options} onChange={load} />
+              <button
+                onClick={() => {
+                  load(floor);
+                  showView('solve');
+                }}
+              >
+                Open in Solve
+              </button>
+            </div>
+          )}
           <CurrentWeights current={current}>
             <span data-testid="loaded">
               {loaded

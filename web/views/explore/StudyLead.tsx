@@ -21,7 +21,7 @@ export function StudyLead({ study, finding, question }: Props) {
   const missing = phase === 'done' ? planned - points.length : 0;
   const counts = [
     planned > 0 && `${isRunning ? settled : points.length} of ${planned} points`,
-    unproved > 0 && `${unproved} hollow: not proved in time`,
+    unproved > 0 && `${unproved} not proved in time`,
     missing > 0 && `${missing} with no feasible solution found`,
   ];
   const tone = isRunning ? 'searching' : phase === 'done' && unproved === 0 ? 'optimal' : '';

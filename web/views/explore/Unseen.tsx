@@ -6,6 +6,7 @@ import { methodColour } from '../../charts/methods';
 import { useStudy, type Findings } from '../../session/study';
 import { optionsOf, Select } from '../controls/Select';
 import { Slider } from '../controls/Slider';
+import { Governed } from '../share/Governed';
 import { explore } from './explore-state';
 import { StudyLead } from './StudyLead';
 import type { Subject } from './subject';
@@ -116,7 +117,11 @@ export function Unseen({ subject }: { subject: Subject }) {
         <section class="stack split">
           <h2>Fitted and unseen scenarios</h2>
           <p data-testid="split">{findings && describeSplit(findings)}</p>
-          {!subject.dataset.generator && <SplitControls />}
+          {!subject.dataset.generator && (
+            <Governed control="view">
+              <SplitControls />
+            </Governed>
+          )}
         </section>
       </div>
     </>

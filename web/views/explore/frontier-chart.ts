@@ -5,7 +5,7 @@ import { formatAmount, formatTick, type Unit } from '../../charts/format';
 import { METHOD_NAMES, methodColour } from '../../charts/methods';
 import { picking } from '../../charts/picking';
 import { pointsOf, unprovedLabel, type Solved, type Swept } from './subject';
-import { dotStyle } from './sweep-chart';
+import { dotStyle, unprovedLegend } from './sweep-chart';
 
 /** The sweep's value for the point that has no return floor. */
 export const NO_FLOOR = -Number.MAX_VALUE;
@@ -14,7 +14,7 @@ export function frontierChart(
   points: Swept[],
   current: Solved | undefined,
   unit: Unit,
-  onPick: (point: Swept) => void,
+  onPick?: (floor: number) => void,
 ): Chart {
   const curves = (['auto', 'cvar'] as const).map((method) => ({
     label: METHOD_NAMES[method],
@@ -31,7 +31,7 @@ export function frontierChart(
   return {
     height: CHART_HEIGHT + 80,
     description: `The frontier runs from ${ends.join(' to ')}.`,
-    legend: curves.map((curve) => ({ ...curve, shape: 'line' })),
+    legend: [...curves.map((curve) => ({ ...curve, shape: 'line' as const })), ...unprovedLegend(curves)],
     plot: () => ({
       ...MARGINS,
       marginLeft: 54,
@@ -47,7 +47,12 @@ export function frontierChart(
             dot(shown, { ...place, ...dotStyle(colour), r: shown === own ? 4 : 2.5 }),
           ]),
         current && dot([current], { ...place, r: 9, stroke: 'var(--ink)', strokeWidth: 1.5 }),
-        picking(own, (point) => [point.var, point.expectedReturn], onPick),
+        onPick &&
+          picking(
+            own,
+            (point) => [point.var, point.expectedReturn],
+            ({ at }) => onPick(at),
+          ),
       ],
     }),
     table: () => ({

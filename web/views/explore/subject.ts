@@ -26,10 +26,9 @@ export function portfolioSubject(
 ): Subject<PortfolioProblem> {
   const { name, unit } = objectiveOf({ problem, dataset, method: 'auto' });
   const seeksVar = problem.goal.kind === 'least-var';
-  return {
-    problem,
-    dataset,
-    objective: seeksVar ? undefined : { name, unit },
+  const isProbability = problem.goal.kind === 'least-probability';
+return { problem, dataset,
+    objective: seeksVar ? undefined : { name: isProbability ? 'Smoothed probability' : name, unit },
     // Near where m passes the least CVaR, which is as conservative as anyone need be.
     mostAlpha: 0.6 * dataset.summary.scale,
     rivals: seeksVar ? ['convex', 'cvar', 'equal-weight'] : ['convex', 'equal-weight'],

@@ -1,5 +1,5 @@
-import { dot, line, ruleX, ruleY, text } from '@observablehq/plot';
-import { bottomAxis, CHART_HEIGHT, HALO, leftAxis, MARGINS } from '../../charts/axes';
+import { dot, line, ruleX, ruleY } from '@observablehq/plot';
+import { bottomAxis, CHART_HEIGHT, leftAxis, MARGINS } from '../../charts/axes';
 import { DASHES, type Chart, type LegendEntry } from '../../charts/chart';
 import { formatAmount, formatCount, formatTick, type Unit } from '../../charts/format';
 import { METHOD_NAMES, methodColour } from '../../charts/methods';
@@ -42,7 +42,7 @@ export function curveOf(points: Swept[], method: Method, value: Curve['value']):
   return { label, colour, points: pointsOf(points, method), value };
 }
 
-export function legendOf({ label, colour, dashed }: Stroke): LegendEntry {
+function legendOf({ label, colour, dashed }: Stroke): LegendEntry {
   return { label, colour, shape: dashed ? 'dashed' : 'line' };
 }
 
@@ -50,6 +50,11 @@ export function legendOf({ label, colour, dashed }: Stroke): LegendEntry {
 export function dotStyle(colour: string) {
   const fill = ({ proved }: { proved: boolean }): string => (proved ? colour : 'var(--paper)');
   return { r: 3, stroke: colour, strokeWidth: 1.5, fill };
+}
+
+export function unprovedLegend(curves: { points: Swept[] }[]): LegendEntry[] {
+ const isNeeded = curves.some(({ points }) => points.some(({ proved }) => !proved));
+ return isNeeded ? [{ label: 'Not proved', colour: methodColour('auto'), shape: 'ring' }] : [];
 }
 
 const tick = (value: number, { unit }: Quantity): string =>
@@ -81,26 +86,18 @@ export function sweepChart(
   return {
     height: CHART_HEIGHT,
     description: `${y.name} against ${x.name}.${curves.map((it) => describe(x, y, it)).join('')}`,
-    legend: [...curves, ...references].map(legendOf),
+    legend: [...[...curves, ...references].map(legendOf), ...unprovedLegend(curves)],
     plot: () => ({
-      ...MARGINS,
+      ...MARGINS, marginLeft: 54,
       x: { domain: [low, high], inset: 8, type: x.logarithmic ? 'log' : 'linear' },
       y: { nice: 4, zero: y.fromZero },
       marks: [
+ ruleX(current, { stroke: 'var(--accent-wash)', strokeWidth: 14 }),
         leftAxis({ label: y.name, format: (value) => tick(value, y) }),
         bottomAxis({
           label: x.name,
           format: (value) => tick(value, x),
           ticks: x.logarithmic ? x.values : undefined,
-        }),
-        ruleX(current, { stroke: 'var(--edge)' }),
-        text(current, {
-          x: (at) => at,
-          text: () => 'now',
-          frameAnchor: 'top',
-          dy: 2,
-          fill: 'var(--muted)',
-          ...HALO,
         }),
         references.map((it) =>
           ruleY([it.value], { stroke: it.colour, strokeWidth: 1.25, strokeDasharray: dashes(it) }),

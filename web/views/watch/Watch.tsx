@@ -2,11 +2,12 @@ import { useEffect, useMemo, useRef } from 'preact/hooks';
 import { formatCount, formatTick, type Unit } from '../../charts/format';
 import type { Dataset } from '../../session/dataset';
 import { solver } from '../../session/solver';
-import { changeSettings, dataset, mandate, problem } from '../../session/store';
+import { changeSettings, dataset, isFree, mandate, problem } from '../../session/store';
 import { useStudy } from '../../session/study';
 import type { PortfolioProblem, SolveOptions } from '../../solver/problem';
 import { Fault } from '../controls/Fault';
 import { Workbench } from '../setup/Workbench';
+import { Governed } from '../share/Governed';
 import { hasLandscape, LandscapeFigure, surveyScene } from './LandscapeFigure';
 import { RampFigure } from './RampFigure';
 import { Stage, type Recording } from './Stage';
@@ -32,7 +33,7 @@ async function record(
   signal: AbortSignal,
 ): Promise<Recording> {
   const { scenarios, alpha, beta } = problem;
-  const terms = { names: scenarios.names, objective: alpha > 0 ? 'level m' : 'VaR', unit, beta };
+  const terms = { names: scenarios.names, objective: alpha > 0 ? 'level m' : 'VaR', unit, beta, alpha };
   // With a first incumbent, `auto` has a top for its ladder of targets.
   const { solution } = await solver.solve(problem, { method: 'cvar' }, { signal });
   return {
@@ -79,18 +80,19 @@ function Search({ asked, data }: { asked: PortfolioProblem; data: Dataset }) {
       `On the first ${formatCount(count)} of ${formatCount(data.scenarios.count)} scenarios.`,
   ].filter(Boolean);
   return (
-    <div class="stack">
-      <WatchChoices data={data}>
-        {asides.length > 0 && <p class="hint">{asides.join(' ')}</p>}
-      </WatchChoices>
+    <div class="stack watch">
+      <Governed control="view">
+        <WatchChoices data={data} />
+      </Governed>
+      {asides.length > 0 && <p class="hint">{asides.join(' ')}</p>}
       {error && (
         <Fault title="This search cannot be run." message={error.message}>
-          {options.method !== 'auto' && asked.alpha === 0 && (
+          {options.method !== 'auto' && asked.alpha === 0 && isFree('alpha') && (
             <button onClick={() => changeSettings({ alpha })}>
               Set α to {formatTick(alpha, data.unit)}
             </button>
           )}
-          {isSubset && state.keepsLimits && (
+          {isSubset && state.keepsLimits && isFree('view') && (
             <button onClick={() => changeWatch({ keepsLimits: false })}>
               Leave the limits out
             </button>

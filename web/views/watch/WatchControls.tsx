@@ -1,8 +1,8 @@
 import { batch } from '@preact/signals';
-import type { ComponentChildren } from 'preact';
+
 import { METHOD_NAMES } from '../../charts/methods';
 import type { Dataset } from '../../session/dataset';
-import { changeSettings, settings } from '../../session/store';
+import { changeSettings, isFree, settings } from '../../session/store';
 import { Checkbox } from '../controls/Checkbox';
 import { optionsOf, Select } from '../controls/Select';
 import { roundRange, Slider } from '../controls/Slider';
@@ -30,7 +30,7 @@ function chooseSearch(search: WatchState['search'], data: Dataset): void {
   batch(() => {
     restart({ search });
     const needsAlpha = methodOf(watch.value) !== 'auto' && settings.value.alpha === 0;
-    if (needsAlpha) changeSettings({ alpha: suggestedAlpha(data) });
+    if (needsAlpha && isFree('alpha')) changeSettings({ alpha: suggestedAlpha(data) });
   });
 }
 
@@ -50,7 +50,7 @@ function AssetSelects({ names, chosen }: { names: string[]; chosen: string[] }) 
 }
 
 /** What is watched: the method, and the assets that the picture has room for. */
-export function WatchChoices({ data, children }: { data: Dataset; children: ComponentChildren }) {
+export function WatchChoices({ data }: { data: Dataset }) {
   const state = watch.value;
   const { names } = data.scenarios;
   const chosen = chosenAssets(names, state).map((column) => names[column]!);
@@ -86,7 +86,6 @@ export function WatchChoices({ data, children }: { data: Dataset; children: Comp
           </Checkbox>
         </>
       )}
-      {children}
     </div>
   );
 }

@@ -123,12 +123,7 @@ export function curveChart(scene: Scene): (frame?: Frame) => Chart {
         frame && searchMarks(frame),
         line(rough, { stroke: 'var(--edge)', strokeWidth: 1 }),
         line(curve, { stroke: 'var(--accent)', strokeWidth: 2 }),
-        markers(
-          landscape.minima.map(({ point, level }) => [point[0]!, level]),
-          frame?.incumbent && frame.objective !== null
-            ? [frame.incumbent[0]!, frame.objective]
-            : null,
-        ),
+        markers(landscape, ([weight], level) => [weight!, level], frame),
       ],
     }),
     table: () => minimaTable(scene),

@@ -10,6 +10,7 @@ export interface Terms {
   objective: string;
   unit: Unit;
   beta: number;
+ alpha: number;
 }
 
 const REGION_NAMES = { box: 'box', simplex: 'simplex', scenario: 'node' };
@@ -58,10 +59,11 @@ export function reasonFor(node: TraceNode, terms: Terms): string {
   const { nodeBound, target, leastViolation, undecided } = node;
   const here = `this ${REGION_NAMES[node.region.kind]}`;
   const level = target === null ? 'the level' : amount(target, terms);
-  const share =
+  const nearMisses = terms.alpha > 0 ? ', with near misses counted in part' : '';
+const share =
     leastViolation === null
       ? `more outcomes than ${budget(terms)}`
-      : `at least ${formatPercent(leastViolation)} of outcomes, more than ${budget(terms)}`;
+      : `at least ${formatPercent(leastViolation)} of outcomes${nearMisses}, more than ${budget(terms)}`;
   switch (node.outcome) {
     case 'split':
       return whySplit(node, terms);

@@ -173,10 +173,7 @@ export function triangleChart(scene: Scene): (frame?: Frame) => Chart {
           areas([FRAME], { stroke: 'var(--edge)' }),
           frame && searchMarks(frame),
           line(closed(feasible), { stroke: 'var(--accent)', strokeWidth: 1.5 }),
-          markers(
-            landscape.minima.map(({ point }) => place(point)),
-            frame?.incumbent ? place(frame.incumbent) : null,
-          ),
+          markers(landscape, place, frame),
           cornerLabels(scene),
           colourKey(
             bands.map(({ limit }) => limit),
