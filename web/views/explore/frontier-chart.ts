@@ -31,7 +31,10 @@ export function frontierChart(
   return {
     height: CHART_HEIGHT + 80,
     description: `The frontier runs from ${ends.join(' to ')}.`,
-    legend: [...curves.map((curve) => ({ ...curve, shape: 'line' as const })), ...unprovedLegend(curves)],
+    legend: [
+      ...curves.map((curve) => ({ ...curve, shape: 'line' as const })),
+      ...unprovedLegend(curves),
+    ],
     plot: () => ({
       ...MARGINS,
       marginLeft: 54,

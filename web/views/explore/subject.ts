@@ -27,7 +27,9 @@ export function portfolioSubject(
   const { name, unit } = objectiveOf({ problem, dataset, method: 'auto' });
   const seeksVar = problem.goal.kind === 'least-var';
   const isProbability = problem.goal.kind === 'least-probability';
-return { problem, dataset,
+  return {
+    problem,
+    dataset,
     objective: seeksVar ? undefined : { name: isProbability ? 'Smoothed probability' : name, unit },
     // Near where m passes the least CVaR, which is as conservative as anyone need be.
     mostAlpha: 0.6 * dataset.summary.scale,

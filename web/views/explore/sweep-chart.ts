@@ -53,8 +53,8 @@ export function dotStyle(colour: string) {
 }
 
 export function unprovedLegend(curves: { points: Swept[] }[]): LegendEntry[] {
- const isNeeded = curves.some(({ points }) => points.some(({ proved }) => !proved));
- return isNeeded ? [{ label: 'Not proved', colour: methodColour('auto'), shape: 'ring' }] : [];
+  const isNeeded = curves.some(({ points }) => points.some(({ proved }) => !proved));
+  return isNeeded ? [{ label: 'Not proved', colour: methodColour('auto'), shape: 'ring' }] : [];
 }
 
 const tick = (value: number, { unit }: Quantity): string =>
@@ -88,11 +88,12 @@ export function sweepChart(
     description: `${y.name} against ${x.name}.${curves.map((it) => describe(x, y, it)).join('')}`,
     legend: [...[...curves, ...references].map(legendOf), ...unprovedLegend(curves)],
     plot: () => ({
-      ...MARGINS, marginLeft: 54,
-      x: { domain: [low, high], inset: 8, type: x.logarithmic ? 'log' : 'linear' },
+      ...MARGINS,
+      marginLeft: 54,
+      x: { domain: [low, high], inset: 8, type: x.logarithmic ? 'symlog' : 'linear' },
       y: { nice: 4, zero: y.fromZero },
       marks: [
- ruleX(current, { stroke: 'var(--accent-wash)', strokeWidth: 14 }),
+        ruleX(current, { stroke: 'var(--accent-wash)', strokeWidth: 14 }),
         leftAxis({ label: y.name, format: (value) => tick(value, y) }),
         bottomAxis({
           label: x.name,

@@ -3,6 +3,7 @@ import { Figure } from '../../charts/Figure';
 import { formatCount, type Unit } from '../../charts/format';
 import { solver } from '../../session/solver';
 import type { PortfolioProblem } from '../../solver/problem';
+import { Queue } from '../../solver/queue';
 import { curveChart } from './curve-chart';
 import type { Frame } from './replay';
 import type { Scene } from './scene';
@@ -16,7 +17,7 @@ export function hasLandscape({ scenarios: { names } }: PortfolioProblem): boolea
   return names.length === 2 || names.length === 3;
 }
 
-export async function surveyScene(problem: PortfolioProblem, unit: Unit): Promise<Scene> {
+async function survey(problem: PortfolioProblem, unit: Unit): Promise<Scene> {
   const { scenarios, alpha, expectedReturns } = problem;
   const isCurve = scenarios.names.length === 2;
   const points = WORK / scenarios.count;
@@ -34,6 +35,17 @@ export async function surveyScene(problem: PortfolioProblem, unit: Unit): Promis
     unsmoothed,
     feasible: feasibleSet(cornersOf(landscape), problem, returns),
   };
+}
+
+const surveys = new Queue(1);
+
+/** A survey cannot be stopped, so those that a slider has overtaken are never started. */
+export function surveyScene(
+  problem: PortfolioProblem,
+  unit: Unit,
+  signal: AbortSignal,
+): Promise<Scene | null> {
+  return surveys.run<Scene | null>(() => survey(problem, unit), { signal, skipped: () => null });
 }
 
 function regionsNote(scene: Scene, frame: Frame | undefined): string {

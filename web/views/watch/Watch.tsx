@@ -33,7 +33,13 @@ async function record(
   signal: AbortSignal,
 ): Promise<Recording> {
   const { scenarios, alpha, beta } = problem;
-  const terms = { names: scenarios.names, objective: alpha > 0 ? 'level m' : 'VaR', unit, beta, alpha };
+  const terms = {
+    names: scenarios.names,
+    objective: alpha > 0 ? 'level m' : 'VaR',
+    unit,
+    beta,
+    alpha,
+  };
   // With a first incumbent, `auto` has a top for its ladder of targets.
   const { solution } = await solver.solve(problem, { method: 'cvar' }, { signal });
   return {
@@ -67,8 +73,8 @@ function Search({ asked, data }: { asked: PortfolioProblem; data: Dataset }) {
   };
   const options = optionsFor(data, state);
 
-  const survey = useStudy(watched, (it) =>
-    hasLandscape(it.problem) ? [surveyScene(it.problem, it.unit)] : [],
+  const survey = useStudy(watched, (it, signal) =>
+    hasLandscape(it.problem) ? [surveyScene(it.problem, it.unit, signal)] : [],
   );
   const search = useStudy({ ...watched, options }, (it, signal) => [record(it, signal)]);
   const error = search.error ?? survey.error;

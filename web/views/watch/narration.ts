@@ -10,13 +10,19 @@ export interface Terms {
   objective: string;
   unit: Unit;
   beta: number;
- alpha: number;
+  alpha: number;
 }
 
 const REGION_NAMES = { box: 'box', simplex: 'simplex', scenario: 'node' };
 
 const amount = (value: number | null, { unit }: Terms): string => formatAmount(value, unit, 4);
 const budget = ({ beta }: Terms): string => `the ${formatPercent(1 - beta)} allowed`;
+
+/** With enough decimals to tell it from 1 − β. */
+function probability(value: number, { beta }: Terms): string {
+  const decimals = [2, 4].find((it) => formatPercent(value, it) !== formatPercent(1 - beta, it));
+  return formatPercent(value, decimals ?? 6);
+}
 
 function opening({ region, parent, target, tree }: PlacedNode, replay: Replay, terms: Terms) {
   if (region.kind === 'scenario' && region.scenario !== null) {
@@ -38,7 +44,7 @@ function whySplit(node: TraceNode, terms: Terms): string {
       leastViolation === null || target === null
         ? 'cannot be ruled out yet'
         : `may still reach ${amount(target, terms)}: the bound on its violation probability, ` +
-          `${formatPercent(leastViolation)}, is within ${budget(terms)}`;
+          `${probability(leastViolation, terms)}, is within ${budget(terms)}`;
     const open = undecided === null ? '' : `With ${formatCount(undecided, 'scenario')} undecided, `;
     const along = splitOn === null ? '' : ` along ${terms.names[splitOn]}`;
     return `This box ${known}. ${open ? `${open}it` : 'It'} is split${along}.`;
@@ -60,10 +66,10 @@ export function reasonFor(node: TraceNode, terms: Terms): string {
   const here = `this ${REGION_NAMES[node.region.kind]}`;
   const level = target === null ? 'the level' : amount(target, terms);
   const nearMisses = terms.alpha > 0 ? ', with near misses counted in part' : '';
-const share =
+  const share =
     leastViolation === null
       ? `more outcomes than ${budget(terms)}`
-      : `at least ${formatPercent(leastViolation)} of outcomes${nearMisses}, more than ${budget(terms)}`;
+      : `at least ${probability(leastViolation, terms)} of outcomes${nearMisses}, more than ${budget(terms)}`;
   switch (node.outcome) {
     case 'split':
       return whySplit(node, terms);

@@ -42,11 +42,15 @@ export const MARKER_LEGEND: LegendEntry[] = [
 ];
 
 /** The lowest minima get a ring, into one of which the best point found should settle. */
-export function markers({ minima: found }: Landscape, place: (point: number[], level: number) => Place, frame?: Frame): Markish {
- const minima = found.map(({ point, level }) => place(point, level));
- const least = found[0]?.level ?? 0;
- const lowest = minima.filter((_, i) => found[i]!.level - least <= 1e-7 * Math.abs(least));
- const incumbent = frame?.incumbent && place(frame.incumbent, frame.objective!);
+export function markers(
+  { minima: found }: Landscape,
+  place: (point: number[], level: number) => Place,
+  frame?: Frame,
+): Markish {
+  const minima = found.map(({ point, level }) => place(point, level));
+  const least = found[0]?.level ?? 0;
+  const lowest = minima.filter((_, i) => found[i]!.level - least <= 1e-7 * Math.abs(least));
+  const incumbent = frame?.incumbent && place(frame.incumbent, frame.objective!);
   const rim = { stroke: 'var(--paper)', paintOrder: 'stroke' };
   return [
     dot(minima, { r: minima.length > 40 ? 1.5 : 2.25, fill: 'var(--ink)', ...rim }),
