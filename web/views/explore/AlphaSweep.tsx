@@ -25,8 +25,7 @@ function chartsOf(
   current: number,
   onPick?: (alpha: number) => void,
 ) {
-  const { objective, dataset, problem } = subject;
-  const { unit } = dataset;
+  const { objective, unit, problem } = subject;
   const x = { name: 'Conservativeness α', unit, values: alphasOf(subject), current, onPick };
   const curve = (value: (point: Swept) => number) => curveOf(points, 'auto', value);
   const convex = (label: string, value: (point: Swept) => number): Reference[] =>
@@ -79,9 +78,9 @@ function findingOf({ question: subject, points }: Findings<Subject, Swept>): Com
   const found = pointsOf(points, 'auto');
   const [first, last] = [found[0], found.at(-1)];
   if (!first || !last || first === last) return null;
-  const { name, unit } = subject.objective ?? { name: 'VaR', unit: subject.dataset.unit };
+  const { name, unit } = subject.objective ?? { name: 'VaR', unit: subject.unit };
   const value = (point: Swept): number => (subject.objective ? point.objective : point.var);
-  const alpha = ({ at }: Swept): string => formatTick(at, subject.dataset.unit);
+  const alpha = ({ at }: Swept): string => formatTick(at, subject.unit);
   return (
     <>
       From α = {alpha(first)} to {alpha(last)}, the {subject.objective ? name.toLowerCase() : name}{' '}
@@ -124,8 +123,12 @@ export function AlphaSweep({ subject, children }: Props) {
             : 'α = 0 is the exact optimum. The promised level m rises with α, but stays within α of the VaR. The convex approximation finds the portfolio of least CVaR, and promises that CVaR as its m.'}
         </Figure>
         <Figure title="The margin it leaves" chart={charts?.violation ?? null}>
-          How often the level is exceeded. The exact optimum may use all that is allowed; with α
-          above 0, near misses use part of it.
+          How often{' '}
+          {subject.problem.kind === 'model'
+            ? 'the chance constraint fails'
+            : 'the level is exceeded'}
+          . The exact optimum may use all that is allowed; with α above 0, near misses use part of
+          it.
         </Figure>
         <Figure title="The work of the proof" chart={charts?.work ?? null}>
           The nodes that the search visited.{' '}

@@ -20,10 +20,10 @@ function plan(subject: Subject, signal: AbortSignal): Promise<Swept | null>[] {
   return sweep(BETAS, (beta) => varied(subject, { beta }), methodsOf(subject), signal);
 }
 
-function goalOf({ objective, dataset }: Subject) {
+function goalOf({ objective, unit }: Subject) {
   return objective
     ? { ...objective, value: (point: Swept) => point.objective }
-    : { name: 'VaR', unit: dataset.unit, value: (point: Swept) => point.var };
+    : { name: 'VaR', unit, value: (point: Swept) => point.var };
 }
 
 function chartsOf(
@@ -41,7 +41,7 @@ function chartsOf(
   const work = { name: 'Nodes', unit: 'count' as const, fromZero: true };
   return {
     goal: chart(goalOf(subject)),
-    cvar: chart({ name: 'CVaR', unit: subject.dataset.unit, value: (it) => it.cvar }),
+    cvar: chart({ name: 'CVaR', unit: subject.unit, value: (it) => it.cvar }),
     work: chart({ ...work, value: (it) => it.nodes }, ['auto']),
   };
 }
@@ -97,8 +97,9 @@ export function BetaSweep({ subject, children }: Props) {
           given up.
         </Figure>
         <Figure title="What lies beyond" chart={charts?.cvar ?? null}>
-          The mean loss in the tail of the same solutions. A VaR optimum ignores how large those
-          losses are.
+          {subject.problem.kind === 'model'
+            ? 'The mean shortfall of the same solutions in their worst 1 − β of outcomes. A chance constraint ignores how badly it fails.'
+            : 'The mean loss in the tail of the same solutions. A VaR optimum ignores how large those losses are.'}
         </Figure>
         <Figure title="The work of the proof" chart={charts?.work ?? null}>
           The nodes that the search visited.{' '}

@@ -48,7 +48,7 @@ function findingOf({ question, points }: Findings<Portfolios, Swept>): Component
   const found = pointsOf(points, 'auto');
   const [first, last] = [found[0], found.at(-1)];
   if (!first || !last) return null;
-  const { unit } = question.dataset;
+  const { unit } = question;
   const risk = (point: Swept) => <Amount of="auto" value={point.var} unit={unit} />;
   return (
     <>
@@ -68,12 +68,11 @@ export function Frontier({ subject }: { subject: Portfolios }) {
   const study = useStudy(varied(subject, { minReturn: undefined }), plan);
   const current = useCurrent(subject);
   const { findings } = study;
-  const { unit } = subject.dataset;
+  const { unit } = subject;
   const loaded = current.findings?.points[0];
   const onPick = isFree('limits') && isFree('goal') ? load : undefined;
   const chart = useMemo(
-    () =>
-      findings && frontierChart(findings.points, loaded, findings.question.dataset.unit, onPick),
+    () => findings && frontierChart(findings.points, loaded, findings.question.unit, onPick),
     [findings, loaded, onPick],
   );
 

@@ -23,7 +23,7 @@ type Results = Findings<UnseenQuestion, Tested>;
 function chartsOf({ question: { subject }, points }: Results) {
   const full = points.filter(({ isFull }) => isFull);
   if (full.length === 0) return null;
-  const [{ beta }, { unit }] = [subject.problem, subject.dataset];
+  const [{ beta }, { unit }] = [subject.problem, subject];
   return {
     rates: violationRateChart(full, beta, unit),
     vars: unseenVarChart(full, unit),
@@ -34,12 +34,13 @@ function chartsOf({ question: { subject }, points }: Results) {
 const isExact = ({ method, alpha, isFull }: Tested): boolean =>
   method === 'auto' && alpha === 0 && isFull;
 
-function findingOf({ points }: Results): ComponentChildren {
+function findingOf({ question, points }: Results): ComponentChildren {
   const exact = points.find(isExact);
+  const fails = question.subject.problem.kind === 'model' ? 'fails' : 'exceeds its level';
   return (
     exact && (
       <>
-        The {exact.proved ? 'exact optimum' : 'best solution found'} exceeds its level in{' '}
+        The {exact.proved ? 'exact optimum' : 'best solution found'} {fails} in{' '}
         {formatPercent(exact.violationProbability, 1)} of the scenarios it was fitted on, and in{' '}
         <strong style={{ color: methodColour('auto') }}>{formatPercent(exact.test.rate, 1)}</strong>{' '}
         of unseen ones{exact.test.interval && ` (95% interval: ${formatInterval(exact)})`}.
@@ -91,6 +92,7 @@ export function Unseen({ subject }: { subject: Subject }) {
   const { share, rows } = explore.value;
   const study = useStudy({ subject, share, rows }, planUnseen);
   const { findings } = study;
+  const isModel = subject.problem.kind === 'model';
   const charts = useMemo(() => findings && chartsOf(findings), [findings]);
   return (
     <>
@@ -101,14 +103,17 @@ export function Unseen({ subject }: { subject: Subject }) {
       />
       <div class="figures">
         <Figure title="Promises kept" chart={charts?.rates ?? null}>
-          How often each method’s own level is exceeded.{' '}
+          {isModel
+            ? 'How often the chance constraint fails.'
+            : 'How often each method’s own level is exceeded.'}{' '}
           {subject.problem.scenarios.probabilities
             ? 'With unequal probabilities there is no binomial interval.'
             : 'Bars are exact binomial 95% intervals, which take the scenarios as independent.'}
         </Figure>
         <Figure title="VaR, fitted and unseen" chart={charts?.vars ?? null}>
-          An exact optimum wins on the scenarios it was fitted on. Part of that lead is luck, and
-          does not last.
+          {isModel
+            ? 'The shortfall that only 1 − β of outcomes exceed. The guarantee holds where it is at most 0.'
+            : 'An exact optimum wins on the scenarios it was fitted on. Part of that lead is luck, which does not last.'}
         </Figure>
         <Figure title="How much data is enough" chart={charts?.sizes ?? null}>
           The same test after fitting on fewer scenarios. The thinner the tail, the easier it is to

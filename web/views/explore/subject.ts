@@ -2,13 +2,16 @@
 import type { Unit } from '../../charts/format';
 import type { Dataset } from '../../session/dataset';
 import { solver } from '../../session/solver';
-import type { Method, PortfolioProblem, Problem } from '../../solver/problem';
+import type { ModelOutline } from '../../solver/model';
+import type { Method, ModelProblem, PortfolioProblem, Problem } from '../../solver/problem';
 import type { Evaluation } from '../../solver/result';
 import { objectiveOf } from '../solve/wording';
 
 export interface Subject<Kind extends Problem = Problem> {
   problem: Kind;
   dataset: Dataset;
+  /** Of α, and of the losses or a model's shortfalls. */
+  unit: Unit;
   /** The goal's value. Absent where it is the level m itself, which is drawn beside the VaR. */
   objective?: { name: string; unit: Unit };
   /** The largest α worth trying. */
@@ -30,10 +33,28 @@ export function portfolioSubject(
   return {
     problem,
     dataset,
+    unit: dataset.unit,
     objective: seeksVar ? undefined : { name: isProbability ? 'Smoothed probability' : name, unit },
     // Near where m passes the least CVaR, which is as conservative as anyone need be.
     mostAlpha: 0.6 * dataset.summary.scale,
     rivals: seeksVar ? ['convex', 'cvar', 'equal-weight'] : ['convex', 'equal-weight'],
+    timeLimit,
+  };
+}
+
+export function modelSubject(
+  problem: ModelProblem,
+  dataset: Dataset,
+  { scale }: ModelOutline,
+  timeLimit: number,
+): Subject<ModelProblem> {
+  return {
+    problem,
+    dataset,
+    unit: 'plain',
+    objective: { name: 'Objective', unit: 'plain' },
+    mostAlpha: scale,
+    rivals: ['convex'],
     timeLimit,
   };
 }
