@@ -1,10 +1,12 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
+import { MODEL_EXAMPLES, openingOf } from '../../web/session/model-examples';
 import { accessibilityFaults } from './accessibility';
 import { useSite } from './browser';
 import { choose, figure, numberIn, press, tableOf } from './figures';
 import { linkTo } from './share-page';
-import { alerts,
+import {
+  alerts,
   button,
   dateOf,
   leastRankedLoss,
@@ -104,9 +106,11 @@ test('a thin tail is warned of, and later dates test the fit', async () => {
 
 test('a link opens a generator’s test on fresh draws, and a conflict is named', async () => {
   const explore = { study: 'unseen', timeLimit: 60 };
-const page = await site.open(linkTo({ view: 'explore', views: { explore } }));
-await status(page).toBe('Done');
-expect(await textOf(page, 'finding')).toMatch(/^The exact optimum exceeds its level in 10%.*11.4%/);
+  const page = await site.open(linkTo({ view: 'explore', views: { explore } }));
+  await status(page).toBe('Done');
+  expect(await textOf(page, 'finding')).toMatch(
+    /^The exact optimum exceeds its level in 10%.*11.4%/,
+  );
   expect(await textOf(page, 'split')).toMatch(/1,000 scenarios.*20,000 fresh draws/);
 
   await type(page, 'Value of Return floor', 2);
@@ -115,9 +119,23 @@ expect(await textOf(page, 'finding')).toMatch(/^The exact optimum exceeds its le
   await expect.poll(() => alerts(page)).toMatch(/5 assets at 10% each/);
 });
 
+test('a model gets the α sweep and the unseen test', async () => {
+  const views = { explore: { study: 'frontier', timeLimit: 60 } };
+  const page = await site.open(linkTo({ view: 'explore', views, ...openingOf(MODEL_EXAMPLES[0]) }));
+  await study(page, 'α sweep', /^From α = 0 .* the objective goes from/);
+  expect(await button(page, 'Frontier').count()).toBe(0);
+  const rows = (await tableOf(page, 'What α costs')).map((row) => row.map(numberIn));
+  const costs = rows.map(([, cost]) => cost).filter(Number.isFinite);
+  expect(costs).toEqual(costs.toSorted((a, b) => a - b));
+  expect(costs[0]).toBeLessThan(rows[0][2]);
+  await study(page, 'Unseen scenarios', /^The exact optimum fails in .*95% interval/);
+});
+
 test('a locked control cannot be changed through a chart', async () => {
   const presentation = { controls: { limits: 'locked' } };
-  const page = await site.open(linkTo({ view: 'explore', views: { explore: { study: 'frontier' } }, presentation }));
+  const page = await site.open(
+    linkTo({ view: 'explore', views: { explore: { study: 'frontier' } }, presentation }),
+  );
   await status(page).toBe('Done');
   await figure(page, 'Return against VaR').locator('circle[r="4"]').last().click({ force: true });
   expect(await page.getByLabel('Value of Return floor').inputValue()).toBe('1.2');

@@ -5,7 +5,8 @@ import { accessibilityFaults } from './accessibility';
 import { useSite } from './browser';
 import { choose, figure, numberIn, press, tableOf } from './figures';
 import { fragmentOf } from './share-page';
-import { alerts,
+import {
+  alerts,
   button,
   downloaded,
   leastRankedLoss,
@@ -132,11 +133,13 @@ test('the address bar’s link opens on the same node', async () => {
   const page = await watching();
   await choose(page, 'Asset 1', 'A4');
   await recorded(page);
-  
+
   await scrubber(page).fill('3');
-  
+
   const said = await textOf(page, 'narration');
-  await expect.poll(() => readLink(fragmentOf(page.url())).state.views.watch).toMatchObject({ step: 3 });
+  await expect
+    .poll(() => readLink(fragmentOf(page.url())).state.views.watch)
+    .toMatchObject({ step: 3 });
   const fresh = await site.open(fragmentOf(page.url()));
   await narration(fresh).toBe(said);
   expect(await tableOf(fresh, 'Landscape')).toEqual(await tableOf(page, 'Landscape'));

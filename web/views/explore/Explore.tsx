@@ -1,5 +1,6 @@
+import { modelCheck, modelOutline } from '../../session/model';
 import { solver } from '../../session/solver';
-import { dataset, problem } from '../../session/store';
+import { anyProblem, dataset, model, problem } from '../../session/store';
 import { useStudy } from '../../session/study';
 import type { PortfolioProblem } from '../../solver/problem';
 import { Fault } from '../controls/Fault';
@@ -13,7 +14,7 @@ import { CurrentWeights, useCurrent } from './CurrentWeights';
 import { explore, type StudyName } from './explore-state';
 import './explore.css';
 import { Frontier } from './Frontier';
-import { portfolioSubject, seekingLeastVar, type Subject } from './subject';
+import { modelSubject, portfolioSubject, seekingLeastVar, type Subject } from './subject';
 import { Unseen } from './Unseen';
 
 const STUDIES = optionsOf<StudyName>({
@@ -23,13 +24,17 @@ const STUDIES = optionsOf<StudyName>({
   unseen: 'Unseen scenarios',
 });
 
+/** A model has no return, and so no frontier. */
+const suits = (study: StudyName): boolean => !model.value || study !== 'frontier';
+const shownStudy = (): StudyName => (suits(explore.value.study) ? explore.value.study : 'alpha');
+
 function StudyPicker() {
   return (
     <nav class="study-picker" aria-label="Studies">
-      {STUDIES.map(({ value, label }) => (
+      {STUDIES.filter(({ value }) => suits(value)).map(({ value, label }) => (
         <button
           key={value}
-          aria-current={value === explore.value.study}
+          aria-current={value === shownStudy()}
           onClick={() => (explore.value = { ...explore.value, study: value })}
         >
           {label}
@@ -95,8 +100,27 @@ function PortfolioStudy({ subject }: { subject: Subject<PortfolioProblem> }) {
   }
 }
 
+function ModelStudy({ subject }: { subject: Subject }) {
+  const study = shownStudy();
+  if (study === 'unseen') return <Unseen subject={subject} />;
+  return study === 'beta' ? <BetaSweep subject={subject} /> : <AlphaSweep subject={subject} />;
+}
+
+function CurrentStudy() {
+  const [asked, data, outline] = [anyProblem.value, dataset.value, modelOutline.value];
+  const { timeLimit } = explore.value;
+  if (!asked || !data) return null;
+  if (asked.kind === 'portfolio')
+    return <PortfolioStudy subject={portfolioSubject(asked, data, timeLimit)} />;
+  if (outline) return <ModelStudy subject={modelSubject(asked, data, outline, timeLimit)} />;
+  const error = modelCheck.value?.errors[0];
+  return error ? (
+    <Fault title="The model cannot be read." message={`Line ${error.line}: ${error.message}`} />
+  ) : null;
+}
+
 export function Explore() {
-  const [asked, data] = [problem.value, dataset.value];
+  const asked = problem.value;
   return (
     <Workbench
       lead={
@@ -109,9 +133,7 @@ export function Explore() {
       }
       controls={<EffortControls />}
     >
-      {asked && data && (
-        <PortfolioStudy subject={portfolioSubject(asked, data, explore.value.timeLimit)} />
-      )}
+      <CurrentStudy />
     </Workbench>
   );
 }

@@ -2,10 +2,11 @@ import { useEffect, useMemo, useRef } from 'preact/hooks';
 import { formatCount, formatTick, type Unit } from '../../charts/format';
 import type { Dataset } from '../../session/dataset';
 import { solver } from '../../session/solver';
-import { changeSettings, dataset, isFree, mandate, problem } from '../../session/store';
+import { changeSettings, dataset, isFree, mandate, model, problem } from '../../session/store';
 import { useStudy } from '../../session/study';
 import type { PortfolioProblem, SolveOptions } from '../../solver/problem';
 import { Fault } from '../controls/Fault';
+import { ProblemSwitch } from '../setup/ProblemSwitch';
 import { Workbench } from '../setup/Workbench';
 import { Governed } from '../share/Governed';
 import { hasLandscape, LandscapeFigure, surveyScene } from './LandscapeFigure';
@@ -148,7 +149,7 @@ function Smoothing({ alpha, data }: { alpha: number; data: Dataset }) {
   );
 }
 
-export function Watch() {
+function WatchPortfolio() {
   const [asked, data] = [problem.value, dataset.value];
   return (
     <Workbench
@@ -163,4 +164,9 @@ export function Watch() {
       )}
     </Workbench>
   );
+}
+
+/** A model is searched in other variables than its own, so it leaves no trace to play. */
+export function Watch() {
+  return model.value ? <ProblemSwitch to="portfolio" /> : <WatchPortfolio />;
 }
