@@ -91,11 +91,7 @@ export default defineConfig({
   ...site,
   mode: 'single-file',
   publicDir: false,
-<<<<<<< HEAD
-  plugins: [inlineWorkers, inlineOffers, inlineIcon, inlineBundle],
-=======
-  plugins: [keepOneFontFormat, inlineWorkers, inlineOffers, inlineBundle],
->>>>>>> 86e82e8 (Add the Model view, its examples, and tests against HiGHS and enumeration)
+  plugins: [keepOneFontFormat, inlineWorkers, inlineOffers, inlineIcon, inlineBundle],
   worker: { format: 'iife', rolldownOptions: { transform: { define: { 'import.meta': '{}' } } } },
   build: {
     ...site.build,
