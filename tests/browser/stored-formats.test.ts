@@ -35,7 +35,10 @@ test('a version-1 session file', async () => {
 
 test("a student's number keeps its instance, in a version-1 lesson file too", async () => {
   for (const { lesson, student, answer } of fixture('answers.json')) {
-    const { stdout } = await tailbound(['lesson', lesson, '--student', student, '--json'], FIXTURES);
+    const { stdout } = await tailbound(
+      ['lesson', lesson, '--student', student, '--json'],
+      FIXTURES,
+    );
     expect(JSON.parse(stdout).answers[0].answer).toEqual(
       Array.isArray(answer) ? answer.map((it) => expect.closeTo(it, 3)) : expect.closeTo(answer, 4),
     );

@@ -5,7 +5,7 @@ import type { Settings } from '../session/state';
 /** An `amount` is in the unit of the losses, and an `objective` in that of the goal. */
 type Kind = 'amount' | 'objective' | 'probability' | 'count';
 
-export const FIGURES = {
+const FIGURES = {
   var: { label: 'VaR', kind: 'amount' },
   cvar: { label: 'CVaR', kind: 'amount' },
   level: { label: 'Level m', kind: 'amount' },

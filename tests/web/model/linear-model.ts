@@ -9,12 +9,17 @@ export function dice(seed: number) {
   };
 }
 
+interface Row {
+  gains: number[];
+  need: number;
+}
+
 /** Minimise costs · x over 0 ≤ x ≤ most, where each row's gains · x ≥ need hold together. */
 export interface LinearModel {
   costs: number[];
   most: number;
   /** By scenario, then by row. */
-  rows: { gains: number[]; need: number }[][];
+  rows: Row[][];
   masses: number[];
   beta: number;
   alpha: number;
@@ -46,12 +51,12 @@ const sum = (coefficients: number[], name: string, times = ' ') =>
   coefficients.map((a, j) => `${a < 0 ? '-' : '+'} ${Math.abs(a)}${times}${name}${j}`).join(' ');
 
 export function asProblem({ costs, most, rows, masses, beta, alpha }: LinearModel) {
-  const names = rows[0].flatMap((_, r) => [...costs.map((_, j) => `a${r}_${j}`), `need${r}`]);
+  const names = rows[0]!.flatMap((_, r) => [...costs.map((_, j) => `a${r}_${j}`), `need${r}`]);
   const source = [
     `minimize ${sum(costs, 'x', '*')}`,
     `subject to 0 <= ${costs.map((_, j) => `x${j}`).join(', ')} <= ${most}`,
     `with probability ${beta}`,
-    ...rows[0].map((_, r) => `${costs.map((_, j) => `a${r}_${j}*x${j}`).join(' + ')} >= need${r}`),
+    ...rows[0]!.map((_, r) => `${costs.map((_, j) => `a${r}_${j}*x${j}`).join(' + ')} >= need${r}`),
   ].join('\n');
   const values = Float64Array.from(rows.flat().flatMap(({ gains, need }) => [...gains, need]));
   const scenarios = { names, count: rows.length, values, probabilities: Float64Array.from(masses) };
@@ -59,31 +64,31 @@ export function asProblem({ costs, most, rows, masses, beta, alpha }: LinearMode
 }
 
 /** The most that gains · x can fall short of need, where `other` holds and x is in its box. */
-function worstShortfall(row, other, most: number) {
+function worstShortfall(row: Row, other: Row, most: number) {
   let shortfall = row.need;
   let missing = other.need;
   // A continuous knapsack: meet `other` with what adds least to this row.
-  const order = row.gains.map((_, j) => j);
-  order.sort((i, j) => row.gains[i] / other.gains[i] - row.gains[j] / other.gains[j]);
-  for (const j of order) {
-    const amount = Math.min(most, Math.max(0, missing / other.gains[j]));
-    shortfall -= amount * row.gains[j];
-    missing -= amount * other.gains[j];
+  const pairs = row.gains.map((own, j) => ({ own, theirs: other.gains[j]! }));
+  pairs.sort((a, b) => a.own / a.theirs - b.own / b.theirs);
+  for (const { own, theirs } of pairs) {
+    const amount = Math.min(most, Math.max(0, missing / theirs));
+    shortfall -= amount * own;
+    missing -= amount * theirs;
   }
   return shortfall;
 }
 
 /** M from the box alone. */
-export const boxM = ({ most }: LinearModel, { gains, need }) =>
+export const boxM = ({ most }: LinearModel, { gains, need }: Row) =>
   need - gains.reduce((least, gain) => least + Math.min(0, gain * most), 0);
 
 /**
  * M from a quantile argument: of any k + 1 scenarios one holds.
  * For positive gains and equal masses.
  */
-export function quantileM({ rows, most, beta }: LinearModel, row) {
+export function quantileM({ rows, most, beta }: LinearModel, row: Row) {
   const bounds = rows.map((others) => Math.min(...others.map((o) => worstShortfall(row, o, most))));
-  return bounds.sort((a, b) => a - b)[Math.floor((1 - beta) * rows.length + 1e-9)];
+  return bounds.sort((a, b) => a - b)[Math.floor((1 - beta) * rows.length + 1e-9)]!;
 }
 
 /** Scenario s counts c_s towards the tail: either b_s = 1 = c_s, or shortfall ≤ α (c_s − 1). */

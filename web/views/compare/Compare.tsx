@@ -6,7 +6,14 @@ import { Swatch } from '../../charts/Legend';
 import { METHOD_NAMES, methodColour } from '../../charts/methods';
 import { violationChart } from '../../charts/violation';
 import { modelOutline } from '../../session/model';
-import { changeSettings, dataset, isFree, model, settings, suitsProblem } from '../../session/store';
+import {
+  changeSettings,
+  dataset,
+  isFree,
+  model,
+  settings,
+  suitsProblem,
+} from '../../session/store';
 import { METHODS, type Method } from '../../solver/problem';
 import { Checkbox } from '../controls/Checkbox';
 import { Workbench } from '../setup/Workbench';

@@ -3,7 +3,7 @@ import { DataTable } from '../../charts/DataTable';
 import { Figure } from '../../charts/Figure';
 import { formatTick } from '../../charts/format';
 import { Swatch } from '../../charts/Legend';
-import { FIGURES } from '../../lessons/figures';
+import { figureLabel } from '../../lessons/figures';
 import type { Laboratory } from '../../lessons/laboratory';
 import type { LessonSlider } from '../../lessons/lesson';
 import { Fault } from '../controls/Fault';
@@ -89,7 +89,7 @@ export function Experiment({ laboratory }: { laboratory: Laboratory }) {
             )),
           ]}
           rows={experiment.figures.map((figure, i) => [
-            FIGURES[figure].label,
+            figureLabel(figure, laboratory.state.settings),
             ...experiment.runs.map((_, run) => value?.columns[run]![i] ?? '…'),
           ])}
         />

@@ -5,7 +5,7 @@ import { methodColour } from '../../charts/methods';
 import type { SeriesList } from '../../charts/series';
 import { violationChart } from '../../charts/violation';
 import { weightsChart, type Weights } from '../../charts/weights';
-import { FIGURES, splitName } from '../../lessons/figures';
+import { figureLabel, splitName } from '../../lessons/figures';
 import type { Laboratory, Moves } from '../../lessons/laboratory';
 import type { LessonChart } from '../../lessons/lesson';
 import { withChanges } from '../../lessons/state-paths';
@@ -74,7 +74,7 @@ export async function observe(
       const isOfRun = figures.map((other) => splitName(other)[0] === run);
       const at = (stop: number) => movesOf(laboratory, positions.with(0, stop), moves.weights);
       const isSameFigure = figures.every((other) => splitName(other)[1] === figure);
-      const [own, ofRun] = [FIGURES[figure].label, runs[run]!.label];
+      const [own, ofRun] = [figureLabel(figure, laboratory.state.settings), runs[run]!.label];
       return {
         label: isOfRun.every(Boolean) ? own : isSameFigure ? ofRun : `${ofRun}: ${own}`,
         colour: colourOf(laboratory, run),

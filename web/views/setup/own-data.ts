@@ -5,7 +5,7 @@ import { ChoiceError } from '../../data/choice-error';
 import type { InputFile } from '../../data/imported';
 import { Allowance } from '../../data/limits';
 import { paced } from '../../session/pace';
-import { StateSchema, type Upload } from '../../session/state';
+import { DEFAULT_SETTINGS, StateSchema, type Upload } from '../../session/state';
 import { keep, recall } from '../../session/storage';
 import { asError, attempt, freshFiles, open, settings, source } from '../../session/store';
 import { forgetUploadsExcept, keepUpload } from '../../session/uploads';

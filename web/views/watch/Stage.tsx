@@ -71,7 +71,7 @@ export function Stage({ recording, waiting, picture }: Props) {
           {waiting ?? shown?.sentence}
         </p>
       </div>
-      <div class={picture ? 'figures stage with-picture' : 'figures stage'}>
+      <div class={picture ? 'figures scene with-picture' : 'figures scene'}>
         {picture?.(frame)}
         <Figure title="Tree" chart={shown?.tree ?? null}>
           {shown?.caption}
