@@ -111,6 +111,7 @@ export function solve(
 export interface ImportChoices {
   kind?: 'prices' | 'returns' | 'losses';
   percent?: boolean;
+  logReturns?: boolean;
   assets?: string[];
   from?: string;
   to?: string;

@@ -1,5 +1,6 @@
 // The flags that say how to read the scenario files.
 import { createReadStream } from 'node:fs';
+import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
 import * as v from 'valibot';
@@ -29,6 +30,8 @@ export function addReadingFlags(command: Command): void {
     .addOption(oneOf('--kind <kind>', 'what the numbers are; losses are never guessed', kinds))
     .option('--percent', 'the numbers are percentages without a sign')
     .option('--no-percent', 'they are not')
+    .option('--log-returns', 'the returns are logarithmic; turn them into simple ones')
+    .option('--no-log-returns', 'they are simple')
     .option('--assets <A,B,C>', 'the columns to use', names)
     .option('--from <date>', 'the first date to read, as 2024-01-31')
     .option('--to <date>', 'the last date to read')
@@ -45,10 +48,13 @@ export function addReadingFlags(command: Command): void {
     .addOption(oneOf('--repeated-dates <row>', 'which row of a date counts', REPEATED_DATES));
 }
 
-/** Counts the file against the allowance while it arrives, since a pipe has no size to check. */
+/** Counts a file against the allowance before reading it, and a pipe while it arrives. */
 export async function readBytes(path: string, allowance = new Allowance()): Promise<Uint8Array> {
   const pieces: Buffer[] = [];
   try {
+    const { size } = await stat(path).then((file) => (file.isFile() ? file : { size: 0 }));
+    allowance.spendBytes(path, size);
+    if (size > 0) return await readFile(path);
     for await (const piece of createReadStream(path, { highWaterMark: 1 << 20 })) {
       allowance.spendBytes(path, piece.length);
       pieces.push(piece);

@@ -30,6 +30,8 @@ export const ImportChoicesSchema = v.object({
   kind: oneOf('kind', KINDS),
   /** The numbers are percentages without a sign. */
   percent: v.optional(v.boolean()),
+  /** Returns are logarithmic, and are turned into simple ones. */
+  logReturns: v.optional(v.boolean()),
   /** The columns to keep. They stay in the file's order. */
   assets: v.optional(v.array(v.string())),
   /** The first and last date to read, both included. */

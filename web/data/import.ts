@@ -10,13 +10,13 @@ import { PREVIEW_ROWS, Reading } from './reading';
 import { assetOf, chooseAssets, listAssets, type Asset } from './series/assets';
 import { seriesOf } from './series/from-table';
 import { join, type Frame } from './series/join';
-import { chooseKind } from './series/kind';
+import { chooseKind, chooseLogReturns } from './series/kind';
 import { toScenarios } from './series/scenarios';
 import type { Series } from './series/series';
 import { chooseTable } from './tables/table';
 import { list } from './wording';
 
-async function readSeries(files: InputFile[], reading: Reading): Promise<Series[]> {
+function readSeries(files: InputFile[], reading: Reading): Series[] {
   const members = files.flatMap((file) => [...unpack(file, reading.allowance)]);
   const series: Series[][] = [];
   const refusals: InputError[] = [];
@@ -24,7 +24,7 @@ async function readSeries(files: InputFile[], reading: Reading): Promise<Series[
     const sheets =
       'bytes' in member
         ? readTextFile(member, reading)
-        : await readWorkbook(member.name, member.workbookParts, reading.allowance);
+        : readWorkbook(member.name, member.workbookParts, reading.allowance);
     const table =
       sheets instanceof InputError
         ? sheets
@@ -75,7 +75,7 @@ export async function importScenarios(
   if (!checked.success) throw new InputError(checked.issues[0].message);
   const reading = new Reading(checked.output);
 
-  const series = await readSeries(files, reading);
+  const series = readSeries(files, reading);
   const available = listAssets(
     series.filter(({ probability }) => !probability),
     reading,
@@ -98,6 +98,7 @@ export async function importScenarios(
   }
   previewRows(columns, frame, reading);
   const { kind, fraction } = chooseKind(assets, frame, reading);
+  if (kind === 'returns') chooseLogReturns(assets, fraction, reading);
   const result = toScenarios(assets, frame, kind, reading);
   return { ...result, kind, fraction, notes: [...reading.notes], preview: reading.preview };
 }

@@ -14,12 +14,17 @@ export const LIMITS = {
 /** A full table may also have its names, its dates and a column of probabilities. */
 const CELLS_WITH_LABELS = LIMITS.cells + 2 * LIMITS.scenarios + 100_000;
 /** A long table spends three cells on a row, and a row costs more than a cell. */
-const ROW_COST = 3;
+export const ROW_COST = 3;
 
 export function tooManyCells(subject: string): InputError {
   return new InputError(
     `${subject} goes past the limit of ${count(LIMITS.cells, 'cell')}. Keep fewer rows or columns.`,
   );
+}
+
+export function tooManyScenarios(subject: string): InputError {
+  const limit = count(LIMITS.scenarios, 'scenario');
+  return new InputError(`${subject} goes past the limit of ${limit}. Keep fewer rows or dates.`);
 }
 
 export function tooManyColumns(subject: string): InputError {
@@ -54,6 +59,11 @@ export class Allowance {
   spendRow(file: string, cells: number): void {
     if (cells > LIMITS.columns) throw tooManyColumns(file);
     this.cells -= Math.max(cells, ROW_COST);
+    this.checkCells(file, 0);
+  }
+
+  spendBlankRows(file: string, rows: number): void {
+    this.cells -= rows * ROW_COST;
     this.checkCells(file, 0);
   }
 

@@ -8,6 +8,7 @@ export const PREVIEW_ROWS = 8;
 const CAPTIONS = {
   kind: 'The numbers are',
   percent: 'Unit',
+  logReturns: 'Returns',
   table: 'Table',
   priceColumn: 'Price column',
   dateOrder: 'Date order',

@@ -1,6 +1,6 @@
 // A lesson's instance for one student. The same number must give the same instance in every release.
 import type { Readers } from '../session/dataset';
-import { crc32 } from '../session/saved/checksum';
+import { crc32 } from '../data/files/crc32';
 import type { State } from '../session/state';
 import { InputError } from '../solver/input-error';
 import { fill, isTrue, type Lookup } from './formula';

@@ -71,8 +71,12 @@ function rowsXml(rows: Cell[][]) {
   return xml.join('');
 }
 
-/** A sheet is its rows, or the XML of its rows. */
-export function workbook(sheets: Record<string, Cell[][] | string>, name = 'book.xlsx'): InputFile {
+/** A sheet is its rows, or the XML of its rows. `edit` changes the parts before they are packed. */
+export function workbook(
+  sheets: Record<string, Cell[][] | string>,
+  name = 'book.xlsx',
+  edit?: (parts: Record<string, string>) => void,
+): InputFile {
   const relations = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
   const entries = Object.entries(sheets).map(([title, rows], at) => ({
     title,
@@ -96,6 +100,7 @@ export function workbook(sheets: Record<string, Cell[][] | string>, name = 'book
       ]),
     ),
   };
+  edit?.(parts);
   const bytes = Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)] as const);
   return { name, bytes: zipSync(Object.fromEntries(bytes)) };
 }

@@ -29,6 +29,19 @@ test('too many cells are refused', async () => {
   expect(message).toContain('limit of 20,000,000 cells');
 });
 
+test('too many rows are refused before they are read, unless they may be a long table', async () => {
+  // Reading would stop at the quotation mark, with another message.
+  const rows = (row: string) => `${row.repeat(40_000)}"open\n${row.repeat(1_200_000)}`;
+  expect((await refusal(rows('0.5,0.25,1.5\n'))).message).toContain('limit of 1,000,000 scenarios');
+  expect((await refusal(rows('2021-03-15,A,1.5\n'))).message).toContain('never closed');
+});
+
+test('commas in quotation marks and runs of spaces do not count towards the limit', async () => {
+  const count = async (text: string) => (await read(text, { kind: 'losses' })).scenarios.count;
+  expect(await count(`Note,A\n${`"${','.repeat(1000)}",0.5\n`.repeat(25_000)}`)).toBe(25_000);
+  expect(await count(`A B\n${`0.5${' '.repeat(1000)}0.5\n`.repeat(25_000)}`)).toBe(25_000);
+});
+
 test('too many columns are refused', async () => {
   expect((await refusal(wide(16_385))).message).toContain('limit of 16,384 columns');
 });
@@ -72,17 +85,40 @@ describe('an archive', () => {
     }
   });
 
+  test('with one digit changed is refused', async () => {
+    for (const packed of [
+      gzipSync(table, { level: 0 }),
+      zipSync({ 'a.csv': table }, { level: 0 }),
+    ]) {
+      const bytes = Buffer.from(packed);
+      expect((await read({ name: 'a', bytes }, { kind: 'losses' })).scenarios.count).toBe(50);
+      bytes.write('9', bytes.indexOf('0.25') + 2);
+      expect((await refusal({ name: 'a', bytes }, { kind: 'losses' })).message).toContain(
+        'damaged',
+      );
+    }
+  });
+
+  test('of gzips end to end is read, wherever the first one ends', async () => {
+    for (let padding = 16_340; padding < 16_370; padding++) {
+      const first = gzipSync(`A,B${' '.repeat(padding)}\n`, { level: 0 });
+      const bytes = Buffer.concat([first, gzipSync(table.subarray(4))]);
+      expect((await read({ name: 'a', bytes }, { kind: 'losses' })).scenarios.count).toBe(50);
+    }
+  });
+
   test('in archives without end is refused', async () => {
     const bytes = [1, 2, 3, 4].reduce((inner) => gzipSync(inner), Buffer.from(table));
     expect((await refusal({ name: 'a', bytes })).message).toContain('inside archives');
   });
 });
 
+const farCell = (row: number) => `<row r="${String(row + 1)}"><c r="XFD1"><v>1</v></c></row>`;
+
 test.each([
-  '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>',
-  '<row r="2000000000"/>',
-  '<row r="1"><c r="ZZZZZZZ1"><v>1</v></c></row>',
-  '<row r="1048576"><c r="XFD1"><v>1</v></c></row>',
-])('a small workbook that spans too many cells is refused: %s', async (rows) => {
-  expect((await refusal(workbook({ Far: rows }))).message).toContain('limit of 20,000,000 cells');
+  ['20,000,000 cells', Array.from({ length: 2000 }, (_, row) => farCell(row)).join('')],
+  ['20,000,000 cells', farCell(2e9)],
+  ['16,384 columns', '<row r="1"><c r="ZZZZZZZ1"><v>1</v></c></row>'],
+])('a small workbook that spans more than %s is refused', async (limit, rows) => {
+  expect((await refusal(workbook({ Far: rows }))).message).toContain(`limit of ${limit}`);
 });

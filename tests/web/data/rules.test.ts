@@ -114,7 +114,7 @@ describe('an ambiguous file asks, and the answer reads it', () => {
     ['kind', 'A\n0.5\n0.1\n0.9\n0.2', 'losses', 0.5],
     ['kind', `A\n${'1.01\n0.98\n1.02\n1.00\n'.repeat(10)}`, 'returns', -1.01],
     ['kind', 'A,B\n100,0.01\n110,-0.02\n99,0.03', 'returns', -100],
-    ['priceColumn', `w,x,y,z\n${candles.join('\n')}`, 'z', 1 / 101],
+    ['priceColumn', `v,w,x,y,z\n${candles.map((bar) => `500,${bar}`).join('\n')}`, 'z', 1 / 101],
     [
       'to',
       'Date,A\n2021-03-15,100\n2021-03-16,110\n2021-03-17,-5\n2021-03-18,105\n2021-03-19,104\n2021-03-22,103\n2021-03-23,104',

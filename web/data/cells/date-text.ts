@@ -21,9 +21,21 @@ const TIME = String.raw`(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\
 const ZONE = String.raw` ?(?:[a-z]{1,4})? ?(?:([+-])(\d\d):?(\d\d)?)?`;
 const TIME_ALONE = new RegExp(`^${TIME}$`, 'i');
 const TIME_AT_END = new RegExp(`(?:t|,? )${TIME}${ZONE}$`);
+/** A time after a day, as 16.00.00, 160000 or SAS's :16:00:00. */
+const ODD_TIME = /(?<=\d{4}|[/.-]\d\d)[ t:](\d\d)([.:]?)([0-5]\d)\2([0-5]\d)$/;
+const ERA = /^(令和|平成|昭和|[rhs](?=\d+\.\d+\.))(\d\d?|元)(?=[年.])/;
+/** The year before each Japanese era's first. */
+const ERAS: Record<string, number> = {
+  令和: 2018,
+  r: 2018,
+  平成: 1988,
+  h: 1988,
+  昭和: 1925,
+  s: 1925,
+};
 const TIME_BEFORE_YEAR = /( \d\d:\d\d:\d\d)(?: [a-z]{3,4})?( \d{4})$/;
 /** The spelling of most large files, which earns it a short cut. */
-const PLAIN_ISO = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d))?)?$/;
+const PLAIN_ISO = /^(\d{4})-(\d\d)-(\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?)?$/;
 const ROW_LABEL = /^[a-z]{1,2}\d+$/i;
 const YEAR_FIRST: readonly DateOrder[] = ['ymd'];
 
@@ -78,7 +90,7 @@ function inDigits(numbers: string[], dayFirst: boolean): Day | null {
 function readDay(text: string, timed: boolean): Day | null {
   const compact = timed ? /^(\d{4})(\d\d)(\d\d)$/.exec(text) : null;
   if (compact) return inDigits(compact.slice(1), false);
-  const bare = text.replace(/[年月日]/g, '/');
+  const bare = text.normalize().replace(/[年月日년월일]/g, '/');
   if (/[^\p{L}\d ,./'’()-]/u.test(bare)) return null;
   const tokens: string[] = bare.match(/\d+|\p{L}+/gu) ?? [];
   const numbers = tokens.filter((token) => /^\d/.test(token));
@@ -95,20 +107,46 @@ function readDay(text: string, timed: boolean): Day | null {
   return separators && inDigits(numbers, separators[1] === '.');
 }
 
+/** An ISO date that exists, with any time of day and no zone, in milliseconds; else NaN. */
+export function readPlainMoment(text: string): number {
+  const iso = text[4] === '-' ? PLAIN_ISO.exec(text) : null;
+  if (!iso) return NaN;
+  const seconds = (Number(iso[4] ?? 0) * 60 + Number(iso[5] ?? 0)) * 60 + Number(iso[6] ?? 0);
+  return midnight(Number(iso[1]), Number(iso[2]), Number(iso[3])) + seconds * 1e3;
+}
+
+/** A spreadsheet's count of days, in milliseconds. Its fractions miss the second by a little. */
+export function serialTime(serial: number): number {
+  return Date.UTC(1899, 11, 30) + Math.round(serial * 86_400) * 1000;
+}
+
+export function dateAt(time: number): WrittenDate {
+  const date = new Date(time);
+  const day = knownDay(date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate());
+  day.clock = time - Math.floor(time / DAY) * DAY;
+  return day;
+}
+
+/** Turns most words away early, since a large file may hold millions. */
+function startsLikeDate(text: string): boolean {
+  const word = /^[a-z]{2,}(?![^ -~])(?![a-z])/i.exec(text)?.[0].toLowerCase();
+  return word === undefined || MONTHS.has(word) || FILLERS.has(word);
+}
+
 /** `null` unless the text has the shape of a date. Whether that day exists is found later. */
 export function readDate(text: string): WrittenDate | null {
-  const iso = PLAIN_ISO.exec(text);
-  if (iso) {
-    const date = knownDay(Number(iso[1]), Number(iso[2]), Number(iso[3]));
-    date.clock =
-      ((Number(iso[4] ?? 0) * 60 + Number(iso[5] ?? 0)) * 60 + Number(iso[6] ?? 0)) * 1e3;
-    return date;
-  }
-  if (text.length > 60 || !/\d/.test(text) || ROW_LABEL.test(text)) return null;
+  if (text.length > 60 || !/\d/.test(text) || ROW_LABEL.test(text) || !startsLikeDate(text))
+    return null;
   const folded = (/^[ -~]*$/.test(text) ? text.toLowerCase() : fold(text))
     .replace(/\s+/g, ' ')
     .replace(/[\u2212\u2010-\u2014]/g, '-')
-    .replace(TIME_BEFORE_YEAR, '$2$1');
+    .replace(ERA, (_, era: string, year: string) => String(ERAS[era]! + (Number(year) || 1)))
+    // R puts an X before a name that starts with a digit.
+    .replace(/^x(?=\d{4}\.)/, '')
+    .replace(TIME_BEFORE_YEAR, '$2$1')
+    .replace(ODD_TIME, (time, hours: string, _, minutes: string, seconds: string, at: number) =>
+      at < 8 ? time : ` ${hours}:${minutes}:${seconds}`,
+    );
   const time = TIME_AT_END.exec(folded);
   const dayText = time ? folded.slice(0, time.index) : folded;
   const day = readPeriod(dayText) ?? readDay(dayText, time !== null);
@@ -135,15 +173,21 @@ export function arrange(date: WrittenDate, order: DateOrder): readonly [number, 
 export function midnight(year: number, month: number, day: number): number {
   if (!(year >= 1000 && year <= 9999 && month >= 1 && month <= 12 && day >= 1)) return NaN;
   const time = Date.UTC(year, month - 1, day);
-  return time < Date.UTC(year, month, 1) ? time : NaN;
+  return day <= 28 || time < Date.UTC(year, month, 1) ? time : NaN;
 }
 
+const twoDigits = (number: number): string => String(Math.floor(number)).padStart(2, '0');
+
+/** A table's labels are a million of these, and `toISOString` takes several times as long. */
 export function isoDay(time: number): string {
-  return new Date(time).toISOString().slice(0, 10);
+  const [year, month, day] = dateAt(time).parts;
+  return [year, twoDigits(month), twoDigits(day)].join('-');
 }
 
 /** The day, and the time of day unless it is midnight. */
 export function isoMoment(time: number): string {
-  const text = new Date(time).toISOString();
-  return Math.floor(time) % DAY === 0 ? text.slice(0, 10) : text.slice(0, 19);
+  const clock = Math.floor(time) - Math.floor(time / DAY) * DAY;
+  if (clock === 0) return isoDay(time);
+  const hour = `${isoDay(time)}T${twoDigits(clock / 3.6e6)}`;
+  return [hour, twoDigits((clock / 6e4) % 60), twoDigits((clock / 1e3) % 60)].join(':');
 }

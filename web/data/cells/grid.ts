@@ -1,5 +1,5 @@
 import type { DecimalMark } from '../choices';
-import { readClock, readDate } from './date-text';
+import { isoMoment, readClock, readDate, readPlainMoment } from './date-text';
 import { Mark, meansMissing, readNumber } from './number-text';
 
 export const CellType = { empty: 0, missing: 1, text: 2, date: 3, clock: 4, number: 5 } as const;
@@ -100,12 +100,18 @@ export class Grid {
     return mark >= Mark.pointOrThousands ? Math.round(value * 1000) : NaN;
   }
 
+  /** In milliseconds, for a date in ISO's spelling without a zone; else NaN. */
+  moment(row: number, column: number): number {
+    return this.code(row, column) === CellType.date ? this.value(row, column) : NaN;
+  }
+
   /** The cell as written; a number comes back without thousands marks and currency. */
   text(row: number, column: number): string {
     const code = this.code(row, column);
     if ((code & TYPE_BITS) === CellType.empty) return '';
     const value = this.value(row, column);
     if (code & SPELLED) return this.texts[value] ?? '';
+    if (code === CellType.date) return isoMoment(value);
     const mark = this.mark(row, column);
     const digits = mark >= Mark.pointOrThousands ? value.toFixed(3) : String(value);
     const comma = mark === Mark.comma || mark === Mark.commaOrThousands;
@@ -150,11 +156,13 @@ export class Grid {
     const known = plain ? undefined : this.textIndex.get(cell);
     if (known !== undefined) return this.push(this.textCodes[known] ?? 0, known);
     const text = plain ? cell : clean(cell);
+    const moment = readPlainMoment(text);
+    if (!Number.isNaN(moment)) return this.push(CellType.date, moment);
     const number = readNumber(text);
     if (!number) return this.addText(cell, text);
     const code = CellType.number | (number.mark << MARK_SHIFT) | (number.percent ? PERCENT : 0);
     // Tickers such as 0700 keep their zeros.
-    const padded = text.startsWith('0') && /^0\d+$/.test(text);
+    const padded = number.mark === Mark.none && /^0\d+$/.test(text);
     return padded ? this.addText(cell, text, code) : this.push(code, number.value);
   }
 

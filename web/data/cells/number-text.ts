@@ -21,10 +21,14 @@ const CURRENCY =
   'Fr\\.|kr\\.?|zł|Kč|円)';
 const LEADING_CURRENCY = new RegExp(`^([+-]?) ?${CURRENCY} ?`, 'u');
 const TRAILING_CURRENCY = new RegExp(` ?${CURRENCY}$`, 'u');
+/** Names an exchange rate, as EUR1 and JPY100 do. */
+const CURRENCY_UNIT = /^[A-Z]{3}10*$/;
 const SPACED_THOUSANDS = /^[1-9]\d{0,2}(?:[ ']\d{3})+(?=$|[.,])/;
 const COMMA_THOUSANDS = /^[1-9]\d{0,2}(?:,\d{2,3})*,\d{3}(?:\.\d*)?$/;
 const POINT_THOUSANDS = /^[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?$/;
 const UNGROUPED = /^(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?$/i;
+/** As NumPy writes every number, which earns it a short cut. */
+const SCIENTIFIC = /^-?\d\.\d+[eE][+-]?\d+$/;
 /** Turns dates and most words away early: no exponent or currency has these letters. */
 const NEVER_IN_A_NUMBER = /[a-df-jl-oqs-y/:]|\d-\d/;
 const LONGEST = 80;
@@ -48,14 +52,13 @@ function readPlain(text: string): WrittenNumber | null {
   const value =
     text.length - start <= 15
       ? (start ? -digits : digits) / (POWERS_OF_TEN[decimals] ?? NaN)
-      : Number(text.replace(',', '.'));
+      : Number(text.charCodeAt(markAt) === COMMA ? text.replace(',', '.') : text);
   if (markAt < 0) return { value, mark: Mark.none, percent: false };
   const doubtful =
     decimals === 3 && markAt > start && markAt - start <= 3 && text.charCodeAt(start) !== ZERO;
-  const [sure, unsure] =
-    text.charCodeAt(markAt) === POINT
-      ? [Mark.point, Mark.pointOrThousands]
-      : [Mark.comma, Mark.commaOrThousands];
+  const point = text.charCodeAt(markAt) === POINT;
+  const sure = point ? Mark.point : Mark.comma;
+  const unsure = point ? Mark.pointOrThousands : Mark.commaOrThousands;
   return { value, mark: doubtful ? unsure : sure, percent: false };
 }
 
@@ -75,7 +78,11 @@ function readUnsigned(text: string): Omit<WrittenNumber, 'percent'> | null {
 }
 
 function readDecorated(text: string): WrittenNumber | null {
-  if (NEVER_IN_A_NUMBER.test(text) || !/[\d０-９]/.test(text)) return null;
+  if (SCIENTIFIC.test(text) && Number.isFinite(Number(text))) {
+    return { value: Number(text), mark: Mark.point, percent: false };
+  }
+  if (NEVER_IN_A_NUMBER.test(text) || CURRENCY_UNIT.test(text) || !/[\d０-９]/.test(text))
+    return null;
   let rest = text
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[\u2212\u2010-\u2014]/g, '-')

@@ -35,7 +35,7 @@ function isValid(bytes: Uint8Array, encoding: string): boolean {
 }
 
 /** What a byte-order mark says, or the zero bytes of UTF-16 without one. */
-function markedEncoding(bytes: Uint8Array): string | null {
+export function markedEncoding(bytes: Uint8Array): string | null {
   if (startsWith(bytes, [0xef, 0xbb, 0xbf])) return 'utf-8';
   if (startsWith(bytes, [0xff, 0xfe])) return 'utf-16le';
   if (startsWith(bytes, [0xfe, 0xff])) return 'utf-16be';

@@ -17,11 +17,14 @@ function* wholeLines(pieces: Iterable<string>): Generator<{ text: string; last: 
   let rest = '';
   for (const piece of pieces) {
     const text = rest + piece;
+    const returns = text.includes('\r');
     // A return at the very end may be half of a line end.
-    const end = Math.max(text.lastIndexOf('\n'), text.slice(0, -1).lastIndexOf('\r')) + 1;
+    const lastReturn = returns ? text.lastIndexOf('\r', text.length - 2) : -1;
+    const end = Math.max(text.lastIndexOf('\n'), text.length > 1 ? lastReturn : -1) + 1;
     const cut = text.length > LONGEST_RECORD ? text.length : end;
     rest = text.slice(cut);
-    yield { text: text.slice(0, cut).replace(/\r\n?/g, '\n'), last: false };
+    const lines = text.slice(0, cut);
+    yield { text: returns ? lines.replace(/\r\n?/g, '\n') : lines, last: false };
   }
   yield { text: rest.replace(/\r$/, ''), last: true };
 }

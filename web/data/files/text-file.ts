@@ -3,6 +3,7 @@ import { Grid } from '../cells/grid';
 import type { InputFile } from '../imported';
 import type { Reading } from '../reading';
 import { chooseEncoding, decode } from './encoding';
+import { checkExtent } from './extent';
 import { records } from './records';
 import { chooseSeparator } from './separator';
 import type { Sheet } from './sheet';
@@ -28,7 +29,9 @@ export function readTextFile({ name, bytes }: InputFile, reading: Reading): Shee
   const format = foreignFormat(bytes, start);
   if (format) return new InputError(`${name} is ${format}. Save the table as CSV or xlsx.`);
 
-  const separator = chooseSeparator(name, start.slice(0, 1 << 16), reading);
+  const sample = start.slice(0, 1 << 16);
+  const separator = chooseSeparator(name, sample, reading);
+  checkExtent(name, bytes, { sample, separator }, reading);
   const grid = new Grid();
   for (const cells of records(name, decode(bytes, encoding), separator)) {
     const declaration = grid.rowCount === 0 && /^sep=/i.test(cells[0] ?? '');

@@ -2,6 +2,7 @@ import { Gunzip, Unzip, UnzipInflate, unzipSync } from 'fflate';
 import { InputError } from '../../solver/input-error';
 import type { InputFile } from '../imported';
 import type { Allowance } from '../limits';
+import { crc32 } from './crc32';
 
 export type Unpacked = { name: string; archived: boolean } & (
   { bytes: Uint8Array } | { workbookParts: Record<string, Uint8Array> }
@@ -10,10 +11,18 @@ export type Unpacked = { name: string; archived: boolean } & (
 /** Deflate expands at most about a thousandfold, so one slice gives at most 16 MB. */
 const SLICE = 16_384;
 const DEEPEST = 3;
+const [ENTRY_SIGNATURE, ENTRY_SIZE] = [0x02014b50, 46];
 const CLUTTER = /(?:^|\/)(?:__MACOSX\/|\.[^/]*$|Thumbs\.db$)|\/$/;
 
 export function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
   return signature.every((byte, at) => bytes[at] === byte);
+}
+
+function damaged(name: string): InputError {
+  return new InputError(
+    `${name} cannot be unpacked: it is damaged, cut short or locked with a password. ` +
+      'Download it again, or unpack it yourself and bring the table inside.',
+  );
 }
 
 function feed(stream: Gunzip | Unzip, bytes: Uint8Array, afterSlice?: () => void): void {
@@ -21,6 +30,10 @@ function feed(stream: Gunzip | Unzip, bytes: Uint8Array, afterSlice?: () => void
     stream.push(bytes.subarray(at, at + SLICE), at + SLICE >= bytes.length);
     afterSlice?.();
   }
+}
+
+function wordAt(bytes: Uint8Array, at: number): number {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length).getUint32(at, true);
 }
 
 /** Measures first and keeps nothing, so that a file past the limit never fills memory. */
@@ -35,16 +48,34 @@ function gunzip({ name, bytes }: InputFile, allowance: Allowance): Uint8Array {
     unpacked.set(chunk, filled);
     filled += chunk.length;
   });
+  // A file may be several gzips end to end. Each closes with its checksum and its size.
+  let verified = 0;
+  const verify = (end: number): void => {
+    if (crc32(unpacked.subarray(verified, filled)) !== wordAt(bytes, end - 8)) throw damaged(name);
+    verified = filled;
+  };
+  filling.onmember = verify;
   feed(filling, bytes);
+  verify(bytes.length);
   return unpacked;
 }
 
-/** `unzipSync` trusts the sizes that an archive declares and cuts off the rest, so measure them. */
+/** The checksums in the directory at a zip's end, which fflate reads past. */
+function listedChecksums(bytes: Uint8Array, entries: number): Set<number> {
+  const checksums: number[] = [];
+  for (let at = bytes.length - ENTRY_SIZE; at >= 0 && checksums.length < entries; at--) {
+    if (wordAt(bytes, at) === ENTRY_SIGNATURE) checksums.push(wordAt(bytes, at + 16));
+  }
+  return new Set(checksums);
+}
+
+/** `unzipSync` inflates to the end whatever size an archive declares, so measure it first. */
 function unzip({ name, bytes }: InputFile, allowance: Allowance): Record<string, Uint8Array> {
-  let declared = 0;
+  let [declared, entries] = [0, 0];
   unzipSync(bytes, {
     filter: (entry) => {
       allowance.spendFile(name);
+      entries++;
       declared += Math.max(entry.originalSize, entry.compression === 0 ? entry.size : 0);
       allowance.checkBytes(name, declared);
       return false;
@@ -61,19 +92,17 @@ function unzip({ name, bytes }: InputFile, allowance: Allowance): Record<string,
   feed(measuring, bytes, () => {
     allowance.checkBytes(name, measured);
   });
-  if (measured > declared) throw new Error('it holds more than it declares');
-  return unzipSync(bytes, { filter: (entry) => !CLUTTER.test(entry.name) });
+  const members = unzipSync(bytes, { filter: (entry) => !CLUTTER.test(entry.name) });
+  const checksums = listedChecksums(bytes, entries);
+  if (!Object.values(members).every((member) => checksums.has(crc32(member)))) throw damaged(name);
+  return members;
 }
 
 function opened<Contents>(name: string, open: () => Contents): Contents {
   try {
     return open();
   } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw new InputError(
-      `${name} cannot be unpacked: it is damaged, cut short or locked with a password. ` +
-        'Download it again, or unpack it yourself and bring the table inside.',
-    );
+    throw error instanceof InputError ? error : damaged(name);
   }
 }
 

@@ -1,65 +1,107 @@
-import { zipSync } from 'fflate';
-import readXlsxFile from 'read-excel-file/universal';
+// Reads xlsx (ECMA-376) row by row into grids, so that no sheet is ever held as text or as objects.
+
 import { InputError } from '../../solver/input-error';
-import { isoMoment } from '../cells/date-text';
+import { isoMoment, serialTime } from '../cells/date-text';
 import { Grid } from '../cells/grid';
-import type { Allowance } from '../limits';
+import { LIMITS, tooManyColumns, type Allowance } from '../limits';
 import type { Sheet } from './sheet';
+import { readBook, richText, type Book } from './workbook-parts';
+import { walkXml } from './xml';
 
-const ADDRESS = /<(?:\w+:)?(c|row)\s(?:[^<>]*?\s)?r\s*=\s*["']([A-Z]*)([^"'<>]*)[^<>]*>/g;
+const LAST_SERIAL = 2_958_465;
 
-/** The library fills the rectangle out to the farthest cell, however few cells a sheet holds. */
-function cellsWhenFilled(part: Uint8Array): number {
-  let [lastRow, lastFilledRow, lastColumn] = [0, 0, 0];
-  const addresses = new TextDecoder().decode(part).matchAll(ADDRESS);
-  for (const [tag, element, letters = '', digits = ''] of addresses) {
-    if (!/^\d+$/.test(digits)) return Infinity;
-    lastRow = Math.max(lastRow, Number(digits));
-    if (element === 'row' || tag.endsWith('/>')) continue;
-    let column = 0;
-    for (let at = 0; at < letters.length; at++) column = column * 26 + letters.charCodeAt(at) - 64;
-    lastColumn = Math.max(lastColumn, column);
-    lastFilledRow = lastRow;
+function fromSerial(serial: number, { daysAhead }: Book): string {
+  if (!(serial >= 0 && serial < LAST_SERIAL)) return String(serial);
+  // Below 1 it is a time of day on its own.
+  if (serial < 1) return new Date(serialTime(serial)).toISOString().slice(11, 19);
+  return isoMoment(serialTime(serial + daysAhead));
+}
+
+function cellValue(type: string, style: number, text: string, book: Book): string | number {
+  if (text === '') return '';
+  if (type === 's') {
+    const shared = book.strings[Number(text)];
+    if (shared === undefined) throw new Error('a shared text is missing');
+    return shared;
   }
-  return Math.max(lastRow, lastFilledRow * lastColumn);
+  if (type === 'e') return '#N/A';
+  if (type === 'b') return text === '0' ? 'FALSE' : 'TRUE';
+  const number = type === 'n' ? Number(text) : NaN;
+  if (!Number.isFinite(number)) return text;
+  return book.dateStyles[style] ? fromSerial(number, book) : number;
 }
 
-function asCell(value: unknown): string | number {
-  if (typeof value === 'string') return value;
-  if (typeof value === 'number') return Number.isFinite(value) ? value : String(value);
-  if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
-  if (!(value instanceof Date)) return '';
-  // Serial dates are fractions of a day, so they miss the second by a little.
-  const time = Math.round(value.getTime() / 1000) * 1000;
-  if (Number.isNaN(time)) return '#NUM!';
-  // A time of day on its own counts from the last days of 1899.
-  const timeAlone = time >= Date.UTC(1899, 11, 30) && time < Date.UTC(1900, 0, 1);
-  return timeAlone ? new Date(time).toISOString().slice(11, 19) : isoMoment(time);
+/** Counted from 0, for an address such as AB12. */
+function columnOf(address: string): number {
+  let column = 0;
+  for (let at = 0; address.charCodeAt(at) >= 65; at++) {
+    column = column * 26 + (address.charCodeAt(at) & 31);
+  }
+  return column - 1;
 }
 
-export async function readWorkbook(
+/** Rows and cells may leave out their addresses, and then follow the one before. */
+function readSheet(file: string, part: Uint8Array, book: Book, allowance: Allowance): Grid {
+  const grid = new Grid();
+  const inline = richText();
+  let cells: (string | number)[] = [];
+  let [row, column, type, style, value] = [0, -1, 'n', 0, ''];
+  const endRow = (): void => {
+    if (!(row > grid.rowCount)) throw new Error('the rows are out of order');
+    allowance.spendBlankRows(file, row - 1 - grid.rowCount);
+    while (grid.rowCount < row - 1) grid.addRow([]);
+    allowance.spendRow(file, cells.length);
+    grid.addRow(cells);
+    cells = [];
+  };
+  const endCell = (): void => {
+    const cell = cellValue(type, style, inline.take() || value, book);
+    if (cell === '') return;
+    if (column >= LIMITS.columns) throw tooManyColumns(file);
+    if (column < cells.length) throw new Error('the cells are out of order');
+    while (cells.length < column) cells.push('');
+    cells.push(cell);
+  };
+  walkXml(part, {
+    open(name, attribute) {
+      if (name === 'c') {
+        const address = attribute('r');
+        column = address ? columnOf(address) : column + 1;
+        type = attribute('t') ?? 'n';
+        style = Number(attribute('s') ?? 0);
+        value = '';
+      } else if (name === 'row') {
+        row = Number(attribute('r') ?? row + 1);
+        column = -1;
+      } else inline.open(name);
+    },
+    close(name, text) {
+      if (name === 'v') value = text.trim();
+      else if (name === 'c') endCell();
+      else if (name !== 'row') inline.close(name, text);
+      else if (cells.length > 0) endRow();
+    },
+  });
+  return grid;
+}
+
+export function readWorkbook(
   file: string,
   parts: Record<string, Uint8Array>,
   allowance: Allowance,
-): Promise<Sheet[]> {
-  const xml = Object.entries(parts).filter(([path]) => /\.xml(?:\.rels)?$/.test(path));
-  allowance.checkCells(
-    file,
-    xml.reduce((cells, [, part]) => cells + cellsWhenFilled(part), 0),
-  );
-  // Given compressed parts, the library would inflate them again, in workers made from blobs.
-  const stored = zipSync(Object.fromEntries(xml), { level: 0 });
-  const sheets = await readXlsxFile(stored.buffer).catch(() => {
+): Sheet[] {
+  try {
+    const book = readBook(parts);
+    return book.sheets.map(({ name, part }) => ({
+      file,
+      name,
+      separator: null,
+      grid: readSheet(file, part, book, allowance),
+    }));
+  } catch (error) {
+    if (error instanceof InputError) throw error;
     throw new InputError(
       `${file} cannot be read as a workbook. Open it and save it again, as xlsx or CSV.`,
     );
-  });
-  return sheets.map(({ sheet, data }) => {
-    const grid = new Grid();
-    for (const row of data) {
-      allowance.spendRow(file, row.length);
-      grid.addRow(row.map(asCell));
-    }
-    return { file, name: sheet, separator: null, grid };
-  });
+  }
 }

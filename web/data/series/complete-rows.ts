@@ -10,7 +10,7 @@ function rowsWithAll(columns: Float64Array[], length: number): Int32Array {
   for (const column of columns) {
     for (let row = 0; row < length; row++) if (Number.isNaN(column[row])) complete[row] = 0;
   }
-  return Int32Array.from(complete.keys()).filter((row) => complete[row]);
+  return new Int32Array(length).map((_, row) => row).filter((row) => complete[row]);
 }
 
 function gapsIn(column: Float64Array): number {

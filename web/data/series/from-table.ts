@@ -3,12 +3,13 @@ import { CellType } from '../cells/grid';
 import { LIMITS, tooManyColumns } from '../limits';
 import type { Reading } from '../reading';
 import { cellsOf, layOut, nameOf, type Column, type Layout } from '../tables/columns';
-import { fieldOf, namesProbability, namesSymbol } from '../tables/headings';
+import { fieldOf, namesLogReturns, namesProbability, namesSymbol } from '../tables/headings';
 import { holdsSymbols, positionsBySymbol, symbolColumns } from '../tables/long-table';
 import { chooseDecimal, readNumbers } from '../tables/numbers';
 import { assetColumns, type AssetColumn } from '../tables/quotes';
-import { findRowKeys, readTimes, type DateSource, type RowKeys } from '../tables/row-keys';
+import { findRowKeys, type DateSource, type RowKeys } from '../tables/row-keys';
 import type { Table } from '../tables/table';
+import { readTimes } from '../tables/times';
 import { list, quote } from '../wording';
 import type { Axis, Series } from './series';
 
@@ -31,7 +32,8 @@ function sortColumns(
 
 /** The name of a table's one asset: its constant symbol, else the sheet's title or the file's name. */
 function soleName({ grid, rows, file, name }: Layout, words: Column[]): string {
-  const symbol = words.find(({ heading }) => namesSymbol(heading));
+  // An exchange's "series" is a class of shares, such as EQ.
+  const symbol = words.find(({ heading }) => namesSymbol(heading) && !/^series$/i.test(heading));
   const ticker = symbol ? grid.text(rows[0] ?? 0, symbol.index) : '';
   const sheet = name !== null && !/\d$/.test(name) ? name : '';
   return ticker || sheet || file.replace(/^.*[/\\]|\.\w{1,4}$/g, '') || 'Asset';
@@ -104,6 +106,8 @@ export function seriesOf(table: Table, joined: boolean, reading: Reading): Serie
     reading.note(`${place}: left out for want of numbers: ${names}.`);
   }
 
+  const titles = layout.above.flatMap((row) => grid.rowTexts(row, 1));
+  const titledLog = [file, layout.name ?? '', ...titles].some(namesLogReturns);
   const read = ({ column, name, price }: AssetColumn, axis: Axis): Series => ({
     ...readNumbers(layout, column, axis.rows, decimal, reading),
     // Several files that each hold one column called "Return" are told apart by their names.
@@ -113,6 +117,7 @@ export function seriesOf(table: Table, joined: boolean, reading: Reading): Serie
         : name,
     named: name !== null && column.heading !== '',
     price,
+    logarithmic: titledLog || namesLogReturns(column.heading),
     probability: column === weights,
     axis,
   });

@@ -13,6 +13,10 @@ const UNIT_OPTIONS = [
   { value: false, label: 'As written' },
   { value: true, label: 'Percentages: 1.5 means 1.5%' },
 ];
+const LOG_OPTIONS = [
+  { value: false, label: 'Simple' },
+  { value: true, label: 'Logarithmic: turn them into simple ones' },
+];
 const SAMPLE = 4000;
 /** A price seldom moves by more than this from one row to the next; a return nearly always does. */
 const PRICE_STEP = 0.3;
@@ -98,7 +102,8 @@ export function chooseKind(
   frame: Frame,
   reading: Reading,
 ): { kind: Kind; fraction: boolean } {
-  const { kind: chosen, percent = false } = reading.choices;
+  const { percent = false, logReturns } = reading.choices;
+  const chosen = reading.choices.kind ?? (logReturns ? 'returns' : undefined);
   const profiles = (): Profile[] =>
     assets.map((asset, at) => profile(asset, frame.columns[at] ?? new Float64Array()));
   const kind = chosen ?? detect(profiles(), reading);
@@ -124,4 +129,23 @@ export function chooseKind(
     );
   }
   return { kind, fraction };
+}
+
+/** A portfolio's return is the weighted sum of simple returns, and not of log returns. */
+export function chooseLogReturns(assets: Asset[], fraction: boolean, reading: Reading): void {
+  const { logReturns, percent } = reading.choices;
+  reading.decide('logReturns', logReturns ?? false, LOG_OPTIONS);
+  if (logReturns && !fraction && percent === undefined) {
+    const message = 'The log returns are large for fractions. Say whether they are percentages.';
+    throw reading.question(message, 'percent', UNIT_OPTIONS);
+  }
+  const named = assets.filter(({ parts }) => parts.some(({ logarithmic }) => logarithmic));
+  if (logReturns === undefined && named.length > 0) {
+    reading.note(
+      `The file speaks of log returns for ${list(
+        named.map(({ name }) => quote(name)),
+        3,
+      )}. ` + 'They were taken as simple returns; say that they are logarithmic to convert them.',
+    );
+  }
 }

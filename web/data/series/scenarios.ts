@@ -2,7 +2,7 @@ import { InputError } from '../../solver/input-error';
 import { DAY, isoDay, isoMoment } from '../cells/date-text';
 import type { Kind } from '../choices';
 import type { Imported } from '../imported';
-import { LIMITS, tooManyCells } from '../limits';
+import { LIMITS, tooManyCells, tooManyScenarios } from '../limits';
 import type { Reading } from '../reading';
 import { count, list, quote } from '../wording';
 import type { Asset } from './assets';
@@ -15,8 +15,16 @@ const SUSPICIOUS_FACTOR = 5;
 function checkPrices(assets: Asset[], frame: Frame, rows: Int32Array, reading: Reading): void {
   const jumps: string[] = [];
   for (const [at, { name }] of assets.entries()) {
-    const price = (row: number): number => frame.columns[at]?.[row] ?? NaN;
-    const bad = rows.find((row) => price(row) <= 0);
+    const column = frame.columns[at] ?? new Float64Array();
+    const price = (row: number): number => column[row] ?? NaN;
+    let bad: number | undefined;
+    let jump: number | undefined;
+    for (let s = rows.length - 1; s >= 0; s--) {
+      const row = rows[s]!;
+      const factor = s > 0 ? price(row) / price(rows[s - 1]!) : 1;
+      if (price(row) <= 0) bad = row;
+      if (factor > SUSPICIOUS_FACTOR || factor < 1 / SUSPICIOUS_FACTOR) jump = row;
+    }
     if (bad !== undefined) {
       const fault =
         `${quote(name)} has the price ${String(price(bad))} ${frame.times ? 'on' : 'in'} ` +
@@ -28,10 +36,6 @@ function checkPrices(assets: Asset[], frame: Frame, rows: Int32Array, reading: R
       const eve = isoDay(time - DAY);
       throw reading.question(fault, 'to', [{ value: eve, label: `End on ${eve}` }]);
     }
-    const jump = rows.find((row, s) => {
-      const factor = price(row) / price(rows[s - 1] ?? row);
-      return factor > SUSPICIOUS_FACTOR || factor < 1 / SUSPICIOUS_FACTOR;
-    });
     if (jump !== undefined) jumps.push(`${name} (${frame.describe(jump)})`);
   }
   if (jumps.length > 0) {
@@ -86,20 +90,18 @@ export function toScenarios(
   const kept = weights ? weighted(frame, weights, ends, reading) : Int32Array.from(ends.keys());
   const rows = kept.map((at) => ends[at] ?? 0);
   if (rows.length > LIMITS.scenarios) {
-    throw new InputError(
-      `${count(rows.length, 'scenario')} go past the limit of ` +
-        `${count(LIMITS.scenarios, 'scenario')}. Keep fewer rows.`,
-    );
+    throw tooManyScenarios(`The table, with ${count(rows.length, 'scenario')},`);
   }
   if (rows.length * assets.length > LIMITS.cells) throw tooManyCells('The table');
 
+  const { logReturns } = reading.choices;
   const values = new Float64Array(rows.length * assets.length);
   for (const [j, { name }] of assets.entries()) {
     const column = frame.columns[j] ?? new Float64Array();
     for (let s = 0; s < rows.length; s++) {
       let value = column[rows[s] ?? 0] ?? NaN;
       if (kind === 'prices') value = 1 - value / (column[complete[kept[s] ?? 0] ?? 0] ?? NaN);
-      else if (kind === 'returns') value = 0 - value;
+      else if (kind === 'returns') value = 0 - (logReturns ? Math.expm1(value) : value);
       if (!Number.isFinite(value)) {
         const place = frame.describe(rows[s] ?? 0);
         throw new InputError(

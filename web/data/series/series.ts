@@ -17,6 +17,8 @@ export interface Series extends Numbers {
   named: boolean;
   /** Whether the heading shows the numbers to be prices. */
   price: boolean;
+  /** Whether the heading, a title or the file's name speaks of log returns. */
+  logarithmic: boolean;
   probability: boolean;
   axis: Axis;
 }

@@ -53,6 +53,25 @@ function withRowNames({ grid, pattern }: Table, { names, rows }: Header): string
   return pattern[0] !== CellType.number || counts ? ['', ...names] : names;
 }
 
+/** NumPy writes its header as a comment. */
+function uncommented({ pattern }: Table, names: string[]): string[] {
+  const [first = '', ...rest] = names;
+  if (first === '#' && rest.length === pattern.length) return rest;
+  return /^# \S/.test(first) ? [first.slice(2), ...rest] : names;
+}
+
+/** A short row of words, such as a dividend's, on a day that has its own row of numbers. */
+function isEvent({ grid, pattern }: Table, row: number): boolean {
+  return (
+    grid.width(row) === 2 &&
+    pattern.length > 2 &&
+    pattern[1] === CellType.number &&
+    grid.type(row, 0) === CellType.date &&
+    grid.type(row, 1) === CellType.text &&
+    [row - 1, row + 1].some((other) => grid.text(other, 0) === grid.text(row, 0))
+  );
+}
+
 /** A row with a cell too few or too many would put its numbers under the wrong names. */
 function checkWidths(table: Table, names: string[], rows: number[]): void {
   const { grid, pattern, place, separator } = table;
@@ -62,6 +81,7 @@ function checkWidths(table: Table, names: string[], rows: number[]): void {
   const least = names.length > 0 ? named : Math.min(usual, pattern.length);
   for (const row of rows) {
     const [written, filled] = [grid.writtenWidth(row), grid.width(row)];
+    if (written >= least && filled <= most) continue;
     const holiday = filled === 1 && grid.type(row, 0) === CellType.date;
     // Columns of remarks at the end may be left off, or have no heading.
     const remarksOnly = (from: number, to: number): boolean =>
@@ -124,9 +144,18 @@ function noteSkippedRows(table: Table, header: Header, reading: Reading): void {
   reading.note(`${place}: left out as no part of the table: ${list(remarks, 3)}.`);
 }
 
-export function layOut(table: Table, reading: Reading): Layout {
+export function layOut(found: Table, reading: Reading): Layout {
+  const events = found.rows.filter((row) => isEvent(found, row));
+  const table =
+    events.length === 0
+      ? found
+      : {
+          ...found,
+          rows: found.rows.filter((row) => !isEvent(found, row)),
+          skipped: [...events, ...found.skipped],
+        };
   const header = readHeader(table, reading);
-  const names = withRowNames(table, header);
+  const names = withRowNames(table, { ...header, names: uncommented(table, header.names) });
   if (table.separator) checkWidths(table, names, header.rows);
   noteSkippedRows(table, header, reading);
   const columns = census(table, header, names);

@@ -19,14 +19,17 @@ export const namesDay = vocabulary('day tag jour día giorno dag день 日');
 const namesMoment = vocabulary(
   'date dates datum data fecha dato tarih päivä дата 日付 年月日 年月 日期 날짜 time datetime timestamp ' +
     'unix opentime period periode período timeperiod week quarter observationdate tradedate ' +
-    'caldt dtyyyymmdd yyyymm yyyymmdd asof asofdate zeit',
+    'caldt dtyyyymmdd yyyymm yyyymmdd asof asofdate zeit päivämäärä 日付け 基準日',
 );
 export const namesDate = (heading: string): boolean =>
   [namesMoment, namesYear, namesMonth, namesDay].some((names) => names(heading));
-export const namesRowNumber = vocabulary(
+const namesRow = vocabulary(
   'rownames rowname row rownumber index idx id no nr n num number obs observation scenario ' +
-    'scenarios szenario sample draw trial run state t x unnamed0',
+    'scenarios szenario sample draw trial run state t x',
 );
+/** pandas adds an "Unnamed: 0" each time that it reads back its own index. */
+export const namesRowNumber = (heading: string): boolean =>
+  namesRow(heading) || /^Unnamed: \d/i.test(heading);
 /** Headings under which even numbers are names. */
 export const namesCode = vocabulary(
   'symbol symbols ticker tickers tic isin cusip sedol ric wkn permno code seriesid símbolo ' +
@@ -48,17 +51,18 @@ export type Field = (typeof FIELDS)[number];
 
 const FIELD_TERMS: Record<Field, string> = {
   adjusted:
-    'adjclose adjusted adjustedclose closeadj closeadjusted adj adjprc adjclosing ' +
+    'adjclose adjusted adjustedclose closeadj closeadjusted adj adjprc adjclosing adjustmentclose ' +
     'bereinigterschluss bereinigterschlusskurs adjschluss schlussbereinigt clôtureajustée ' +
     'coursajusté ajusté cierreajustado cierreajus ajustado chiusuraaggiustata chiusurarettificata ' +
-    'chiusuraagg fechamentoajustado aangepasteslot aangepasteslotkoers 調整後終値',
+    'chiusuraagg fechamentoajustado aangepasteslot aangepasteslotkoers 調整後終値 終値調整値 基準価額分配金再投資',
   close:
     'close closing closelast lastclose schluss schlusskurs clôture clot fermeture cierre chiusura ' +
     'fechamento fecho slot slotkoers sluitingskoers sluiting zamknięcie stängning stängningskurs slutkurs ' +
     'lukkekurs sluttkurs päätös kapanış закрытие 終値 收盘 收盘价 종가',
   price:
-    'price prices last pxlast prc settle settlement nav kurs preis zuletzt letzter cours prix ' +
-    'dernier precio último prezzo preço koers laatste ostatnio senaste şimdi цена 価格 基準価額',
+    'price prices last pxlast prc prccd prccm trdprc1 mid pxmid settle settlement nav navpershare netassetvalue rücknahmepreis ' +
+    'kurs preis zuletzt letzter cours prix ' +
+    'dernier precio último prezzo preço koers laatste viim ostatnio senaste şimdi цена 価格 基準価額',
   open:
     'open opening pxopen erster eröffnung eröffn eröffnungskurs ouverture ouv premier apertura ' +
     'abertura openingskoers otwarcie öppning öppen açılış откр открытие 始値 开盘 开盘价 시가',
@@ -73,14 +77,15 @@ const FIELD_TERMS: Record<Field, string> = {
     'turnover hac объём 出来高 成交量 거래량 change chg pctchange percentchange var variation variación ' +
     'variazione veränderung zmiana fark изм 前日比 return returns ret dailyreturn logreturn ' +
     'dividend dividends stocksplits splits capitalgains marketcap marketcaps openint ' +
-    'sharesoutstanding netassets totalnetassets aum ' +
+    'sharesoutstanding netassets totalnetassets aum fondsvolumen 純資産総額 ausgabepreis acvoluns ' +
     'openinterest vwap trades prevclose previousclose adjopen adjhigh adjlow adjvolume bid ask',
 };
 const FIELD_OF = new Map(
   FIELDS.flatMap((field) => FIELD_TERMS[field].split(' ').map((term) => [fold(term), field])),
 );
 /** Words that qualify a field without changing it, as in "Close price (USD)". */
-const QUALIFIER = /^(?:price|kurs|cours|precio|prezzo|preco|de|di|du|in|usd|eur|gbp|chf|inr|\d)$/;
+const QUALIFIER =
+  /^(?:price|kurs|cours|precio|prezzo|preco|de|di|du|in|usd|eur|gbp|chf|inr|円|億円|\d)$/;
 
 function fieldOfWords(words: string[]): Field | undefined {
   const essential = words.filter((word) => !QUALIFIER.test(word));
@@ -93,6 +98,12 @@ function fieldOfWords(words: string[]): Field | undefined {
 
 export function fieldOf(heading: string): Field | undefined {
   return fieldOfWords(wordsOf(heading));
+}
+
+export function namesLogReturns(text: string): boolean {
+  return /\blog(?:arithm\w*)? ?(?:ret|rend)|\bln ?ret|continuously compounded|stetige rendite/.test(
+    wordsOf(text).join(' '),
+  );
 }
 
 /** Splits "AAPL.Close", "Close_AAPL" or "('Close', 'AAPL')" into the asset and the field. */

@@ -29,7 +29,10 @@ export function symbolColumns(layout: Layout, candidates: Column[], times: Float
   const { grid, rows } = layout;
   const isNamed = (column: Column): number => Number(namesSymbol(column.heading));
   const filled = candidates.filter(
-    (column) => cellsOf(column, CellType.text) + cellsOf(column, CellType.number) > rows.length / 2,
+    (column) =>
+      cellsOf(column, CellType.text) + cellsOf(column, CellType.number) > rows.length / 2 ||
+      // NA is a ticker too.
+      (isNamed(column) && cellsOf(column, CellType.missing) > 0),
   );
   if (filled.length === 0) return [];
   const symbols: Column[] = [];

@@ -4,9 +4,9 @@ import { CellType } from '../cells/grid';
 import type { ChoiceOption } from '../imported';
 import type { Reading } from '../reading';
 import { list, quote } from '../wording';
+import { findCandles } from './candles';
 import { nameOf, type Column, type Layout } from './columns';
 import { fieldOf, FIELDS, isGeneric, namesVolume, splitHeading, type Field } from './headings';
-import { evenSample } from './runs';
 
 export interface AssetColumn {
   column: Column;
@@ -33,30 +33,15 @@ const memberOf = (column: Column, heading = nameOf(column)): Member => ({
   field: fieldOf(heading),
 });
 
-/** Four columns that behave as open, high, low and close do, whatever they are called. */
-function looksLikeCandles({ grid, rows }: Layout, columns: Column[]): boolean {
-  const four = columns.slice(0, 4);
-  if (four.length < 4 || columns.length > 12) return false;
-  const bars = evenSample(rows, 300)
-    .map((row) => four.map(({ index }) => grid.number(row, index)))
-    .filter((bar) => bar.every((value) => value > 0));
-  const always = (extreme: (...values: number[]) => number): number =>
-    four.findIndex((_, at) => bars.every((bar) => bar[at] === extreme(...bar)));
-  const [high, low] = [always(Math.max), always(Math.min)];
-  if (bars.length < 10 || high < 0 || low < 0 || high === low) return false;
-  const [a = 0, b = 0] = [0, 1, 2, 3].filter((at) => at !== high && at !== low);
-  const rises = bars.map((bar) => (bar[a] ?? 0) < (bar[b] ?? 0));
-  const turns = rises.filter((rise, at) => at > 0 && rise !== rises[at - 1]).length;
-  const narrow = bars.filter((bar) => Math.max(...bar) < 1.15 * Math.min(...bar)).length;
-  return turns >= bars.length / 5 && narrow >= 0.8 * bars.length;
-}
-
 /** One price with other fields beside it. Tickers such as LOW and OPEN alone do not make one. */
 function isQuote(members: Member[]): boolean {
   const known = members.filter(({ field }) => field);
   const fields = new Set(known.map(({ field }) => field));
   const ranged = fields.has('open') && fields.has('high') && fields.has('low');
   if (ranged && known.length >= members.length / 3) return true;
+  if (members.some(({ heading }) => /^bid$/i.test(heading)) && known.length === members.length) {
+    return members.length > 1;
+  }
   if (!members.some(isClosing) || fields.size < 2) return false;
   return known.length > members.length / 2 || fields.has('close') || fields.has('adjusted');
 }
@@ -149,7 +134,12 @@ export function assetColumns(
     };
   };
 
+  const candles = (kind ?? 'prices') === 'prices' ? findCandles(layout, columns) : null;
   const all = columns.map((column) => memberOf(column));
+  const unknownClose = all.some(isClosing)
+    ? undefined
+    : all.find(({ column }) => column === candles?.close);
+  if (unknownClose && !owned) unknownClose.field = 'close';
   // Statistical offices put one value among many columns of attributes, some of them numbers.
   const attributed = layout.columns.filter(({ type }) => type === CellType.text).length >= 3;
   const generic = all.filter(({ heading }) => isGeneric(heading));
@@ -169,7 +159,6 @@ export function assetColumns(
       ...columns.filter((column) => !taken.has(column)).map(asAsset),
     ].sort((a, b) => a.column.index - b.column.index);
   }
-  const candles = (kind ?? 'prices') === 'prices' && looksLikeCandles(layout, columns);
   const named = all.some(({ heading }) => heading.toLowerCase() === priceColumn?.toLowerCase());
   return candles || named ? [pick(all, '')] : withoutVolumes(columns, reading).map(asAsset);
 }

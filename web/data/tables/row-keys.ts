@@ -1,13 +1,12 @@
 // Which columns say when or which a row is, rather than how much.
 
-import { InputError } from '../../solver/input-error';
-import { DAY, knownDay, midnight, readClock, readDate } from '../cells/date-text';
+import { fold, MONTHS } from '../cells/calendar-words';
+import { dateAt, knownDay, midnight, readDate, serialTime } from '../cells/date-text';
 import type { WrittenDate } from '../cells/date-text';
 import { CellType } from '../cells/grid';
 import type { Reading } from '../reading';
 import { quote } from '../wording';
 import { cellPlace, cellsOf, nameOf, type Column, type Layout } from './columns';
-import { resolveDays } from './date-order';
 import { namesDate, namesDay, namesMonth, namesRowNumber, namesYear } from './headings';
 
 export interface DateSource {
@@ -28,13 +27,6 @@ const LABEL_OPTIONS = [
   { value: false, label: 'An asset' },
 ];
 const REMEMBERED_DATES = 30_000;
-const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
-
-function dateAt(time: number): WrittenDate {
-  const date = new Date(time);
-  const day = knownDay(date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate());
-  return { ...day, clock: time - Math.floor(time / DAY) * DAY };
-}
 
 function numbersIn({ grid, rows }: Layout, { index }: Column): number[] {
   return rows.map((row) => grid.number(row, index)).filter(Number.isFinite);
@@ -46,12 +38,22 @@ function stepsAre(values: number[], fits: (step: number) => boolean): boolean {
   );
 }
 
+const isCompactDay = (value: number): boolean =>
+  Number.isInteger(value) && value >= 1700_0000 && value < 2200_0000;
+
+/** In milliseconds, from seconds or from their thousandths, millionths or billionths; else NaN. */
+function unixTime(value: number): number {
+  const perSecond = [1, 1e3, 1e6, 1e9].find((unit) => value >= 1e8 * unit && value < 5e9 * unit);
+  return (value / (perSecond ?? NaN)) * 1e3;
+}
+
 /** Dates written as numbers: 20240131, 202401, 2024, Unix time, or a spreadsheet's serial days. */
 function numericDates(layout: Layout, column: Column): ((value: number) => WrittenDate) | null {
   const values = numbersIn(layout, column);
   const declared = namesDate(column.heading) || (layout.headed && column.heading === '');
   const ordered = values.length >= 3 && stepsAre(values, (step) => step > 0);
-  if (!declared && !ordered) return null;
+  // No asset moves one way for this long in whole numbers.
+  const steady = ordered && values.length >= 10 && values.every(Number.isInteger);
   const within = (low: number, high: number): boolean =>
     values.every((value) => value >= low && value < high);
   const mostlyReal = (read: (value: number) => WrittenDate): boolean => {
@@ -60,6 +62,10 @@ function numericDates(layout: Layout, column: Column): ((value: number) => Writt
   };
   const day = (n: number): WrittenDate =>
     knownDay(Math.floor(n / 1e4), Math.floor(n / 100) % 100, n % 100);
+  const manyDays = values.length >= 5 && new Set(values.slice(0, 1e5)).size > 1;
+  if ((declared || ordered || manyDays) && values.every(isCompactDay) && mostlyReal(day))
+    return day;
+  if (!declared && !ordered) return null;
   const month = (n: number): WrittenDate => day(n * 100 + 1);
   // As numbers, 2021.10 and 10.2020 have lost their last zero.
   const hasDecimals = (places: number): boolean =>
@@ -71,16 +77,18 @@ function numericDates(layout: Layout, column: Column): ((value: number) => Writt
   const yearAfterMark = values.every((value) => value % 1 > 0.189 && value % 1 < 0.21);
   if (declared && yearAfterMark && hasDecimals(4) && mostlyReal(monthYear)) return monthYear;
   if (values.every(Number.isInteger)) {
-    if (within(1700_0000, 2200_0000) && mostlyReal(day)) return day;
     if (within(1700_00, 2200_00) && mostlyReal(month)) return month;
     const yearly = namesDate(column.heading) || stepsAre(values, (step) => step === 1);
     if (within(1700, 2200) && yearly) return (year) => knownDay(year, 1, 1);
-    for (const perSecond of declared || !layout.headed ? [1, 1e3, 1e6, 1e9] : []) {
-      if (within(1e8 * perSecond, 5e9 * perSecond)) return (n) => dateAt((n / perSecond) * 1e3);
+    if ((declared || steady || !layout.headed) && values.every((value) => unixTime(value) > 0)) {
+      return (value) => dateAt(unixTime(value));
     }
   }
-  if (!namesDate(column.heading) || !within(10_000, 80_000)) return null;
-  return (serial) => dateAt(EXCEL_EPOCH + Math.round(serial * 86_400) * 1000);
+  const serials = namesDate(column.heading)
+    ? within(10_000, 80_000)
+    : steady && within(25_000, 55_000) && stepsAre(values, (step) => step > 0 && step <= 35);
+  if (!serials) return null;
+  return (serial) => dateAt(serialTime(serial));
 }
 
 function countsRows(layout: Layout, column: Column, leads: boolean): boolean {
@@ -113,18 +121,21 @@ function writtenDates({ grid }: Layout, column: Column): DateSource {
 
 function splitDate(layout: Layout, used: Set<Column>): DateSource | null {
   const { grid, columns } = layout;
+  const monthIn = (row: number, { index }: Column): number =>
+    MONTHS.get(fold(grid.text(row, index)).replace('.', '')) ?? NaN;
   const [year, month, day] = [namesYear, namesMonth, namesDay].map((names) =>
     columns.find(
       (column) =>
-        column.type === CellType.number &&
         names(column.heading) &&
-        numbersIn(layout, column).every(Number.isInteger),
+        (column.type === CellType.number
+          ? numbersIn(layout, column).every(Number.isInteger)
+          : names === namesMonth && monthIn(layout.rows[0] ?? 0, column) > 0),
     ),
   );
   if (!year || !month) return null;
   for (const column of [year, month, day]) if (column) used.add(column);
   const part = (row: number, column?: Column): number =>
-    column ? grid.number(row, column.index) : 1;
+    column ? grid.number(row, column.index) || monthIn(row, column) : 1;
   return {
     column: year,
     read: (row) => knownDay(part(row, year), part(row, month), part(row, day)),
@@ -136,7 +147,8 @@ function refuseUnreadDates(layout: Layout, label: Column, reading: Reading): voi
   const { kind = 'prices', rowLabels } = reading.choices;
   const [row = 0] = layout.rows;
   const text = layout.grid.text(row, label.index);
-  if (rowLabels || kind !== 'prices' || !namesDate(label.heading) || !/\d\D+\d/.test(text)) return;
+  const dateLike = namesDate(label.heading) || /(?<!\d)(?:19|20)\d\d(?!\d)/.test(text);
+  if (rowLabels || kind !== 'prices' || !dateLike || !/\d\D+\d/.test(text)) return;
   throw reading.question(
     `${cellPlace(layout, row, label)}: ${quote(text)} is not a date in a known spelling. ` +
       'Write dates as 2024-01-31, or keep the rows in their order.',
@@ -168,15 +180,23 @@ export function findRowKeys(layout: Layout, reading: Reading): RowKeys {
   let label = filled[0]?.type === CellType.text ? filled[0] : null;
   for (const column of filled) {
     const leads = column === filled[0];
-    if (!(leads || namesDate(column.heading)) || !available(column)) continue;
-    const toDate = dates.length === 0 ? numericDates(layout, column) : null;
+    if (!available(column)) continue;
+    const placed = leads || namesDate(column.heading);
+    const mayBeDates = placed || isCompactDay(grid.number(layout.rows[0] ?? 0, column.index));
+    // Further right, a single letter such as X is more likely an asset.
+    const numbered = namesRowNumber(column.heading) && column.heading.length > 1;
+    const mayCount = placed || (numbered && layout.rows.length >= 10);
+    const toDate = dates.length === 0 && mayBeDates ? numericDates(layout, column) : null;
     if (toDate) {
       const read = (row: number): WrittenDate | null =>
         grid.type(row, column.index) === CellType.number
           ? toDate(grid.number(row, column.index))
           : null;
       dates.push({ column, read });
-    } else if ((leads && rowLabels) || countsRows(layout, column, leads)) {
+      if (column.heading && !namesDate(column.heading)) {
+        reading.note(`${place}: the numbers under ${quote(column.heading)} were read as dates.`);
+      }
+    } else if ((leads && rowLabels) || (mayCount && countsRows(layout, column, leads))) {
       label ??= column;
       reading.note(`${place}: ${quote(nameOf(column))} labels the rows and is not an asset.`);
     } else continue;
@@ -189,47 +209,4 @@ export function findRowKeys(layout: Layout, reading: Reading): RowKeys {
     reading.decide('rowLabels', used.has(first), LABEL_OPTIONS);
   }
   return { dates, label, used };
-}
-
-/** Each row's time in milliseconds; NaN for a row with neither a date nor any of `values`. */
-export function readTimes(
-  layout: Layout,
-  { column, read }: DateSource,
-  values: Column[],
-  exact: boolean,
-  reading: Reading,
-): Float64Array {
-  const { grid, rows, columns } = layout;
-  const describe = (at: number): string => {
-    const row = rows[at] ?? 0;
-    return `${cellPlace(layout, row, column)}: ${quote(grid.text(row, column.index))}`;
-  };
-  const dates = rows.map((row, at) => {
-    const date = read(row);
-    if (!date && values.some(({ index }) => grid.type(row, index) === CellType.number)) {
-      throw new InputError(
-        `${describe(at)} is not a date. Write it as 2024-01-31, or remove the row.`,
-      );
-    }
-    return date;
-  });
-  const days = resolveDays({ dates, describe, exact }, reading);
-  const beside = columns[column.index + 1];
-  const clocks = dates.map((date, at) =>
-    beside?.type === CellType.clock
-      ? (readClock(grid.text(rows[at] ?? 0, beside.index)) ?? 0)
-      : (date?.clock ?? 0),
-  );
-  // Daily files meet on the day they state, whatever hour and zone each market closes at.
-  const clockOfDay = new Map<number, number>();
-  const intraday =
-    clocks.some(Boolean) &&
-    clocks.some((clock, at) => {
-      const known = clockOfDay.get(days[at] ?? NaN) ?? clock;
-      if (dates[at]) clockOfDay.set(days[at] ?? NaN, clock);
-      return known !== clock;
-    });
-  return intraday
-    ? days.map((day, at) => day + (clocks[at] ?? 0) - (dates[at]?.offset ?? 0))
-    : days;
 }
