@@ -1,4 +1,5 @@
 import { dot, line, pointerX, ruleY, text, tip } from '@observablehq/plot';
+import type { Problem } from '../solver/problem';
 import { bottomAxis, CHART_HEIGHT, HALO, leftAxis, MARGINS, TIP } from './axes';
 import { DASHES, type Chart } from './chart';
 import { formatAmount, formatPercent, formatTick, type Unit } from './format';
@@ -14,12 +15,14 @@ const TABLE_ROWS = 40;
 export function violationChart(
   portfolios: SeriesList,
   levels: number[],
-  { beta, alpha }: { beta: number; alpha: number },
+  { kind, beta, alpha }: Pick<Problem, 'kind' | 'beta' | 'alpha'>,
   unit: Unit,
 ): Chart {
   const [main] = portfolios;
   const { level, violationProbability } = main.evaluation;
-  const top = Math.min(1, Math.max(HEADROOM * (1 - beta), 1.5 * violationProbability));
+  const most = Math.max(...portfolios.map(({ evaluation }) => evaluation.violationProbability));
+  const top = Math.min(1, Math.max(HEADROOM * (1 - beta), 1.5 * most));
+  const [loss, axis] = kind === 'model' ? ['shortfall', 'Shortfall'] : ['loss', 'Level m'];
   const curves = portfolios.map(({ label, colour, distribution }) => ({
     label,
     colour,
@@ -51,7 +54,7 @@ export function violationChart(
   return {
     height: CHART_HEIGHT,
     description:
-      `Probability of a loss above the level m, falling as m rises. It is ` +
+      `Probability of a ${loss} above the level m, falling as m rises. It is ` +
       `${formatPercent(violationProbability)} at m = ${formatAmount(level, unit)}; ${budget}.`,
     legend: curves,
     plot: () => ({
@@ -60,17 +63,16 @@ export function violationChart(
       y: { domain: [0, top] },
       marks: [
         leftAxis({
-          label: 'Probability of a larger loss',
+          label: `Probability of a larger ${loss}`,
           format: (p) => formatTick(p, 'fraction'),
         }),
-        bottomAxis({ label: 'Level m', format: (m) => formatTick(m, unit) }),
+        bottomAxis({ label: axis, format: (m) => formatTick(m, unit) }),
         ruleY([0], { stroke: 'var(--edge)' }),
         ruleY([1 - beta], { stroke: 'var(--ink)' }),
         curves.toReversed().map(({ colour, shape, values }) =>
           line(shown, {
             x: (i: number) => levels[i],
             y: (i: number) => values[i],
-
             stroke: colour,
             strokeWidth: colour === main.colour ? 2 : 1.25,
             strokeDasharray: shape === 'dashed' ? DASHES : undefined,
@@ -91,7 +93,7 @@ export function violationChart(
       ],
     }),
     table: () => ({
-      columns: ['Level m', ...curves.map(({ label }) => label)],
+      columns: [axis, ...curves.map(({ label }) => label)],
       rows: shown
         .filter((i) => i % stride === 0 || levels[i] === level)
         .map((i) => [

@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import { example, PAPER_EXAMPLE } from './examples';
 import type { Session } from './saved/session';
 import { filesOf, StateSchema, type State } from './state';
-import { abandonAttempt, asError, attempt, completeState, open } from './store';
+import { abandonAttempt, asError, attempt, completeState, dataset, open } from './store';
 import { adoptUpload, contentsOf } from './uploads';
 
 /**
@@ -40,7 +40,9 @@ let latest: unknown;
 export function openFirstExample(): Promise<boolean> {
   latest = null;
   arrival.value = null;
-  return open({ ...NOTHING, ...v.parse(StateSchema, example(PAPER_EXAMPLE.id)) });
+  const first = example(PAPER_EXAMPLE.id);
+  // While the page first loads there is nothing to undo, and a view chosen meanwhile must stay.
+  return open(dataset.peek() ? { ...NOTHING, ...v.parse(StateSchema, first) } : first);
 }
 
 /** `subject` names the link or file, and `read` may throw an error that is fit to show. */

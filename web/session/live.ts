@@ -16,6 +16,8 @@ export const answer = signal<Answer | null>(null);
 /** Of the search behind `answer`. */
 export const history = signal<History>([]);
 export const searching = signal(false);
+/** Whether the least-CVaR portfolio may still join `answer`. */
+export const seeksRival = signal(false);
 /** Why the newest search gave no portfolio: an error, or a result without one. */
 export const failure = signal<Error | SolveResult | null>(null);
 
@@ -62,13 +64,14 @@ async function answerOf(from: Run): Promise<Answer | null> {
 const publish = paced(REST_MS, async () => {
   const from = run;
   if (!from) return;
-  const { result, history: course } = from;
+  const { result, history: course, seeksRival: isRivalDue } = from;
   const made = from.error ? asError(from.error) : await answerOf(from).catch(asError);
   batch(() => {
     const failed = made instanceof Error ? made : result?.solution === null ? result : null;
     if (made && !(made instanceof Error)) {
       answer.value = made;
       history.value = course;
+      seeksRival.value = isRivalDue;
     }
     if (from !== run || !isCurrent(from) || !(failed ?? made)) return;
     failure.value = failed;

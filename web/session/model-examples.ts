@@ -89,8 +89,7 @@ with probability 0.8
   20 <= 100 + rain1 - r1 <= 300
   20 <= 100 + rain1 + rain2 - r1 - r2 <= 300
   20 <= 100 + rain1 + rain2 + rain3 - r1 - r2 - r3 <= 300
-  20 <= 100 + rain1 + rain2 + rain3 + rain4 -
-        r1 - r2 - r3 - r4 <= 300
+  20 <= 100 + rain1 + rain2 + rain3 + rain4 - r1 - r2 - r3 - r4 <= 300
 `,
     source: { kind: 'example', id: RAINFALL.id, choices: {} },
     alpha: 0,
@@ -120,8 +119,7 @@ with probability 0.75
       'hundred. Markowitz’s portfolio breaks that rule, so the fund accepts a little more variance ' +
       'for a shorter tail.',
     text: `# Daily returns; variance in squared percent
-minimize variance(100*(bonds*SBI + shares*SPI +
-                       property*SII + other*ALT))
+minimize variance(100*(bonds*SBI + shares*SPI + property*SII + other*ALT))
 subject to
   bonds, shares, property, other >= 0
   bonds + shares + property + other = 1

@@ -31,15 +31,15 @@ export const modelOutline = computed(() => {
   return isCurrent ? check.outline : null;
 });
 
-const checkModel = paced(REST_MS, async () => {
+/** Why the model could not be checked at all, as when the solver does not load. */
+export const checkFault = signal<Error | null>(null);
+
+export const checkModel = paced(REST_MS, async () => {
   const [text, scenarios] = [modelText.peek(), dataset.peek()?.scenarios];
   if (text === null || !scenarios) return;
-  const check = await solver.call('checkModel', text, scenarios).catch((error: unknown) => ({
-    errors: [{ line: 1, column: 1, length: 1, message: asError(error).message }],
-    latex: '',
-    outline: null,
-  }));
-  modelCheck.value = { ...check, text, scenarios };
+  const check = await solver.call('checkModel', text, scenarios).catch(asError);
+  checkFault.value = check instanceof Error ? check : null;
+  if (!(check instanceof Error)) modelCheck.value = { ...check, text, scenarios };
 });
 
 effect(() => {

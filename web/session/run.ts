@@ -26,7 +26,9 @@ export class Run {
   point: number[] | null = null;
   result: SolveResult | null = null;
   error: unknown = null;
+  /** Whether the answer is held back for the least-CVaR portfolio, and whether that may yet come. */
   awaitsRival = true;
+  seeksRival = true;
   private leastCvar: number[] | null = null;
 
   constructor(
@@ -87,6 +89,7 @@ export class Run {
     const result = await rivalSearches.solve(problem, { method: 'cvar' }).catch(() => undefined);
     if (result?.status === 'optimal') this.leastCvar = result.solution?.point ?? null;
     clearTimeout(patience);
+    this.seeksRival = false;
     goOn();
   }
 

@@ -165,9 +165,9 @@ export function viewState<Value>(
   };
 }
 
-/** What new data starts from. A model stays, since the data is its table. */
+/** What new data starts from. A model stays, since the data is its table, but α was in other units. */
 export function freshSettings(): Settings {
-  return model.peek() ? settings.peek() : DEFAULT_SETTINGS;
+  return model.peek() ? { ...settings.peek(), alpha: 0 } : DEFAULT_SETTINGS;
 }
 
 /** For `open`. A model takes its numbers as they stand. */

@@ -1,23 +1,16 @@
 import { computed } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
 import { Figure } from '../../charts/Figure';
-import { formatAmount, formatCount } from '../../charts/format';
+import { formatCount } from '../../charts/format';
 import { Swatch } from '../../charts/Legend';
 import { METHOD_NAMES, methodColour } from '../../charts/methods';
 import { violationChart } from '../../charts/violation';
-import { modelOutline } from '../../session/model';
-import {
-  changeSettings,
-  dataset,
-  isFree,
-  model,
-  settings,
-  suitsProblem,
-} from '../../session/store';
+import { model, suitsProblem } from '../../session/store';
 import { METHODS, type Method } from '../../solver/problem';
 import { Checkbox } from '../controls/Checkbox';
 import { Workbench } from '../setup/Workbench';
 import { Governed } from '../share/Governed';
+import { AlphaOffer, lacksAlpha } from '../solve/AlphaOffer';
 import { MethodOptions } from '../solve/MethodOptions';
 import { asSeries } from '../solve/wording';
 import './compare.css';
@@ -36,8 +29,6 @@ import { ResultTable } from './ResultTable';
 import { VariableTable } from './VariableTable';
 import { weightBars } from './weight-bars';
 
-const NEED_ALPHA: Method[] = ['simplicial-linear', 'simplicial-kelley', 'outer-approximation'];
-
 const charts = computed(() => {
   if (!pictured.value) return null;
   const { solved, losses } = pictured.value;
@@ -52,7 +43,7 @@ const charts = computed(() => {
   });
   const main = seriesOf(first, 0);
   const others = rest.map((entry, i) => seriesOf(entry, i + 1));
-  const exact = { beta: first.problem.beta, alpha: 0 };
+  const exact = { ...first.problem, alpha: 0 };
   return {
     weights:
       first.problem.kind === 'portfolio'
@@ -77,7 +68,7 @@ function Methods() {
           checked={methods.includes(method)}
           onChange={(on) => choose(method, on)}
         >
-          <span class="series-name">
+          <span>
             <Swatch colour={methodColour(method)} shape="dot" />
             {METHOD_NAMES[method]}
           </span>
@@ -100,26 +91,6 @@ function Options() {
         />
       </div>
     </details>
-  );
-}
-
-function AlphaOffer() {
-  const data = dataset.value;
-  const isWanted = choices.value.methods.some((method) => NEED_ALPHA.includes(method));
-  if (!data || !isWanted || settings.value.alpha > 0) return null;
-  // On the paper's example this is its α of 2.
-  const alpha = Number(
-    ((model.value ? (modelOutline.value?.scale ?? 1) : data.summary.scale) / 6).toPrecision(1),
-  );
-  return (
-    <div class="notice row">
-      The simplicial methods and outer approximation need α above 0.
-      {isFree('alpha') && (
-        <button onClick={() => changeSettings({ alpha })}>
-          Set α to {formatAmount(alpha, model.value ? 'plain' : data.unit, 1)}
-        </button>
-      )}
-    </div>
   );
 }
 
@@ -153,7 +124,7 @@ export function Compare() {
   return (
     <Workbench lead={lead} controls={<Options />}>
       <div class="stack">
-        <AlphaOffer />
+        {choices.value.methods.some(lacksAlpha) && <AlphaOffer />}
         <ResultTable />
       </div>
       <div class="figures">
@@ -166,7 +137,7 @@ export function Compare() {
         )}
         <Figure title="Violation probability" chart={charts.value?.violation ?? null}>
           {model.value
-            ? 'Here the loss is g, the worst shortfall among the lines of the chance constraint. A feasible point’s curve is within 1 − β at level 0.'
+            ? 'The shortfall is that of the worst line of the chance constraint. A feasible point’s curve is within 1 − β at 0.'
             : 'A portfolio’s VaR is the level at which its curve falls to 1 − β: the further left, the better.'}{' '}
           Methods that agree share one curve.
         </Figure>

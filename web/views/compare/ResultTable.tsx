@@ -5,6 +5,7 @@ import { Swatch } from '../../charts/Legend';
 import { METHOD_NAMES, methodColour } from '../../charts/methods';
 import { model } from '../../session/store';
 import { InputError } from '../../solver/input-error';
+import { lacksAlpha } from '../solve/AlphaOffer';
 import { objectiveOf, statusName } from '../solve/wording';
 import { entries, type Entry } from './comparison';
 
@@ -39,7 +40,7 @@ function cellsOf(entry: Entry): ComponentChildren[] {
   const searched = method === 'equal-weight' ? undefined : course;
   const { unit } = objectiveOf(entry);
   return [
-    <span key="name" class="series-name">
+    <span key="name">
       <Swatch colour={methodColour(method)} shape="dot" />
       {METHOD_NAMES[method]}
     </span>,
@@ -56,6 +57,7 @@ function cellsOf(entry: Entry): ComponentChildren[] {
 }
 
 function notesOf({ method, result, error }: Entry): string[] {
+  if (lacksAlpha(method)) return [];
   const notes = error ? [error.message] : (result?.notes ?? []);
   return notes.map((note) => `${METHOD_NAMES[method]}: ${note}`);
 }

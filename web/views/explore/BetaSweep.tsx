@@ -1,7 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { Figure } from '../../charts/Figure';
-import { formatPercent } from '../../charts/format';
 import { changeSettings, isFree } from '../../session/store';
 import { useStudy, type Findings } from '../../session/study';
 import type { Method } from '../../solver/problem';
@@ -53,15 +52,14 @@ function findingOf({ question: subject, points }: Findings<Subject, Swept>): Com
     (point) =>
       point && (
         <>
-          <Amount of="auto" value={value(point)} unit={unit} /> at {formatPercent(point.at)}
+          <Amount of="auto" value={value(point)} unit={unit} /> at β&nbsp;=&nbsp;{point.at}
         </>
       ),
   );
   return (
     found.length > 1 && (
       <>
-        Confidence has its price: the {subject.objective ? name.toLowerCase() : name} goes from{' '}
-        {first} to {last}.
+        The {subject.objective ? name.toLowerCase() : name} goes from {first} to {last}.
       </>
     )
   );

@@ -41,7 +41,7 @@ function beforeAndAfter(
   return () => ({
     ...MARGINS,
     marginTop: 16,
-    marginLeft: 136,
+    marginLeft: 144,
     x: { nice: 4, inset: 6 },
     y: { type: 'point', domain: rows.map(row), padding: 0.5 },
     marks: [

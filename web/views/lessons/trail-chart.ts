@@ -22,12 +22,17 @@ interface TrailLine {
 }
 
 const PIXELS_PER_STOP = 44;
+const NARROW = 0.7;
 
 /** Figures against a slider. Its values are spaced evenly, as they are on the slider itself. */
 export function trailChart({ slider, stops, current, axis }: Trail, lines: TrailLine[]): Chart {
   const { label, values, percent } = slider;
   const stopName = (stop: number) => formatTick(values[stop]!, percent ? 'fraction' : 'plain');
   const { unit } = lines[0]!.readings[0]!;
+  const seen = lines.flatMap(({ readings }) => readings.flatMap(({ value }) => value ?? []));
+  // Figures that differ by little would be one dot on an axis from zero.
+  const [least, most] = [Math.min(...seen), Math.max(...seen)];
+  const isNarrow = least < most && least > NARROW * most;
   const marks = lines.map(({ colour, isDashed, readings }) => {
     const points = readings.map(({ value }, i) => [stops[i]!, value ?? NaN]);
     const fill = isDashed ? 'var(--paper)' : colour;
@@ -49,7 +54,7 @@ export function trailChart({ slider, stops, current, axis }: Trail, lines: Trail
       return {
         ...MARGINS,
         x: { domain: [0, values.length - 1], inset: 12 },
-        y: { zero: true, nice: true },
+        y: { zero: !isNarrow, inset: isNarrow ? 6 : 0, nice: true },
         marks: [
           leftAxis({ label: axis, format: (value) => formatTick(value, unit) }),
           axisX(

@@ -15,8 +15,7 @@ import { Typeset } from './Typeset';
 
 const INVITATION =
   'Type a convex objective, the constraints that always hold, and those that must hold together ' +
-  'with a given probability. A name that is a column of the table is random, and any other is a ' +
-  'decision. No binaries and no big M are needed.';
+  'with a given probability. No binaries and no big M are needed.';
 
 function Statement() {
   const example = modelExample.value;
@@ -28,6 +27,10 @@ function Statement() {
         <ModelEditor />
         <Typeset latex={modelCheck.value?.latex ?? ''} />
       </div>
+      <p class="hint">
+        Edit the text, and the answer follows. A name under a tilde is a column of the table, and so
+        is random; the others are decisions.
+      </p>
       <Cheatsheet />
     </section>
   );

@@ -1,8 +1,9 @@
 import { formatNumber, formatPercent, formatTick } from '../../charts/format';
-import { modelCheck } from '../../session/model';
-import { Fault } from '../controls/Fault';
+import { methodColour } from '../../charts/methods';
+import { checkFault, modelCheck } from '../../session/model';
+import { BreakNotice, SearchError } from '../solve/Mishaps';
 import { describeProgress, StatusLine } from '../solve/StatusLine';
-import { isGlobal, statusName } from '../solve/wording';
+import { isGlobal, isProvedExactly, statusName, verdictOn } from '../solve/wording';
 import { comparison } from './comparisons';
 import {
   answer,
@@ -14,31 +15,36 @@ import {
   type ModelAnswer,
 } from './model-live';
 
+const MOST_NAMED = 4;
+
 function Claim({ shown }: { shown: ModelAnswer }) {
-  const { outline, problem, result, history } = shown;
+  const { outline, problem, method, result, history } = shown;
   const objective = history.at(-1)?.objective ?? null;
   if (objective === null) {
-    return (
-      <>
-        {result?.status === 'infeasible'
-          ? 'No point meets the constraints.'
-          : 'No feasible point was found.'}
-      </>
-    );
+    const isInfeasible = result?.status === 'infeasible';
+    return <>{isInfeasible ? 'No point meets the constraints.' : 'No feasible point was found.'}</>;
   }
+  const figure = (
+    <strong data-testid="objective" style={{ color: methodColour(method) }}>
+      {formatNumber(objective, 4)}
+    </strong>
+  );
+  if (!isGlobal(shown)) return <>The convex approximation’s objective is {figure}.</>;
   const [best, hedge] = outline.maximises ? ['greatest', 'at least'] : ['least', 'at most'];
   const smoothing = problem.alpha > 0 ? ` at α = ${formatTick(problem.alpha, 'plain')}` : '';
-  const subject = isGlobal(shown)
-    ? `The ${best} objective${smoothing} is`
-    : 'The convex approximation’s objective is';
-  const isProved = result?.status === 'optimal';
   return (
     <>
-      {subject} {isGlobal(shown) && !isProved && `${hedge} `}
-      <strong data-testid="objective">{formatNumber(objective, 4)}</strong>
-      {isGlobal(shown) && isProved ? ', proved.' : '.'}
+      The {best} objective{smoothing} is {!isProvedExactly(result) && `${hedge} `}
+      {figure}, {verdictOn(result, searching.value)}.
     </>
   );
+}
+
+/** Many variables are left to the table. */
+function decision({ outline: { variables }, point }: ModelAnswer): string {
+  if (!point || variables.length > MOST_NAMED) return '';
+  const values = variables.map((name, j) => `${name}\u00a0=\u00a0${formatNumber(point[j], 4)}`);
+  return `It is reached at ${new Intl.ListFormat('en-GB').format(values)}. `;
 }
 
 function context(shown: ModelAnswer): string {
@@ -67,12 +73,14 @@ function describeSearch(shown: ModelAnswer | null): { status: string; name: stri
 export function ModelLead() {
   const shown = answer.value;
   const last = shown?.history.at(-1);
-  const waiting = modelCheck.value?.errors.length ? 'The model has errors.' : 'Searching…';
+  const isStuck = modelCheck.value?.errors.length || checkFault.value || fault.value;
+  const waiting = isStuck ? 'There is no answer yet.' : 'Searching…';
+  const isOutdated = shown?.problem !== soundProblem.value;
   return (
     <>
-      <section class="headline" aria-label="Answer">
+      <section class={isOutdated ? 'headline outdated' : 'headline'} aria-label="Answer">
         <p class="claim">{shown ? <Claim shown={shown} /> : waiting}</p>
-        {shown && <p class="rivals">{context(shown)}</p>}
+        {shown && <p class="rivals">{decision(shown) + context(shown)}</p>}
       </section>
       <StatusLine
         {...describeSearch(shown)}
@@ -80,9 +88,10 @@ export function ModelLead() {
         onStop={searching.value ? stop : undefined}
         onResume={searchAgain}
       >
-        {last && describeProgress(last, 'plain')}
+        {last && describeProgress(last, 'plain', 4)}
       </StatusLine>
-      {fault.value && <Fault title="This cannot be solved as set." message={fault.value.message} />}
+      {fault.value && <SearchError error={fault.value} />}
+      {shown && <BreakNotice result={shown.result} />}
     </>
   );
 }

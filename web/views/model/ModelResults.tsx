@@ -9,6 +9,7 @@ import { modelRecord } from '../../export/model-record';
 import { withBeta } from '../../session/model-text';
 import type { SolveResult } from '../../solver/result';
 import { Slider } from '../controls/Slider';
+import { Notes } from '../solve/Notes';
 import { objectiveOf, statusName } from '../solve/wording';
 import { comparison, FORMS, formsOf, picture, reach } from './comparisons';
 import { failureChart } from './failure-chart';
@@ -30,8 +31,9 @@ function Regions() {
     <div class="stack regions">
       <Figure title="Feasible regions" chart={regions.value}>
         The true region need not be convex, so it can hold several local optima. The convex
-        approximation is easy to solve, but gives up its edge. The α-conservative region grows to
-        the true one as α falls to 0. Each marker is a region’s optimum.
+        approximation is easy to solve, but gives up the edge. The α-conservative region grows to
+        the true one as α falls to 0. Each marker is a region’s optimum; they are those of the
+        paper’s problems (1), (6) and (4).
       </Figure>
       <Slider
         name="Field of view"
@@ -51,7 +53,9 @@ function Values({ shown }: { shown: ModelAnswer }) {
   const isCurrent = compared?.of.problem.source === problem.source;
   const others = (compared && isCurrent ? formsOf(compared) : []).flatMap((form) => {
     const other = compared?.optima[form];
-    return other && other !== compared.of.result ? [{ label: FORMS[form].label, other }] : [];
+    return other && other !== compared.of.result
+      ? [{ label: form === 'exact' ? 'Exact, at α = 0' : FORMS[form].label, other }]
+      : [];
   });
   const row = (label: string, own: string, of: (other: SolveResult) => string): string[] => [
     label,
@@ -90,13 +94,13 @@ function Exports({ shown }: { shown: ModelAnswer }) {
   const saveResult = (ended: SolveResult): void => {
     const record = modelRecord({ ...shown, result: ended }, dataset.imported?.notes ?? []);
     download(
-      'result.json',
+      'tailbound-result.json',
       new Blob([JSON.stringify(record, null, 2)], { type: 'application/json' }),
     );
   };
   const saveModel = (): void =>
     download(
-      'model.txt',
+      'tailbound-model.txt',
       new Blob([withBeta(problem.source, problem.beta)], { type: 'text/plain' }),
     );
   return (
@@ -114,15 +118,6 @@ export function ModelResults() {
   return (
     <>
       <Regions />
-      <div class="figures">
-        <Figure title="Where it fails" chart={failures.value}>
-          Lines that fail in the same scenario use up its probability only once.
-        </Figure>
-        <Figure title="Proof" chart={convergence.value}>
-          No point can do better than the bound. When it meets the best value found, that point is
-          optimal.
-        </Figure>
-      </div>
       {shown && (
         <section class="stack">
           <h2>Solution</h2>
@@ -130,6 +125,17 @@ export function ModelResults() {
           <Exports shown={shown} />
         </section>
       )}
+      <div class="figures">
+        <Figure title="Where it fails" chart={failures.value}>
+          A row for each line of the chance constraint, as the editor numbers them. Lines that fail
+          in the same scenario use up its probability only once.
+        </Figure>
+        <Figure title="Proof" chart={convergence.value}>
+          No point can do better than the bound. When it meets the best value found, that point is
+          optimal.
+        </Figure>
+      </div>
+      {shown && <Notes answer={shown} />}
     </>
   );
 }

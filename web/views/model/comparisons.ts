@@ -24,9 +24,9 @@ const REST_MS = 60;
 const TIME_LIMIT = 10;
 
 export const FORMS: Record<Form, { label: string; colour: string }> = {
-  exact: { label: 'True (1)', colour: methodColour('auto') },
-  conservative: { label: 'α-conservative (6)', colour: methodColour('simplicial-linear') },
-  convex: { label: 'Convex (4)', colour: methodColour('convex') },
+  exact: { label: 'True', colour: methodColour('auto') },
+  conservative: { label: 'α-conservative', colour: methodColour('simplicial-linear') },
+  convex: { label: 'Convex approximation', colour: methodColour('convex') },
 };
 
 /** From the widest region to the narrowest. */

@@ -45,6 +45,8 @@ export const soundProblem = computed(() =>
 const searches = new LatestSolve(solver);
 let course: Course | null = null;
 let followed = false;
+/** Stop may be pressed in the pause before a restart. */
+let stopWanted = false;
 
 const publish = paced(REST_MS, async () => {
   const from = course;
@@ -86,6 +88,7 @@ const restart = paced(REST_MS, () => {
   const [problem, outline, data] = [soundProblem.peek(), modelOutline.peek(), dataset.peek()];
   if (!followed || !problem || !outline || !data) return;
   void solve({ problem, outline, dataset: data, method: search.peek().method });
+  if (stopWanted) searches.stop();
 });
 
 function abandon(): void {
@@ -96,6 +99,7 @@ function abandon(): void {
 }
 
 export function searchAgain(): void {
+  stopWanted = false;
   course = null;
   batch(() => {
     searching.value = true;
@@ -104,7 +108,10 @@ export function searchAgain(): void {
   restart();
 }
 
-export const stop = (): void => searches.stop();
+export function stop(): void {
+  stopWanted = true;
+  searches.stop();
+}
 
 /** Solves whenever the model changes, until the returned function is called. */
 export function followModel(): () => void {

@@ -1,4 +1,5 @@
-import { contour, dot, frame, type Markish } from '@observablehq/plot';
+import { dot, frame, geo, type GeoOptions, type Markish } from '@observablehq/plot';
+import { contours } from 'd3-contour';
 import { bottomAxis, leftAxis, MARGINS } from '../../charts/axes';
 import { DASHES, type Chart } from '../../charts/chart';
 import { formatNumber, formatTick } from '../../charts/format';
@@ -8,22 +9,15 @@ import { FORMS, formsOf, solvedForms, type Comparison } from './comparisons';
 const HEIGHT = 400;
 const SYMBOLS = { exact: 'circle', conservative: 'diamond2', convex: 'square' } as const;
 
-/** Where the field is at least `level`. */
-function above(map: RegionMap, field: Float64Array, level: number, style: object): Markish {
+/** Where the field is at least `level`. Plot's own contour mark would weigh on the first view. */
+function above(map: RegionMap, field: Float64Array, level: number, style: GeoOptions): Markish {
   const { lower, upper, side } = map;
-  // Plot puts a sample in the middle of its cell.
-  const half = (i: 0 | 1): number => (upper[i] - lower[i]) / (side - 1) / 2;
-  return contour(field, {
-    width: side,
-    height: side,
-    x1: lower[0] - half(0),
-    x2: upper[0] + half(0),
-    y1: lower[1] - half(1),
-    y2: upper[1] + half(1),
-    thresholds: [level],
-    clip: true,
-    ...style,
-  });
+  // The tracer puts a sample in the middle of its cell.
+  const place = (cell: number[]): number[] =>
+    lower.map((low, i) => low + ((upper[i]! - low) * (cell[i]! - 0.5)) / (side - 1));
+  const traced = contours().size([side, side]).contour(Array.from(field), level);
+  const coordinates = traced.coordinates.map((rings) => rings.map((ring) => ring.map(place)));
+  return geo([{ type: 'MultiPolygon', coordinates }], { clip: true, ...style });
 }
 
 /** The three feasible regions of a model with two variables, each with its optimum. */
@@ -40,7 +34,7 @@ export function regionChart({ map, ...shown }: Comparison & { map: RegionMap }):
     height: HEIGHT,
     description:
       `The feasible regions over ${across} and ${up}. ` +
-      rows.map(([label, x, y]) => `${label} has its optimum at ${x}, ${y}.`).join(' '),
+      rows.map(([label, x, y]) => `${label}: the optimum is at ${x}, ${y}.`).join(' '),
     legend: [
       ...forms.map((form) => ({ ...FORMS[form], shape: 'area' as const })),
       { label: 'Equal objective', colour: 'var(--ink)', shape: 'dashed' },
@@ -80,6 +74,6 @@ export function regionChart({ map, ...shown }: Comparison & { map: RegionMap }):
         ),
       ],
     }),
-    table: () => ({ columns: ['Optimum', across, up, 'Objective'], rows }),
+    table: () => ({ columns: ['Region', across, up, 'Objective'], rows }),
   };
 }

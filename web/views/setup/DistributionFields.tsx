@@ -1,3 +1,4 @@
+import { model } from '../../session/store';
 import type { Distribution } from '../../solver/generator';
 import { NumberField } from '../controls/NumberInput';
 import { optionsOf, Select } from '../controls/Select';
@@ -34,6 +35,16 @@ const PARAMETER_NAMES: Record<Parameter, string> = {
   otherwise: 'Loss otherwise',
 };
 
+/** A model's columns need not be losses. */
+const COLUMN_NAMES: Partial<Record<Parameter, string>> = {
+  mean: 'Mean',
+  location: 'Centre',
+  low: 'Least',
+  high: 'Largest',
+  loss: 'Value on default',
+  otherwise: 'Value otherwise',
+};
+
 interface Props {
   distribution: Distribution;
   onChange: (distribution: Distribution) => void;
@@ -52,7 +63,7 @@ export function DistributionFields({ distribution, onChange }: Props) {
       {(Object.entries(parameters) as [Parameter, number][]).map(([parameter, value]) => (
         <NumberField
           key={parameter}
-          name={PARAMETER_NAMES[parameter]}
+          name={(model.value && COLUMN_NAMES[parameter]) ?? PARAMETER_NAMES[parameter]}
           value={value}
           unit={parameter === 'probability' ? 'fraction' : 'plain'}
           onChange={(typed) => onChange({ ...distribution, [parameter]: typed })}

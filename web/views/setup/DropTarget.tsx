@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
+import { model } from '../../session/store';
 import { openFiles, openText } from './own-data';
 
 const holdsFiles = (event: DragEvent): boolean =>
@@ -42,5 +43,6 @@ export function DropTarget() {
     document.addEventListener('paste', openPasted, { signal });
     return () => mounted.abort();
   }, []);
-  return depth > 0 ? <p class="drop-target">Drop prices, returns or losses here</p> : null;
+  const wanted = model.value ? 'a table of scenarios' : 'prices, returns or losses';
+  return depth > 0 ? <p class="drop-target">Drop {wanted} here</p> : null;
 }

@@ -4,7 +4,7 @@ import { ChoiceError } from '../../data/choice-error';
 import type { ImportChoices } from '../../data/choices';
 import type { DateSpan, Preview } from '../../data/imported';
 import type { Source, TableSource } from '../../session/state';
-import { attempt, dataset, open, source } from '../../session/store';
+import { attempt, dataset, model, open, source } from '../../session/store';
 import { Select } from '../controls/Select';
 import { AssetPicker } from './AssetPicker';
 import { sourceTitle } from './DataControls';
@@ -126,7 +126,7 @@ export function ImportPreview() {
       </div>
       {names.length > 1 && (
         <AssetPicker
-          legend="Assets"
+          legend={model.value ? 'Columns' : 'Assets'}
           names={names}
           chosen={choices.assets ?? names}
           details={preview.assets.map(({ span }) => shorterSpan(span, preview.span))}

@@ -1,4 +1,5 @@
 import type { ComponentChildren } from 'preact';
+import { checkFault, checkModel } from '../../session/model';
 import { dataset, isFree, model, problemFault } from '../../session/store';
 import { Fault } from '../controls/Fault';
 import { Governed } from '../share/Governed';
@@ -57,6 +58,11 @@ export function Workbench({ lead, controls, children }: Props) {
       <div class="workbench-lead stack">
         {lead}
         <DataFault />
+        {model.value && checkFault.value && (
+          <Fault title="The model could not be checked." message={checkFault.value.message}>
+            <button onClick={checkModel}>Try again</button>
+          </Fault>
+        )}
         {problemFault.value !== null && (
           <Fault title="The mandate cannot be read." message={problemFault.value} />
         )}

@@ -50,7 +50,7 @@ export function FileSection() {
     <section class="stack">
       <h3>As a file</h3>
       <p class="hint">
-        Both hold data of any size. A session file opens with “Open files”. A single page is all of
+        Files hold data of any size. A session file opens with “Open files”. A single page is all of
         Tailbound, opening on this view: it works offline, and on course platforms.
       </p>
       <div>

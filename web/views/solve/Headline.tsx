@@ -1,23 +1,8 @@
-import { formatAmount, formatPercent } from '../../charts/format';
+import { formatAmount } from '../../charts/format';
 import { methodColour } from '../../charts/methods';
 import type { Answer } from '../../session/answer';
-import { searching } from '../../session/live';
-import { isGlobal, objectiveOf, varName } from './wording';
-
-/** A proof to a wider gap than this, which the user may ask for, is not called a proof of optimality. */
-const NEGLIGIBLE_GAP = 1e-4;
-
-function proofOf({ result }: Answer): 'exact' | 'within' | 'none' {
-  if (result?.status !== 'optimal') return 'none';
-  return (result.gap ?? 0) > NEGLIGIBLE_GAP ? 'within' : 'exact';
-}
-
-function verdict(answer: Answer): string {
-  const proof = proofOf(answer);
-  if (proof === 'exact') return 'proved optimal';
-  if (proof === 'within') return `proved to within ${formatPercent(answer.result?.gap)}`;
-  return !answer.result && searching.value ? 'and the search goes on' : 'with no proof yet';
-}
+import { searching, seeksRival } from '../../session/live';
+import { isGlobal, isProvedExactly, objectiveOf, varName, verdictOn } from './wording';
 
 function Claim({ answer }: { answer: Answer }) {
   const { best, dataset, method, problem } = answer;
@@ -39,20 +24,21 @@ function Claim({ answer }: { answer: Answer }) {
     );
   }
   const { optimum, hedge, unit } = objectiveOf(answer);
-  const opening = `${optimum} is ${proofOf(answer) === 'exact' ? '' : `${hedge} `}`;
+  const verdict = verdictOn(answer.result, searching.value);
+  const opening = `${optimum} is ${isProvedExactly(answer.result) ? '' : `${hedge} `}`;
   if (problem.goal.kind === 'least-var' && problem.alpha === 0) {
     return (
       <>
         {opening}
-        {figure}, {verdict(answer)}.
+        {figure}, {verdict}.
       </>
     );
   }
   return (
     <>
       {opening}
-      <strong style={colour}>{formatAmount(best.evaluation.objective, unit)}</strong>,{' '}
-      {verdict(answer)}, with a {varName(answer)} of {figure}.
+      <strong style={colour}>{formatAmount(best.evaluation.objective, unit)}</strong>, {verdict},
+      with a {varName(answer)} of {figure}.
     </>
   );
 }
@@ -66,7 +52,7 @@ function Rivals({ answer: { rivals, dataset, method } }: { answer: Answer }) {
       </strong>
     );
   };
-  const lacksCvar = !searching.value && !rivals.some(({ maker }) => maker === 'cvar');
+  const lacksCvar = !seeksRival.value && !rivals.some(({ maker }) => maker === 'cvar');
   if (method === 'cvar' || lacksCvar) {
     return method === 'equal-weight' ? null : (
       <>Equal weights would have a VaR of {figure('equal-weight')}.</>

@@ -1,11 +1,18 @@
+import { RAINFALL } from '../../data/examples/catalogue';
 import type { Answer } from '../../session/answer';
 import { EXAMPLES } from '../../session/examples';
 import { source } from '../../session/store';
 
 /** What was guessed or left out on the way to an answer, and whose data it is. */
-export function Notes({ answer: { dataset, result } }: { answer: Answer }) {
+export function Notes({
+  answer: { dataset, result },
+}: {
+  answer: Pick<Answer, 'dataset' | 'result'>;
+}) {
   const shown = source.value;
-  const example = EXAMPLES.find(({ id }) => shown.kind === 'example' && id === shown.id);
+  const example = [...EXAMPLES, RAINFALL].find(
+    ({ id }) => shown.kind === 'example' && id === shown.id,
+  );
   const notes = [
     ...(example ? [`Data: ${example.credit}`] : []),
     ...(dataset.imported?.notes ?? []),

@@ -1,17 +1,13 @@
 import { failure } from '../../session/live';
 import { mandate } from '../../session/store';
-import { InputError } from '../../solver/input-error';
 import { Fault } from '../controls/Fault';
+import { SearchError } from './Mishaps';
 
 /** Why the newest search gave no portfolio. */
 export function SearchFault() {
   const failed = failure.value;
   if (!failed) return null;
-  if (failed instanceof Error) {
-    const title =
-      failed instanceof InputError ? 'This cannot be solved as set.' : 'The search failed.';
-    return <Fault title={title} message={failed.message} />;
-  }
+  if (failed instanceof Error) return <SearchError error={failed} />;
   const isInfeasible = failed.status === 'infeasible';
   const loosen =
     mandate.value.goal.kind === 'best-return'

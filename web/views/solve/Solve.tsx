@@ -8,6 +8,7 @@ import { Charts } from './Charts';
 import { Exports } from './Exports';
 import { Headline } from './Headline';
 import { MethodControls } from './MethodControls';
+import { BreakNotice } from './Mishaps';
 import { Notes } from './Notes';
 import { SearchFault } from './SearchFault';
 import { SearchStatus } from './SearchStatus';
@@ -28,8 +29,9 @@ function Lead() {
         )}
       </section>
       <SearchStatus />
-      {shown && <ThinTailNotice answer={shown} />}
       {problem.value && <SearchFault />}
+      {shown && <BreakNotice result={shown.result} />}
+      {shown && <ThinTailNotice answer={shown} />}
       {shown && <SizeNotice answer={shown} />}
     </>
   );

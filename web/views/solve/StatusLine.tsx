@@ -10,12 +10,12 @@ import type { History } from '../../session/run';
 
 const UNFINISHED = ['stopped', 'time-limit', 'memory-limit', 'earlier', 'waiting'];
 
-export function describeProgress(last: History[number], unit: Unit): string {
+export function describeProgress(last: History[number], unit: Unit, digits?: number): string {
   return [
     formatSeconds(last.seconds),
     formatCount(last.nodes, 'node'),
-    `bound ${formatAmount(last.bound, unit)}`,
-    `gap ${formatPercent(last.gap)}`,
+    `bound ${formatAmount(last.bound, unit, digits)}`,
+    `gap ${formatPercent(last.gap, (last.gap ?? 0) < 0.1 ? 2 : 0)}`,
   ].join(' · ');
 }
 

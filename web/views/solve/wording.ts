@@ -4,7 +4,7 @@ import { METHOD_NAMES, methodColour } from '../../charts/methods';
 import type { Series } from '../../charts/series';
 import type { Portfolio, Question } from '../../session/answer';
 import type { Problem } from '../../solver/problem';
-import type { Status } from '../../solver/result';
+import type { SolveResult, Status } from '../../solver/result';
 
 export function asSeries({ maker, ...figures }: Portfolio): Series {
   if (maker === 'typed') return { label: 'Your weights', colour: 'var(--ink)', ...figures };
@@ -31,6 +31,20 @@ const STATUS_NAMES: Record<Status, string> = {
 export function statusName(status: Status, question: Question<Problem>): string {
   if (status === 'infeasible' && question.problem.kind === 'model') return 'Infeasible';
   return status === 'optimal' && !isGlobal(question) ? 'Solved' : STATUS_NAMES[status];
+}
+
+/** A proof to a wider gap than this, which the user may ask for, is not called one of optimality. */
+const NEGLIGIBLE_GAP = 1e-4;
+
+export function isProvedExactly(result: SolveResult | null): boolean {
+  return result?.status === 'optimal' && (result.gap ?? 0) <= NEGLIGIBLE_GAP;
+}
+
+/** Ends the sentence that gives a global search's figure. */
+export function verdictOn(result: SolveResult | null, isSearching: boolean): string {
+  if (isProvedExactly(result)) return 'proved optimal';
+  if (result?.status === 'optimal') return `proved to within ${formatPercent(result.gap)}`;
+  return !result && isSearching ? 'and the search goes on' : 'with no proof yet';
 }
 
 export function varName({ problem }: Question<Problem>): string {

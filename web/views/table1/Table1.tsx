@@ -99,7 +99,7 @@ function Part({ count }: { count: Count }) {
         label={`Table 1, ${titleOf(count)}`}
         columns={columns}
         rows={rows.map(([label, ...cells], i) => [
-          <span key={label} class="series-name">
+          <span key={label}>
             <Swatch colour={methodColour(ROWS[i]!.options.method)} shape="dot" />
             {label}
           </span>,

@@ -1,0 +1,29 @@
+import { formatAmount } from '../../charts/format';
+import { modelOutline } from '../../session/model';
+import { changeSettings, dataset, isFree, model, settings } from '../../session/store';
+import type { Method } from '../../solver/problem';
+
+const NEED_ALPHA: Method[] = ['simplicial-linear', 'simplicial-kelley', 'outer-approximation'];
+
+export function lacksAlpha(method: Method): boolean {
+  return NEED_ALPHA.includes(method) && settings.value.alpha === 0;
+}
+
+/** Stands in for the core's refusal, which is worded for the command line. */
+export function AlphaOffer() {
+  const data = dataset.value;
+  if (!data) return null;
+  const scale = model.value ? (modelOutline.value?.scale ?? 1) : data.summary.scale;
+  // On the paper's example this is its α of 2.
+  const alpha = Number((scale / 6).toPrecision(1));
+  return (
+    <div class="notice row" role="alert">
+      The simplicial methods and outer approximation need α above 0.
+      {isFree('alpha') && (
+        <button onClick={() => changeSettings({ alpha })}>
+          Set α to {formatAmount(alpha, model.value ? 'plain' : data.unit, 1)}
+        </button>
+      )}
+    </div>
+  );
+}

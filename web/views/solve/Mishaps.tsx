@@ -1,0 +1,27 @@
+import { search } from '../../session/store';
+import { InputError } from '../../solver/input-error';
+import type { SolveResult, Status } from '../../solver/result';
+import { Fault } from '../controls/Fault';
+import { AlphaOffer, lacksAlpha } from './AlphaOffer';
+
+const BROKEN_OFF: Status[] = ['stopped', 'memory-limit', 'numerical-trouble'];
+
+/** A search that gave no result. */
+export function SearchError({ error }: { error: Error }) {
+  if (lacksAlpha(search.value.method)) return <AlphaOffer />;
+  const title =
+    error instanceof InputError ? 'This cannot be solved as set.' : 'The search failed.';
+  return <Fault title={title} message={error.message} />;
+}
+
+/** Why a search broke off, as when its worker died. A plain Stop has no notes. */
+export function BreakNotice({ result }: { result: SolveResult | null }) {
+  if (!result?.solution || !BROKEN_OFF.includes(result.status) || result.notes.length === 0) {
+    return null;
+  }
+  return (
+    <p class="notice" role="alert">
+      <strong>The search broke off, and its best answer is kept.</strong> {result.notes.join(' ')}
+    </p>
+  );
+}
