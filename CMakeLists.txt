@@ -59,13 +59,28 @@ target_include_directories(core PUBLIC core)
 target_include_directories(core SYSTEM PUBLIC ${GLPK_INCLUDE})
 target_link_libraries(core PUBLIC ${GLPK_LIBRARY})
 
+# The searches' loops are built for speed, and the rest for the size of the download.
 if(EMSCRIPTEN)
-  add_executable(tailbound ${binding_sources})
-  set_target_properties(tailbound PROPERTIES SUFFIX .mjs)
-  target_compile_options(tailbound PRIVATE -fexceptions)
-  target_link_libraries(tailbound PRIVATE core)
-  target_link_options(tailbound PRIVATE -O3 --bind -sMODULARIZE -sEXPORT_ES6
+  file(GLOB_RECURSE compact_sources core/analysis/*.cpp core/bindings/*.cpp)
+  set_source_files_properties(${compact_sources} PROPERTIES COMPILE_OPTIONS -Os)
+endif()
+
+function(add_module name)
+  add_executable(${name} ${ARGN})
+  set_target_properties(${name} PROPERTIES SUFFIX .mjs)
+  target_compile_options(${name} PRIVATE -fexceptions)
+  target_link_libraries(${name} PRIVATE core)
+  target_link_options(${name} PRIVATE -O2 --bind -sMODULARIZE -sEXPORT_ES6
                       -sENVIRONMENT=web,worker -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0)
+endfunction()
+
+if(EMSCRIPTEN)
+  add_module(tailbound ${binding_sources})
+  # See core/bindings/edition.h.
+  list(FILTER binding_sources EXCLUDE REGEX /model.cpp$)
+  add_module(tailbound-lean ${binding_sources})
+  target_compile_definitions(tailbound-lean PRIVATE TAILBOUND_LEAN)
+  add_custom_target(modules DEPENDS tailbound tailbound-lean)
 endif()
 
 file(GLOB test_sources CONFIGURE_DEPENDS tests/core/*.cpp)

@@ -19,6 +19,12 @@ const inlineWorkers: Plugin = {
   },
 };
 
+const leaveOutLeanModule: Plugin = {
+  name: 'leave-out-lean-module',
+  enforce: 'pre',
+  load: (id) => (id.endsWith('/browser-lean.ts') ? 'export const lean = undefined;' : null),
+};
+
 /** The footer's links, as the site's build wrote their files. The GPL asks for both. */
 const inlineOffers: Plugin = {
   name: 'inline-offers',
@@ -91,7 +97,14 @@ export default defineConfig({
   ...site,
   mode: 'single-file',
   publicDir: false,
-  plugins: [keepOneFontFormat, inlineWorkers, inlineOffers, inlineIcon, inlineBundle],
+  plugins: [
+    keepOneFontFormat,
+    leaveOutLeanModule,
+    inlineWorkers,
+    inlineOffers,
+    inlineIcon,
+    inlineBundle,
+  ],
   worker: { format: 'iife', rolldownOptions: { transform: { define: { 'import.meta': '{}' } } } },
   build: {
     ...site.build,

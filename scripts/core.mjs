@@ -68,7 +68,7 @@ export async function configureNative() {
 
 /** @param {{simd?: boolean}} [options] */
 export async function buildWasm(options) {
-  await build(await configureWasm(options), 'tailbound');
+  await build(await configureWasm(options), 'modules');
 }
 
 /** @param {string[]} doctestArgs */

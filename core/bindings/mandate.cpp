@@ -3,8 +3,8 @@
 #include <emscripten/bind.h>
 
 #include "analysis/conflict.h"
-#include "analysis/lp_file.h"
 #include "bindings/problem_reader.h"
+#include "methods/lp_file.h"
 
 namespace tailbound {
 namespace {

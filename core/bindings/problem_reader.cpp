@@ -4,6 +4,7 @@
 #include <initializer_list>
 #include <utility>
 
+#include "bindings/edition.h"
 #include "language/stated_program.h"
 
 namespace tailbound {
@@ -80,8 +81,8 @@ CompiledModel readCompiledModel(const val& problem) {
 }
 
 Program readProgram(const val& problem) {
-  return isModel(problem) ? statedProgram(readCompiledModel(problem))
-                          : toProgram(readPortfolioProblem(problem));
+  return !kIsLean && isModel(problem) ? statedProgram(readCompiledModel(problem))
+                                      : toProgram(readPortfolioProblem(problem));
 }
 
 Vector readPoint(const Program& program, const val& point) {

@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 
+#include "bindings/edition.h"
 #include "bindings/problem_reader.h"
 #include "bindings/result_writer.h"
 #include "bindings/team_messages.h"
@@ -27,8 +28,8 @@ ModelSearch readModelSearch(const val& problem, const val& options) {
 
 template <typename Record>
 val toUsersValue(const Record& record) {
-  return runningModel ? toValue(runningModel->stated(), runningModel->toStated(record))
-                      : toValue(running->program(), record);
+  return !kIsLean && runningModel ? toValue(runningModel->stated(), runningModel->toStated(record))
+                                  : toValue(running->program(), record);
 }
 
 Solver& runningSolver() {
@@ -40,10 +41,13 @@ val start(const val& problem, const val& options) {
   return guarded([&] {
     running.reset();
     runningModel.reset();
-    if (isModel(problem)) runningModel = readModelSearch(problem, options);
-    running = runningModel
-                  ? std::make_unique<Solver>(runningModel->searched(), runningModel->options())
-                  : std::make_unique<Solver>(readProgram(problem), readOptions(options));
+    if (!kIsLean && isModel(problem)) {
+      const ModelSearch& model = runningModel.emplace(readModelSearch(problem, options));
+      running = std::make_unique<Solver>(model.searched(), model.options());
+    } else {
+      running = std::make_unique<Solver>(readProgram(problem), readOptions(options),
+                                         kIsLean ? chooseLeanSearch : chooseSearch);
+    }
     return val::undefined();
   });
 }
@@ -60,20 +64,21 @@ val confer(const val& inbox) {
   return guarded([&] { return toValue(runningSolver().confer(readInbox(inbox))); });
 }
 
+val snapshot() {
+  return guarded([&] { return toUsersValue(runningSolver().result()); });
+}
+
 val finish() {
-  return guarded([&] {
-    Solver& solver = runningSolver();
-    val result = toUsersValue(solver.result());
-    running.reset();
-    runningModel.reset();
-    return result;
-  });
+  val result = snapshot();
+  running.reset();
+  runningModel.reset();
+  return result;
 }
 
 val concludeRecord(const val& problem, const val& options, const val& progress,
                    const std::string& status) {
   return guarded([&] {
-    if (isModel(problem)) {
+    if (!kIsLean && isModel(problem)) {
       const ModelSearch model = readModelSearch(problem, options);
       const Progress last = readProgress(model.stated(), progress);
       return toValue(model.stated(), model.conclude(last, readStatus(status)));
@@ -104,6 +109,7 @@ EMSCRIPTEN_BINDINGS(solve) {
   emscripten::function("start", &start);
   emscripten::function("advance", &advance);
   emscripten::function("confer", &confer);
+  emscripten::function("snapshot", &snapshot);
   emscripten::function("finish", &finish);
   emscripten::function("conclude", &concludeRecord);
   emscripten::function("evaluate", &evaluate);

@@ -18,7 +18,7 @@ void GlpkSimplex::solve(const LpModel& model, SimplexAnswer& answer) {
   settings.r_test = GLP_RT_FLIP;
   settings.tol_bnd = 1e-11;
   settings.tol_dj = 1e-11;
-  settings.it_lim = 500 + 20 * (model.rows() + model.columns());
+  settings.it_lim = patience_ * (model.rows() + model.columns() + 10);
 
   answer.claim = SimplexAnswer::Claim::kFailed;
   problem_.use([&](glp_prob* problem) {

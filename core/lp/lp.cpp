@@ -17,12 +17,14 @@ constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
 
 }  // namespace
 
-Lp::Lp(Vector cost, Box box, LpEngine engine)
+Lp::Lp(Vector cost, Box box, LpEngine engine, std::unique_ptr<Simplex> simplex)
     : model_{std::move(cost), std::move(box), {}, {}, {}},
       engine_(engine),
       reducedCosts_(model_.columns()),
       magnitudes_(model_.columns()) {
-  if (engine == LpEngine::kDense) {
+  if (simplex) {
+    simplex_ = std::move(simplex);
+  } else if (engine == LpEngine::kDense) {
     simplex_ = std::make_unique<DenseSimplex>(model_.columns());
   } else {
     simplex_ = std::make_unique<GlpkSimplex>();

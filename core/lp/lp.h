@@ -30,7 +30,8 @@ class Lp {
     Basis basis;
   };
 
-  Lp(Vector cost, Box box, LpEngine engine);
+  /// `simplex` replaces the engine's own code.
+  Lp(Vector cost, Box box, LpEngine engine, std::unique_ptr<Simplex> simplex = nullptr);
 
   [[nodiscard]] const LpModel& model() const { return model_; }
   [[nodiscard]] int rows() const { return model_.rows(); }

@@ -5,54 +5,11 @@
 #include <utility>
 
 #include "analysis/conflict.h"
-#include "methods/auto.h"
-#include "methods/beta_lowering.h"
-#include "methods/cvar.h"
-#include "methods/mip.h"
-#include "methods/outer_approximation.h"
-#include "methods/simplicial.h"
-#include "methods/with_local_search.h"
-#include "model/input_error.h"
 
 namespace tailbound {
 namespace {
 
 bool isConvexMethod(Method method) { return method == Method::kConvex || method == Method::kCvar; }
-
-bool lowersBeta(const Options& options) {
-  return options.method == Method::kConvex && options.lowerBeta;
-}
-
-Vector equalWeights(const Program& program) {
-  Vector weights(program.variables(), 1.0 / program.variables());
-  return weights;
-}
-
-/// Null where there is nothing to search for.
-std::unique_ptr<Search> makeSearch(SearchState& state) {
-  const Options& options = state.options();
-  const bool isPortfolio = hasBudgetRow(state.program().region);
-  if (options.method == Method::kEqualWeight) {
-    if (!isPortfolio) throw InputError("equal-weight is for portfolios; choose another method.");
-    return nullptr;
-  }
-  if (lowersBeta(options)) return makeBetaLowering(state);
-  if (isConvexMethod(options.method)) return makeCvar(state);
-  if (!options.start.empty()) state.offer(options.start);
-  if (isPortfolio && options.localSearch) state.offer(equalWeights(state.program()));
-  switch (options.method) {
-    case Method::kSimplicialLinear:
-      return withLocalSearch(state, makeSimplicialSearch(state, Relaxation::kLinear));
-    case Method::kSimplicialKelley:
-      return withLocalSearch(state, makeSimplicialSearch(state, Relaxation::kKelley));
-    case Method::kOuterApproximation:
-      return withLocalSearch(state, makeOuterApproximation(state));
-    case Method::kMip:
-      return withLocalSearch(state, makeMipSearch(state));
-    default:
-      return makeAuto(state);
-  }
-}
 
 /// Sets the solution and the method's own objective.
 void verifyInto(Result& result, Program program, const Options& options, const Progress& found) {
@@ -77,11 +34,11 @@ void verifyInto(Result& result, Program program, const Options& options, const P
 
 }  // namespace
 
-Solver::Solver(Program program, Options options)
+Solver::Solver(Program program, Options options, Chooser choose)
     : program_(std::move(program)), options_(std::move(options)), state_(program_, options_) {
   validate(options_);
   if (sizeOf(options_.start) != program_.variables()) options_.start.clear();
-  search_ = makeSearch(state_);
+  search_ = choose(state_);
   if (!search_) ending_ = Status::kEvaluated;
 }
 

@@ -3,9 +3,8 @@
 #include <memory>
 #include <optional>
 
+#include "methods/choose_search.h"
 #include "risk/verifier.h"
-#include "search/search.h"
-#include "search/search_state.h"
 
 namespace tailbound {
 
@@ -34,8 +33,10 @@ struct Result {
 /// A solve that runs in slices, so that its thread can hear a stop.
 class Solver {
  public:
+  using Chooser = std::unique_ptr<Search> (*)(SearchState&);
+
   /// Throws InputError when the options are out of range or the method does not suit the program.
-  Solver(Program program, Options options);
+  Solver(Program program, Options options, Chooser choose = chooseSearch);
   Solver(const Solver&) = delete;
   Solver& operator=(const Solver&) = delete;
   ~Solver() = default;

@@ -34,7 +34,7 @@ Range ValueRanges::ofPiece(int scenario, int piece) {
 
 Range ValueRanges::ofCost() { return ofTangent(program_.cost->evaluate(centre_, slope_)); }
 
-Range ValueRanges::ofTangent(double valueAtCentre) {
+Range ValueRanges::ofTangent(double valueAtCentre, bool needsMost) {
   double atLower = valueAtCentre;
   double magnitude = std::abs(valueAtCentre);
   double spare = 1;
@@ -51,17 +51,22 @@ Range ValueRanges::ofTangent(double valueAtCentre) {
     return range;
   }
   // Two continuous knapsacks: the spare weight goes to the lowest slopes, or to the highest.
-  std::sort(order_.begin(), order_.end(), [&](int a, int b) { return slope_[a] < slope_[b]; });
-  const auto fill = [&](auto first, auto last) {
+  // Few variables take it all, so a heap is quicker than sorting.
+  const auto fill = [&](double sign) {
+    const auto comesLater = [&](int a, int b) { return sign * slope_[a] < sign * slope_[b]; };
+    std::make_heap(order_.begin(), order_.end(), comesLater);
     double gain = 0;
-    for (double left = spare; first != last && left > 0; ++first) {
-      gain += slope_[*first] * std::min(left, box_.width(*first));
-      left -= box_.width(*first);
+    double left = spare;
+    for (auto end = order_.end(); end != order_.begin() && left > 0; --end) {
+      const int next = order_.front();
+      gain += slope_[next] * std::min(left, box_.width(next));
+      left -= box_.width(next);
+      std::pop_heap(order_.begin(), end, comesLater);
     }
     return gain;
   };
-  range.least += fill(order_.begin(), order_.end());
-  range.most += fill(order_.rbegin(), order_.rend());
+  range.least += fill(-1);
+  if (needsMost) range.most += fill(1);
   return range;
 }
 
@@ -71,7 +76,8 @@ double ValueRanges::leastObjective() {
   Vector least(program_.scenarios(), -kInfinity);
   for (int s = 0; s < program_.scenarios(); ++s) {
     for (int piece = 0; piece < program_.g->pieces(); ++piece) {
-      least[s] = std::max(least[s], ofPiece(s, piece).least);
+      const double atCentre = program_.g->evaluate(s, piece, centre_, slope_);
+      least[s] = std::max(least[s], ofTangent(atCentre, false).least);
     }
   }
   const TailBudget budget = TailBudget::ofConfidence(program_.beta, program_.scenarios());

@@ -29,7 +29,7 @@ class ValueRanges {
 
  private:
   /// Of the tangent at the centre, whose slope is in `slope_`.
-  Range ofTangent(double valueAtCentre);
+  Range ofTangent(double valueAtCentre, bool needsMost = true);
 
   const Program& program_;
   Box box_;

@@ -3,6 +3,7 @@
 #include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 
 #include "model/input_error.h"
 #include "risk/tail_budget.h"
@@ -31,13 +32,22 @@ double lossIn(const RandomFunction& g, int scenario, View x) {
   return loss;
 }
 
-Outcomes worstFirst(const Program& program, View x) {
+/// Sorted from the worst to beyond the budget; the rest follow in any order.
+Outcomes worstFirst(const Program& program, View x, const TailBudget& budget) {
   Outcomes outcomes(program.scenarios());
   for (int s = 0; s < program.scenarios(); ++s) {
     outcomes[s] = {lossIn(*program.g, s, x), program.masses[s]};
   }
-  std::sort(outcomes.begin(), outcomes.end(),
-            [](const Outcome& a, const Outcome& b) { return a.loss > b.loss; });
+  const auto isWorse = [](const Outcome& a, const Outcome& b) { return a.loss > b.loss; };
+  auto end = outcomes.begin();
+  for (double mass = 0; end != outcomes.end() && mass <= budget.limit() + 1;) {
+    const auto first = end;
+    end += std::min<std::ptrdiff_t>(outcomes.end() - first,
+                                    (first - outcomes.begin()) + budget.count() + 2);
+    std::nth_element(first, end - 1, outcomes.end(), isWorse);
+    std::sort(first, end, isWorse);
+    for (auto outcome = first; outcome != end; ++outcome) mass += outcome->mass;
+  }
   return outcomes;
 }
 
@@ -45,14 +55,17 @@ double smoothedMass(const Outcomes& outcomes, double level, double alpha) {
   double mass = 0;
   for (const Outcome& outcome : outcomes) {
     const double z = outcome.loss - level;
-    if (z <= -alpha) break;
+    if (z <= -alpha) continue;
     mass += z > 0 ? outcome.mass : outcome.mass * (1 + z / alpha);
   }
   return mass;
 }
 
 /// m_α lies between the VaR and the VaR plus α.
-double leastLevel(const Outcomes& outcomes, double var, double alpha, const TailBudget& budget) {
+double leastLevel(const Outcomes& all, double var, double alpha, const TailBudget& budget) {
+  Outcomes outcomes;
+  std::copy_if(all.begin(), all.end(), std::back_inserter(outcomes),
+               [&](const Outcome& outcome) { return outcome.loss - var > -alpha; });
   double low = var;
   double high = var + alpha;
   for (int step = 0; step < 60 && low < high; ++step) {
@@ -93,7 +106,7 @@ std::vector<std::string> brokenConstraints(const Program& program, View x) {
 Evaluation verify(const Program& program, View point, std::optional<double> level) {
   const int scenarios = program.scenarios();
   const TailBudget budget = TailBudget::ofConfidence(program.beta, scenarios);
-  const Outcomes outcomes = worstFirst(program, point);
+  const Outcomes outcomes = worstFirst(program, point, budget);
   const double tolerance = kFeasibilityTolerance * program.unit;
 
   Evaluation result;

@@ -38,6 +38,10 @@ struct Options {
   int traceLimit = 0;  ///< How many nodes to record.
 };
 
+inline bool lowersBeta(const Options& options) {
+  return options.method == Method::kConvex && options.lowerBeta;
+}
+
 /// Throws InputError unless every option is in range.
 void validate(const Options& options);
 

@@ -6,11 +6,6 @@
 #include "search/weights/weight_tree.h"
 
 namespace tailbound {
-namespace {
-
-constexpr std::int64_t kWorkPerStep = 300'000;
-
-}  // namespace
 
 Tree& Proof::treeFor(TreeChoice choice) {
   if (choice == TreeChoice::kWeights) {
@@ -37,13 +32,13 @@ void Proof::start(double target, const Share& share) {
   running_ = {{share.tree}};
 }
 
-Verdict Proof::step() {
+Verdict Proof::step(std::int64_t work) {
   inquiry_.followIncumbent();
   const auto racer =
       std::min_element(running_.begin(), running_.end(),
                        [](const Racer& a, const Racer& b) { return a.work < b.work; });
   const std::int64_t before = state_.work();
-  const Verdict verdict = treeFor(racer->choice).advance(before + kWorkPerStep);
+  const Verdict verdict = treeFor(racer->choice).advance(before + work);
   racer->work += state_.work() - before;
   last_ = *racer;
   if (verdict == Verdict::kWorking) return verdict;

@@ -14,8 +14,8 @@ namespace {
 using Claim = SimplexAnswer::Claim;
 
 // Minimise −x − 2y over the unit square with x + y ≤ 1.5: the optimum is (0.5, 1), at −2.5.
-Lp smallLp(LpEngine engine) {
-  Lp lp({-1, -2}, {{0, 0}, {1, 1}}, engine);
+Lp smallLp(LpEngine engine, std::unique_ptr<Simplex> simplex = nullptr) {
+  Lp lp({-1, -2}, {{0, 0}, {1, 1}}, engine, std::move(simplex));
   lp.addRow(Vector{1, 1}, -kInfinity, 1.5);
   return lp;
 }
@@ -98,6 +98,58 @@ TEST_CASE("the warm dense simplex agrees with GLPK through random changes") {
     }
   }
   CHECK(infeasible > 100);
+}
+
+TEST_CASE("where GLPK reaches its iteration limit, the other code answers") {
+  GlpkSimplex impatient(0);
+  CHECK(answerOf(impatient, smallLp(LpEngine::kGlpk).model()).claim == Claim::kFailed);
+  Lp lp = smallLp(LpEngine::kGlpk, std::make_unique<GlpkSimplex>(0));
+  REQUIRE(lp.solve() == LpStatus::kOptimal);
+  CHECK(lp.bound() == doctest::Approx(-2.5));
+}
+
+TEST_CASE("a singular basis is given up for a cold start") {
+  Lp lp = smallLp(LpEngine::kGlpk);
+  lp.addRow(Vector{2, 2}, -kInfinity, 3);
+  REQUIRE(lp.solve() == LpStatus::kOptimal);
+  // Both columns are basic, and the two rows that bind are parallel.
+  const Basis singular{{GLP_BS, GLP_BS, GLP_NU, GLP_NU}, {}};
+  GlpkSimplex glpk;
+  answerOf(glpk, lp.model());
+  glpk.restore(singular, 2);
+  CHECK(answerOf(glpk, lp.model()).claim == Claim::kFailed);
+  lp.restore({2, singular});
+  REQUIRE(lp.solve() == LpStatus::kOptimal);
+  CHECK(lp.bound() == doctest::Approx(-2.5));
+}
+
+/// Answers at random.
+class Liar final : public Simplex {
+ public:
+  explicit Liar(int seed) : dice_(seed) {}
+  void solve(const LpModel& /*model*/, SimplexAnswer& answer) override {
+    answer.claim = dice_.chance(0.5) ? Claim::kOptimal : Claim::kInfeasible;
+    for (double& x : answer.point) x = dice_.chance(0.1) ? std::nan("") : dice_.integer(0, 2) / 2.0;
+    for (double& y : answer.multipliers)
+      y = dice_.chance(0.1) ? std::nan("") : dice_.integer(-2, 2);
+  }
+  [[nodiscard]] bool isSlack(int /*row*/) const override { return false; }
+  void renumberRows(std::span<const int> /*newIndex*/) override {}
+  void save(Basis& /*basis*/) const override {}
+  void restore(const Basis& /*basis*/, int /*rows*/) override {}
+  void reset() override {}
+
+ private:
+  Dice dice_;
+};
+
+TEST_CASE("no false claim of a simplex code is believed") {
+  for (int seed = 0; seed < 500; ++seed) {
+    Lp lp = smallLp(LpEngine::kGlpk, std::make_unique<Liar>(seed));
+    REQUIRE(lp.solve() == LpStatus::kOptimal);
+    REQUIRE(lp.bound() <= -2.5);
+    REQUIRE(lp.point() == Vector{0.5, 1});
+  }
 }
 
 TEST_CASE("a fatal error in GLPK spoils no other program") {

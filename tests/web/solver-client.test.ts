@@ -20,10 +20,17 @@ function scriptedCore() {
       return given.refusal;
     },
     advance(_, onProgress) {
-      onProgress({ seconds: ++slices, nodes: slices, point: [problem.answer], bound: 0 });
+      onProgress({
+        seconds: 0,
+        objective: -++slices,
+        nodes: slices,
+        point: [problem.answer],
+        bound: 0,
+      });
       return problem.fail?.() ?? slices >= (problem.slices ?? 1);
     },
     finish: () => result(slices >= (problem.slices ?? 1) ? 'optimal' : 'stopped', [problem.answer]),
+    snapshot: () => ({ ...result('stopped', [problem.answer]), isSnapshot: true }),
     conclude: (_, __, last, status) => ({ ...result(status, last.point), concluded: true }),
     evaluate: ({ values }) => values.reduce((sum, value) => sum + value, 0),
   };
@@ -32,6 +39,7 @@ function scriptedCore() {
 function setUp({
   workers = 1,
   deaf = false,
+  hasLean = false,
   loadWasm = async () => EMPTY_MODULE,
   instantiate = async () => scriptedCore(),
 } = {}) {
@@ -55,16 +63,20 @@ function setUp({
     threads.push(thread);
     return thread;
   };
-  return { solver: new Solver({ startThread, loadWasm, workers }), threads };
+  const lean = hasLean ? { startThread, loadWasm: async () => EMPTY_MODULE } : undefined;
+  const solver = new Solver({ startThread, loadWasm, lean, workers });
+  const solve = solver.solve.bind(solver);
+  solver.solve = (script, ...rest) => solve({ scenarios: { values: [] }, ...script }, ...rest);
+  return { solver, threads };
 }
 
 /** Starts an endless solve, and waits for its first progress. */
-async function startEndless(solver) {
+async function startEndless(solver, script = {}) {
   const controller = new AbortController();
   let result;
   await new Promise((onProgress) => {
     const control = { signal: controller.signal, onProgress };
-    result = solver.solve({ answer: 7, slices: ENDLESS }, {}, control);
+    result = solver.solve({ answer: 7, slices: ENDLESS, ...script }, {}, control);
   });
   return { result, stop: () => controller.abort() };
 }
@@ -109,6 +121,15 @@ describe('stopping', () => {
       notes: [],
     });
     await expectNextSolveToWork(solver);
+  });
+
+  test('of a large table, the result that its worker last verified stands', async () => {
+    const { solver } = setUp({ deaf: true });
+    const { result, stop } = await startEndless(solver, {
+      scenarios: { values: new Float64Array(1e6) },
+    });
+    stop();
+    expect(await result).toMatchObject({ isSnapshot: true, solution: { point: [7] } });
   });
 
   test('a waiting solve stops without waiting for its turn', async () => {
@@ -214,6 +235,16 @@ describe('the pool', () => {
     );
     expect(results.map(({ solution }) => solution.point[0])).toEqual(answers);
     expect([threads.length, loadWasm.mock.calls.length]).toEqual([3, 1]);
+  });
+
+  test('loads the full module only for a job that the lean one cannot do', async () => {
+    const loadWasm = vi.fn(async () => EMPTY_MODULE);
+    const { solver } = setUp({ loadWasm, hasLean: true });
+    await solver.solve({ answer: 1 }, { method: 'cvar' });
+    await solver.call('evaluate', { values: [1] }, []);
+    expect(loadWasm).not.toHaveBeenCalled();
+    await solver.solve({ answer: 1 }, { method: 'mip' });
+    expect(loadWasm).toHaveBeenCalledOnce();
   });
 
   test('answers a call while every worker is solving', async () => {

@@ -4,7 +4,8 @@ import { afterAll, expect, test, vi } from 'vitest';
 import { solve } from '../../web/api/index';
 import { buildProblem } from '../../web/mandate/build-problem';
 import { DEFAULT_MANDATE } from '../../web/mandate/mandate';
-import { instantiate } from '../../web/solver/instantiate';
+import createModule from '../../build/wasm/tailbound.mjs';
+import { instantiator } from '../../web/solver/instantiate';
 import { LatestSolve } from '../../web/solver/latest-solve';
 import { createNodeSolver, startNodeWorker } from '../../web/solver/node';
 import { METHODS } from '../../web/solver/problem';
@@ -56,6 +57,28 @@ test('so does a worker that is killed, and the result says so', async () => {
   expect(notes.join()).toContain('worker was ended');
 });
 
+test('a team proves what one worker proves, also when it loses a member', async () => {
+  const problem = problemOf(6, 200);
+  const alone = await solver.solve(problem);
+  let shares = 0;
+  const startWorker = () => {
+    const worker = startNodeWorker();
+    const post = worker.postMessage.bind(worker);
+    const isLeader = started++ === 0;
+    worker.postMessage = (request) => {
+      post(request);
+      if (!isLeader && request.inbox?.share && ++shares === 2) void worker.terminate();
+    };
+    return worker;
+  };
+  let started = 0;
+  const team = createNodeSolver({ workers: 2, startWorker, recruitAfterSeconds: 0 });
+  const together = await team.solve(problem).finally(() => team.close());
+  expect([alone.status, together.status]).toEqual(['optimal', 'optimal']);
+  expect(together.objective / alone.objective).toBeCloseTo(1, 5);
+  expect(shares).toBeGreaterThan(1);
+});
+
 test('200 quick slider moves end on the right answer', async () => {
   const latest = new LatestSolve(solver);
   const problem = problemOf(4, 400);
@@ -72,7 +95,7 @@ test('200 quick slider moves end on the right answer', async () => {
 
 test('2,000 solves and stops do not grow the memory of a module', async () => {
   const spy = vi.spyOn(WebAssembly, 'instantiate');
-  const core = await instantiate(
+  const core = await instantiator(createModule)(
     await WebAssembly.compile(await readFile('dist/cli/tailbound.wasm')),
   );
   const { exports } = await spy.mock.results[0].value;

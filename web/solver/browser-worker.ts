@@ -1,22 +1,4 @@
-import { instantiate } from './instantiate';
-import type { Request } from './messages';
-import { answerRequests } from './worker';
+import createModule from '../../build/wasm/tailbound.mjs';
+import { hostInBrowser } from './browser-host';
 
-// Browsers delay repeated timers by 4 ms, but not messages.
-const { port1, port2 } = new MessageChannel();
-
-const answer = answerRequests({
-  instantiate,
-  post: (reply) => self.postMessage(reply),
-  pause: () =>
-    new Promise((resolve) => {
-      port1.onmessage = () => resolve();
-      port2.postMessage(null);
-    }),
-});
-
-self.onmessage = (event: MessageEvent<Request>) => answer(event.data);
-// A message that cannot be read, for want of memory, must not leave the client waiting.
-self.onmessageerror = () => {
-  throw new Error('out of memory for the scenarios');
-};
+hostInBrowser(createModule);

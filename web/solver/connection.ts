@@ -1,7 +1,7 @@
 import { ArraySender } from './array-cache';
 import { InputError } from './input-error';
 import type { Job, Reply, Request } from './messages';
-import type { Progress } from './result';
+import type { Progress, SolveResult } from './result';
 import { SolverFault } from './solver-fault';
 import type { Inbox, Outbox } from './team';
 
@@ -34,6 +34,7 @@ function describeFault(cause: string): SolverFault {
 export interface Listeners {
   onProgress?(progress: Progress): void;
   onOutbox?(outbox: Outbox): void;
+  onSnapshot?(result: SolveResult): void;
 }
 
 /** The client's end of one worker, which has one job at a time. */
@@ -111,6 +112,8 @@ export class Connection {
         return this.job?.onProgress?.(reply.progress);
       case 'outbox':
         return this.job?.onOutbox?.(reply.outbox);
+      case 'snapshot':
+        return this.job?.onSnapshot?.(reply.result);
       case 'value':
         return this.job?.resolve(reply.value);
       case 'input-error':

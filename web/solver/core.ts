@@ -51,6 +51,8 @@ export interface Search {
   advance(seconds: number, onProgress: (progress: Progress) => void): boolean;
   /** Trades news with the solve's other workers, between slices. */
   confer(inbox: Inbox): Outbox;
-  /** Frees the search. The status is 'stopped' unless it had ended. */
+  /** The verified result so far. The status is 'stopped' unless the search has ended. */
+  snapshot(): SolveResult;
+  /** The same, and frees the search. */
   finish(): SolveResult;
 }

@@ -1,10 +1,8 @@
 declare module '*/wasm/tailbound.mjs' {
-  export default function createModule(settings: {
-    instantiateWasm(
-      imports: WebAssembly.Imports,
-      receive: (instance: WebAssembly.Instance, module: WebAssembly.Module) => void,
-    ): object;
-    locateFile(name: string): string;
-    print(line: string): void;
-  }): Promise<unknown>;
+  const createModule: import('./instantiate').CreateModule;
+  export default createModule;
+}
+
+declare module '*/wasm/tailbound-lean.mjs' {
+  export { default } from '*/wasm/tailbound.mjs';
 }

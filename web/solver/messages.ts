@@ -1,9 +1,9 @@
 // What the client and a worker say to each other. A worker has one job at a time, and answers it
-// with any number of 'progress' and 'outbox' messages and then exactly one of the others.
+// with any number of 'progress', 'outbox' and 'snapshot' messages and then exactly one other.
 import type { ArrayUpdate } from './array-cache';
 import type { Core, SearchOptions } from './core';
 import type { Problem } from './problem';
-import type { Progress } from './result';
+import type { Progress, SolveResult } from './result';
 import type { Inbox, Outbox } from './team';
 
 export type Job =
@@ -20,6 +20,8 @@ export type Request =
 export type Reply =
   | { kind: 'progress'; progress: Progress }
   | { kind: 'outbox'; outbox: Outbox }
+  /** The verified result so far, in case the worker is too busy to answer a stop. */
+  | { kind: 'snapshot'; result: SolveResult }
   | { kind: 'value'; value: unknown }
   | { kind: 'input-error'; message: string }
   /** The module's state is unknown after this, so the worker is not used again. */

@@ -1,11 +1,16 @@
 import { setImmediate } from 'node:timers/promises';
 import { parentPort } from 'node:worker_threads';
-import { instantiate } from './instantiate';
+import createModule from '../../build/wasm/tailbound.mjs';
+import { instantiator } from './instantiate';
 import { answerRequests } from './worker';
 
 const port = parentPort!;
 
 port.on(
   'message',
-  answerRequests({ instantiate, post: (reply) => port.postMessage(reply), pause: setImmediate }),
+  answerRequests({
+    instantiate: instantiator(createModule),
+    post: (reply) => port.postMessage(reply),
+    pause: setImmediate,
+  }),
 );

@@ -10,6 +10,7 @@ export interface NodeSolverOptions {
   startWorker?: () => Worker;
   loadWasm?: () => Promise<BufferSource>;
   workers?: number;
+  recruitAfterSeconds?: number;
 }
 
 export function startNodeWorker(): Worker {
@@ -21,10 +22,12 @@ export function createNodeSolver({
   startWorker = startNodeWorker,
   loadWasm = () => readFile(new URL('tailbound.wasm', BUILT)),
   workers = availableParallelism(),
+  recruitAfterSeconds,
 }: NodeSolverOptions = {}): Solver {
   return new Solver({
     loadWasm,
     workers,
+    recruitAfterSeconds,
     startThread({ onReply, onDeath }) {
       const worker = startWorker()
         .on('message', onReply)

@@ -1,5 +1,6 @@
 import { compile } from './compile';
-import { Connection, type StartThread } from './connection';
+import { Connection } from './connection';
+import type { Edition } from './edition';
 
 /** Workers, started when first needed from one compiled module. */
 export class Pool {
@@ -7,16 +8,13 @@ export class Pool {
   private idle: Connection[] = [];
   private readonly busy = new Set<Connection>();
 
-  constructor(
-    private readonly startThread: StartThread,
-    private readonly loadWasm: () => Promise<BufferSource>,
-  ) {}
+  constructor(private readonly edition: Edition) {}
 
   /** Lends out the worker that was used last, which is the likeliest to hold the job's arrays. */
   async borrow<T>(use: (connection: Connection) => Promise<T>): Promise<T> {
     const compiled = await this.compileOnce();
     this.idle = this.idle.filter((connection) => connection.isAlive);
-    const connection = this.idle.pop() ?? new Connection(this.startThread, compiled);
+    const connection = this.idle.pop() ?? new Connection(this.edition.startThread, compiled);
     this.busy.add(connection);
     try {
       return await use(connection);
@@ -37,7 +35,7 @@ export class Pool {
   }
 
   private compileOnce(): Promise<WebAssembly.Module> {
-    this.compiled ??= compile(this.loadWasm).catch((error: unknown) => {
+    this.compiled ??= compile(this.edition.loadWasm).catch((error: unknown) => {
       this.compiled = undefined;
       throw error;
     });

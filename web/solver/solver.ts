@@ -1,6 +1,8 @@
 // The client that the page and the command line share. browser.ts and node.ts make one.
-import { OUT_OF_MEMORY, type Connection, type Listeners, type StartThread } from './connection';
+import { OUT_OF_MEMORY, type Connection, type Listeners } from './connection';
 import type { Core, SearchOptions } from './core';
+import { needsFullEdition, type Edition } from './edition';
+import type { Job } from './messages';
 import { Pool } from './pool';
 import type { Problem, SolveOptions } from './problem';
 import { Queue } from './queue';
@@ -11,8 +13,6 @@ import { Team, type Outbox, type Tell } from './team';
 /** How long a worker has to answer a stop before it is ended. */
 const STOP_PATIENCE_MS = 90;
 
-/** A solve that has run this long is worth the start of more workers. */
-const RECRUIT_AFTER_SECONDS = 0.3;
 /** Each worker holds a copy of the table, and a larger one is beyond proof anyway. */
 const MOST_SHARED_CELLS = 4_000_000;
 /** Ends the replacing of assistants that keep failing. */
@@ -27,11 +27,13 @@ export interface SolveControl {
   onProgress?: (progress: Progress) => void;
 }
 
-export interface SolverPlatform {
-  startThread: StartThread;
-  loadWasm(): Promise<BufferSource>;
+export interface SolverPlatform extends Edition {
+  /** A smaller download, for the jobs that it can do. */
+  lean?: Edition | undefined;
   /** How many solves may run at once. */
   workers: number;
+  /** A solve that has run this long is worth the start of more workers. */
+  recruitAfterSeconds?: number | undefined;
 }
 
 /** How a search ended whose worker could not give the result itself. */
@@ -54,14 +56,18 @@ const NEVER_STARTED: Interruption = { last: undefined, status: 'stopped', notes:
  * feasible point was found before it: then that point is returned, with the fault in `notes`.
  */
 export class Solver {
-  private readonly pool: Pool;
+  private readonly full: Pool;
+  private readonly lean: Pool;
   private readonly solves: Queue;
   // A queue of their own, so that short calls never wait behind a long solve.
   private readonly calls = new Queue(1);
+  private readonly recruitAfterSeconds: number;
   private assistants = 0;
 
-  constructor({ startThread, loadWasm, workers }: SolverPlatform) {
-    this.pool = new Pool(startThread, loadWasm);
+  constructor({ lean, workers, recruitAfterSeconds = 0.3, ...full }: SolverPlatform) {
+    this.recruitAfterSeconds = recruitAfterSeconds;
+    this.full = new Pool(full);
+    this.lean = lean ? new Pool(lean) : this.full;
     this.solves = new Queue(workers);
   }
 
@@ -72,14 +78,18 @@ export class Solver {
   ): Promise<SolveResult> {
     const search = (connection: Connection): Promise<SolveResult | Interruption> =>
       this.lead(connection, problem, options, { signal, onProgress });
-    const outcome = await this.solves.run(() => this.pool.borrow(search), {
+    const pool = this.poolFor({ kind: 'solve', problem, options });
+    const outcome = await this.solves.run(() => pool.borrow(search), {
       signal,
       skipped: () => NEVER_STARTED,
     });
     if ('solution' in outcome) return outcome;
     const { last, status, notes } = outcome;
     if (!last?.point || signal.reason === DISCARD) return withoutSolution(outcome);
-    const result = await this.callNow('conclude', [problem, options, last, status]);
+    const conclude = (): Promise<SolveResult> =>
+      this.callNow('conclude', [problem, options, last, status]);
+    // What ended one worker may have ended the idle one too.
+    const result = await conclude().catch(conclude);
     return { ...result, notes: [...result.notes, ...notes] };
   }
 
@@ -93,14 +103,20 @@ export class Solver {
 
   /** Ends every worker. Idle workers do not keep Node running, so most programs need not. */
   close(): void {
-    this.pool.close();
+    this.full.close();
+    this.lean.close();
+  }
+
+  private poolFor(job: Job): Pool {
+    return needsFullEdition(job) ? this.full : this.lean;
   }
 
   private callNow<Name extends keyof Core>(
     name: Name,
     args: Parameters<Core[Name]>,
   ): Promise<ReturnType<Core[Name]>> {
-    const value = this.pool.borrow((connection) => connection.run({ kind: 'call', name, args }));
+    const job = { kind: 'call', name, args } as const;
+    const value = this.poolFor(job).borrow((connection) => connection.run(job));
     return value as Promise<ReturnType<Core[Name]>>;
   }
 
@@ -122,7 +138,7 @@ export class Solver {
     let teammate = 0;
     let lastRecruited = 0;
     const recruit = ({ seconds }: Progress): void => {
-      if (seconds < lastRecruited + RECRUIT_AFTER_SECONDS) return;
+      if (seconds < lastRecruited + this.recruitAfterSeconds) return;
       lastRecruited = seconds;
       while (canShare() && teammate < MOST_RECRUITS) {
         void this.assist(team, problem, { ...options, teammate: ++teammate }, dismissal.signal);
@@ -158,7 +174,9 @@ export class Solver {
       team.join(member);
       await search.finally(() => team.leave(member));
     };
-    await this.pool.borrow(work).catch(() => {});
+    await this.poolFor({ kind: 'solve', problem, options })
+      .borrow(work)
+      .catch(() => {});
     this.assistants--;
   }
 
@@ -170,11 +188,13 @@ export class Solver {
   ): Promise<SolveResult | Interruption> {
     if (signal.aborted) return NEVER_STARTED;
     let last: Progress | undefined;
+    let snapshot: SolveResult | undefined;
     let patience: ReturnType<typeof setTimeout> | undefined;
     let wasEnded = false;
     const stop = (): void => {
       connection.stop();
-      if (signal.reason !== DISCARD) this.pool.warmUp();
+      if (signal.reason !== DISCARD)
+        this.poolFor({ kind: 'call', name: 'conclude', args: [problem] }).warmUp();
       patience = setTimeout(() => {
         wasEnded = true;
         connection.end('it did not answer a stop');
@@ -187,8 +207,14 @@ export class Solver {
         if (!signal.aborted) onProgress?.(progress);
       };
       const job = { kind: 'solve', problem, options } as const;
-      return (await connection.run(job, { onProgress: hearProgress, onOutbox })) as SolveResult;
+      const onSnapshot = (result: SolveResult): void => void (snapshot = result);
+      const listeners = { onProgress: hearProgress, onOutbox, onSnapshot };
+      return (await connection.run(job, listeners)) as SolveResult;
     } catch (error) {
+      if (wasEnded && last && snapshot && String(snapshot.solution?.point) === String(last.point)) {
+        const { bound, gap, nodes, seconds } = last;
+        return { ...snapshot, bound, gap, nodes, seconds };
+      }
       if (wasEnded) return { last, status: 'stopped', notes: [] };
       if (!(error instanceof SolverFault) || !last?.point) throw error;
       const status = OUT_OF_MEMORY.test(error.message) ? 'memory-limit' : 'stopped';

@@ -11,6 +11,9 @@ const SLICE_SECONDS = 0.02;
 /** A record with no new incumbent is posted no more often than this. */
 const PROGRESS_SECONDS = 0.015;
 
+/** From this size a step can outlast a stop's patience, and so can another worker's verifying. */
+const LEAST_SNAPSHOT_CELLS = 1_000_000;
+
 export interface WorkerHost {
   post(reply: Reply): void;
   /** Lets waiting messages in. */
@@ -57,7 +60,13 @@ export function answerRequests(host: WorkerHost): (request: Request) => void {
       host.post({ kind: 'progress', progress });
     };
     unwrap(core.start(job.problem, job.options));
+    const isLarge = job.problem.scenarios.values.length >= LEAST_SNAPSHOT_CELLS;
+    let verified: Progress | undefined;
     while (!stopRequested && !unwrap(core.advance(SLICE_SECONDS, report))) {
+      if (isLarge && posted?.objective !== verified?.objective) {
+        verified = posted;
+        host.post({ kind: 'snapshot', result: unwrap(core.snapshot()) });
+      }
       await host.pause();
       if (mail) confer(core, mail);
     }

@@ -1,4 +1,4 @@
-#include "analysis/lp_file.h"
+#include "methods/lp_file.h"
 
 #include <array>
 #include <cmath>

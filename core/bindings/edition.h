@@ -1,0 +1,13 @@
+#pragma once
+
+namespace tailbound {
+
+/// The bindings are built twice. The lean module, which the page's first view loads, leaves out the
+/// model language and the paper's global methods; web/solver/edition.ts says which job needs which.
+#ifdef TAILBOUND_LEAN
+constexpr bool kIsLean = true;
+#else
+constexpr bool kIsLean = false;
+#endif
+
+}  // namespace tailbound

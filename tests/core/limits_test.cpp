@@ -1,0 +1,75 @@
+#include <doctest/doctest.h>
+
+#include "finds_optimum.h"
+
+namespace tailbound {
+namespace {
+
+Program bellProgram(int assets, int scenarios) {
+  Dice dice(1);
+  PortfolioProblem problem;
+  for (int i = 0; i < assets; ++i) problem.losses.names.push_back("A" + std::to_string(i));
+  problem.losses.count = scenarios;
+  for (int cell = 0; cell < assets * scenarios; ++cell)
+    problem.losses.values.push_back(dice.bell());
+  problem.beta = 0.9;
+  return toProgram(problem);
+}
+
+void checkIsHonest(const Result& result, Status status, double optimum) {
+  CHECK(result.status == status);
+  REQUIRE(result.solution.has_value());
+  CHECK(result.solution->feasible());
+  CHECK(result.objective >= optimum * (1 - 1e-6));
+  CHECK(std::isfinite(result.bound));
+  CHECK(result.bound <= optimum);
+}
+
+TEST_CASE("a stop, a time limit and a memory limit each leave a portfolio and a valid bound") {
+  const Program program = bellProgram(5, 400);
+  const double optimum = solve(program).objective;
+
+  for (const int steps : {0, 3, 12}) {
+    Solver stopped(program, {});
+    for (int step = 0; step < steps; ++step) stopped.advance(0, {});
+    checkIsHonest(stopped.result(), Status::kStopped, optimum);
+  }
+  Options options;
+  options.timeLimit = 1e-9;
+  checkIsHonest(solve(program, options), Status::kTimeLimit, optimum);
+  options = {};
+  options.memoryLimit = 1e4;
+  checkIsHonest(solve(program, options), Status::kMemoryLimit, optimum);
+}
+
+TEST_CASE("a solve repeats exactly, however it is sliced") {
+  const Program program = bellProgram(5, 200);
+  Solver sliced(program, {});
+  while (!sliced.advance(0, {})) {
+  }
+  const Result whole = solve(program);
+  CHECK(sliced.result().nodes == whole.nodes);
+  CHECK(sliced.result().solution->point == whole.solution->point);
+}
+
+// Repeating every scenario changes no distribution, so the small table gives the large one's
+// answer.
+TEST_CASE("the least CVaR of 100,000 scenarios is that of the 100 that they repeat") {
+  Dice dice(2);
+  PortfolioProblem problem;
+  problem.losses = {{"A", "B", "C", "D"}, 100, Vector(400), {}};
+  for (double& loss : problem.losses.values) loss = dice.cauchy();
+  Options options;
+  options.method = Method::kCvar;
+  const Result small = solve(toProgram(problem), options);
+  const Vector block = problem.losses.values;
+  for (; problem.losses.count < 100'000; problem.losses.count += 100) {
+    problem.losses.values.insert(problem.losses.values.end(), block.begin(), block.end());
+  }
+  const Result large = solve(toProgram(problem), options);
+  CHECK(large.status == Status::kOptimal);
+  CHECK(large.objective == doctest::Approx(small.objective).epsilon(2e-6));
+}
+
+}  // namespace
+}  // namespace tailbound

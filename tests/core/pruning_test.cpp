@@ -1,0 +1,114 @@
+// A point is given whose objective, by the verifier, meets the target. No cut or prune may lose it.
+
+#include <doctest/doctest.h>
+
+#include <numeric>
+
+#include "finds_optimum.h"
+#include "search/scenarios/conflict_packing.h"
+#include "search/weights/box_relaxation.h"
+
+namespace tailbound {
+namespace {
+
+/// A program and its optimal point, where the bounds have least room to spare.
+struct Known {
+  Program program;
+  Evaluation optimum;
+};
+
+std::optional<Known> drawKnown(Dice& dice, int seed) {
+  const bool isSmoothed = seed % 2 == 1;
+  const PortfolioProblem problem = randomPortfolio(dice, {4, 60, 8}, isSmoothed, kGoals[0]);
+  const Program program = toProgram(scaled(problem, std::pow(10, dice.integer(-6, 9))));
+  const Result result = solve(program);
+  if (!result.solution) return std::nullopt;
+  return Known{program, *result.solution};
+}
+
+/// What the trees' parts work in, with no incumbent.
+struct Bench {
+  Bench(const Program& program, double target) : state(program, options) { inquiry.ask(target); }
+
+  Options options;
+  SearchState state;
+  LocalSearch localSearch{state};
+  Inquiry inquiry{state, localSearch};
+};
+
+bool holds(const Box& box, View x) {
+  for (int i = 0; i < box.size(); ++i) {
+    if (x[i] < box.lower[i] - 2e-9 || x[i] > box.upper[i] + 2e-9) return false;
+  }
+  return true;
+}
+
+/// Halves boxes at random towards x. Returns false once a box is refuted or shrunk past x.
+bool boxesKeep(const Program& program, View x, double target, Dice& dice) {
+  Bench bench(program, target);
+  BoxRows rows(bench.inquiry);
+  Screen screen(bench.inquiry);
+  BoxRelaxation relaxation(bench.inquiry, rows);
+  Screened screened(program.variables());
+  screen.listAll(screened);
+  Box box = program.region.box;
+  Vector guess = box.lower;
+  for (int depth = 0; depth < 15 * program.variables(); ++depth) {
+    if (!rows.shrink(box)) return false;
+    screen.narrow(screened, box, screened);
+    if (!bench.inquiry.question().budget.allows(screened.spent)) return false;
+    if (!relaxation.cut(screened, box, guess) || !holds(box, x)) return false;
+    const int i = dice.integer(0, box.size() - 1);
+    if (box.width(i) > 1e-6) (x[i] < box.centre(i) ? box.upper : box.lower)[i] = box.centre(i);
+  }
+  return true;
+}
+
+/// Decides scenarios at random as x does. Returns false once a node is refuted.
+bool nodesKeep(const Known& known, double target, Dice& dice) {
+  const Program& program = known.program;
+  Bench bench(program, target);
+  ScenarioNode node(bench.inquiry);
+  ConflictPacking packing(node);
+  node.subproblem().box = program.region.box;
+  node.subproblem().scenarios.resize(program.scenarios());
+  std::iota(node.subproblem().scenarios.begin(), node.subproblem().scenarios.end(), 0);
+  node.reset();
+  ScenarioNode::Mark mark;
+  while (node.undecided() > 0) {
+    if (!node.relax()) return false;
+    node.mark(mark);
+    if (node.undecided() % 4 == 0 && packing.overspends(mark)) return false;
+    int s = dice.integer(0, program.scenarios() - 1);
+    while (!node.isUndecided(s)) s = (s + 1) % program.scenarios();
+    const double loss = program.g->evaluateMax(s, known.optimum.point, {});
+    if (loss > known.optimum.objective + 1e-9 * program.unit) {
+      node.drop(s);
+    } else {
+      node.keep(s);
+    }
+  }
+  return node.relax();
+}
+
+TEST_CASE("no bound loses a point that meets the target, and each refutes one that none meets") {
+  int tried = 0;
+  for (int seed = 0; seed < 300; ++seed) {
+    CAPTURE(seed);
+    Dice dice(seed);
+    const std::optional<Known> known = drawKnown(dice, seed);
+    if (!known) continue;
+    ++tried;
+    const auto& [program, optimum] = *known;
+    const double met = optimum.objective + 1e-7 * program.unit;
+    const double unmet = optimum.objective - 0.5 * program.unit;
+    REQUIRE(boxesKeep(program, optimum.point, met, dice));
+    REQUIRE(nodesKeep(*known, met, dice));
+    REQUIRE_FALSE(boxesKeep(program, optimum.point, unmet, dice));
+    REQUIRE_FALSE(nodesKeep(*known, unmet, dice));
+  }
+  CHECK(tried > 200);
+}
+
+}  // namespace
+}  // namespace tailbound

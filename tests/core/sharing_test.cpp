@@ -1,0 +1,53 @@
+#include <doctest/doctest.h>
+
+#include <deque>
+
+#include "finds_optimum.h"
+#include "search/proof.h"
+
+namespace tailbound {
+namespace {
+
+/// Gives away every open node that it can, and searches each share with no knowledge of the others.
+/// Returns the best objective found, and counts the shares.
+double searchInShares(const Program& program, TreeChoice tree, double target, int& shares) {
+  const Options options;
+  std::deque<Share> waiting{{tree, program.region.box, {}, {}}};
+  double best = kInfinity;
+  for (; !waiting.empty(); waiting.pop_front(), ++shares) {
+    SearchState state(program, options);
+    LocalSearch localSearch(state);
+    Proof proof(state, localSearch);
+    proof.start(target, waiting.front());
+    Verdict verdict = Verdict::kWorking;
+    while ((verdict = proof.step(1)) == Verdict::kWorking) {
+      if (const auto share = proof.donate()) waiting.push_back(*share);
+    }
+    REQUIRE(verdict == Verdict::kRefuted);
+    best = std::min(best, state.objective());
+  }
+  return best;
+}
+
+TEST_CASE("the shares of a proof hold the optimum between them") {
+  for (const TreeChoice tree : {TreeChoice::kWeights, TreeChoice::kScenarios}) {
+    int shares = 0;
+    for (int seed = 0; seed < 100; ++seed) {
+      CAPTURE(tree);
+      CAPTURE(seed);
+      Dice dice(seed);
+      const Program program =
+          toProgram(randomPortfolio(dice, {5, 60, 8}, seed % 4 == 1, Goal::kLeastLevel));
+      const Result whole = solve(program);
+      if (!whole.solution) continue;
+      // So near the optimum, few shares hold a point, and the loss of one shows.
+      const double target = whole.objective + 1e-4;
+      const double best = searchInShares(program, tree, target, shares);
+      REQUIRE(best == doctest::Approx(whole.objective).epsilon(1e-5));
+    }
+    CHECK(shares > 150);
+  }
+}
+
+}  // namespace
+}  // namespace tailbound
