@@ -88,11 +88,30 @@ describe('solve', () => {
   });
 
   test('exits with 1 and names the conflict when there is no portfolio', async () => {
-    const constraints = '--constraint=A >= 70%; A <= 9; B >= 40%';
+    const constraints = '--constraint=A >= 70%; A <= 0.9; B >= 40%';
     const { code, stdout, stderr } = await run(...SMALL, '--json', constraints);
     expect([code, JSON.parse(stdout)]).toMatchObject([1, { status: 'infeasible', weights: null }]);
     expect(stderr).toMatch(/A >= 70%.*B >= 40%/s);
-    expect(stderr).not.toContain('A <= 9');
+    expect(stderr).not.toContain('A <= 0.9');
+  });
+
+  test('says so when the VaR limit is what cannot be met', async () => {
+    const { code, stderr } = await run(...SMALL, '--var-limit=0.5');
+    expect([code, stderr]).toEqual([1, expect.stringContaining('Raise the VaR limit')]);
+  });
+
+  test('points out limits that lack their % sign, unless positions may be short', async () => {
+    const flags = ['--max-weight=40', '--constraint=A <= 30; 50 * B <= 30', '--loss-limit=2'];
+    expect((await solveSmall('--percent', ...flags)).notes).toEqual(
+      ['40%', '30%', '2%'].map((meant) => expect.stringContaining(`write ${meant}`)),
+    );
+    expect((await solveSmall('--min-weight=-1', ...flags)).notes).toEqual([]);
+  });
+
+  test('reads standard input', async () => {
+    const { child, ended } = start(process.execPath, [TAILBOUND, ...SMALL.with(1, '-'), '--json']);
+    child.stdin.end(read('small.csv'));
+    expect(JSON.parse((await ended).stdout).var).toEqual(near(1));
   });
 
   write('empty.csv', '');
@@ -113,6 +132,7 @@ describe('solve', () => {
     [[...SMALL, '--mandate=small.csv'], /small\.csv.*JSON/],
     [[...SMALL, '--var-limit=1', '--loss-limit=1'], /cannot be used with/],
     [[...SMALL, '--export-losses=./small.csv'], /is an input/],
+    [[...SMALL, '--export-losses=x.csv', '--export-weights=./x.csv'], /Two exports/],
   ])('refuses %j', async (args, message) => {
     expect(await run(...args)).toEqual({
       code: 2,
@@ -192,7 +212,8 @@ test('serve says when its port is taken', async () => {
 });
 
 test('the manual names every flag, and its examples run', async () => {
-  const manual = readFileSync('docs/command-line.md', 'utf8');
+  const pages = ['docs/command-line.md', 'docs/input-formats.md'];
+  const manual = pages.map((page) => readFileSync(page, 'utf8')).join('\n');
   const helps = await Promise.all(
     ['solve', 'generate', 'serve'].map((name) => run(name, '--help')),
   );

@@ -1,6 +1,7 @@
 // The package as a user gets it: packed, and installed outside the checkout.
-import { copyFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
 import { start, whileServing } from './command';
 import { useScratchFolder } from './scratch-folder';
@@ -83,3 +84,39 @@ test('it serves the page, with the licences and the source', async () => {
   const source = await succeed('tar', ['-tzf', join(installed, 'dist/site/source.tgz')]);
   expect(source.split('\n')).toEqual(expect.arrayContaining(['CMakeLists.txt', 'web/index.html']));
 });
+
+test('installed from a git URL, it builds itself, solves and serves', async () => {
+  const [repository, user] = [join(project, 'repository'), join(project, 'user')];
+  for (const path of ['web', 'scripts', 'docs', '.config', '.gitignore', 'LICENSE']) {
+    cpSync(path, join(repository, path), { recursive: true });
+  }
+  // Two steps take minutes and the network: fetching npm's packages and compiling the core. They
+  // are replaced by this checkout's results. The rest runs as it would for a user.
+  const { devDependencies, ...manifest } = JSON.parse(readFileSync('package.json', 'utf8'));
+  writeFileSync(join(repository, 'package.json'), JSON.stringify(manifest));
+  writeFileSync(join(repository, 'package-lock.json'), '{ "lockfileVersion": 3, "packages": {} }');
+  const core = readFileSync('scripts/core.mjs', 'utf8');
+  const reuse = `
+    import { cpSync as copy, symlinkSync as link } from 'node:fs';
+    buildWasm = async () => {
+      const checkout = ${JSON.stringify(resolve('.'))};
+      link(join(checkout, 'node_modules'), 'node_modules');
+      for (const file of ['build/wasm/tailbound.mjs', 'build/wasm/tailbound.wasm']) {
+        copy(join(checkout, file), file);
+      }
+    };`;
+  writeFileSync(join(repository, 'scripts/core.mjs'), core + reuse);
+  const commit =
+    'git -c user.name=test -c user.email=test@example.org commit -qm test --no-gpg-sign';
+  await succeed('sh', ['-c', `git init -q && git add -A && ${commit}`], repository);
+
+  mkdirSync(user);
+  writeFileSync(join(user, 'package.json'), '{}');
+  const address = `git+${pathToFileURL(repository).href}`;
+  await succeed('npm', ['install', '--offline', '--no-audit', address], user);
+  const built = join(user, 'node_modules/.bin/tailbound');
+  expect(await succeed(built, ['solve', 'prices.csv'])).toContain('proved optimal');
+  await whileServing(built, async (url) => {
+    expect(await (await fetch(url)).text()).toContain('Tailbound');
+  });
+}, 300_000);

@@ -1,5 +1,6 @@
 // The flags that write files beside the result.
 import { stat, writeFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { lossesCsv, weightsCsv } from '../export/tables';
 import { InputError } from '../solver/input-error';
@@ -28,8 +29,14 @@ export async function refuseOverwriting(inputs: string[], flags: ExportFlags): P
       () => undefined,
     );
   const read = await Promise.all(inputs.map(identify));
-  for (const path of [flags.exportWeights, flags.exportLosses, flags.exportLp]) {
-    const written = path && (await identify(path));
+  const paths = [flags.exportWeights, flags.exportLosses, flags.exportLp].flatMap(
+    (path) => path ?? [],
+  );
+  for (const [at, path] of paths.entries()) {
+    if (paths.slice(0, at).some((other) => resolve(other) === resolve(path))) {
+      throw new InputError(`Two exports would write ${path}. Give each a file of its own.`);
+    }
+    const written = await identify(path);
     if (written && read.includes(written)) {
       throw new InputError(`${path} is an input. Export to a file of another name.`);
     }

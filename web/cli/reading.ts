@@ -22,6 +22,8 @@ import { parseRecord } from '../solver/parse-record';
 import { names } from './flag-values';
 import { alignColumns, refusedTo } from './terminal';
 
+const STANDARD_INPUT = '-';
+
 export function addReadingFlags(command: Command): void {
   const oneOf = (flag: string, help: string, choices: readonly string[]): Option =>
     new Option(flag, help).choices(choices);
@@ -52,10 +54,12 @@ export function addReadingFlags(command: Command): void {
 export async function readBytes(path: string, allowance = new Allowance()): Promise<Uint8Array> {
   const pieces: Buffer[] = [];
   try {
-    const { size } = await stat(path).then((file) => (file.isFile() ? file : { size: 0 }));
-    allowance.spendBytes(path, size);
-    if (size > 0) return await readFile(path);
-    for await (const piece of createReadStream(path, { highWaterMark: 1 << 20 })) {
+    const file = path === STANDARD_INPUT ? undefined : await stat(path);
+    if (file?.isFile() && file.size > 0) {
+      allowance.spendBytes(path, file.size);
+      return await readFile(path);
+    }
+    for await (const piece of file ? createReadStream(path) : process.stdin) {
       allowance.spendBytes(path, piece.length);
       pieces.push(piece);
     }
@@ -82,8 +86,10 @@ export async function readRecord<Schema extends v.GenericSchema>(
 export async function readScenarios(paths: string[], flags: ImportChoices): Promise<Imported> {
   const allowance = new Allowance();
   const files = [];
-  for (const path of paths)
-    files.push({ name: basename(path), bytes: await readBytes(path, allowance) });
+  for (const path of paths) {
+    const name = path === STANDARD_INPUT ? 'Input' : basename(path);
+    files.push({ name, bytes: await readBytes(path, allowance) });
+  }
   const choices = Object.entries(flags).filter(([name]) => name in ImportChoicesSchema.entries);
   return importScenarios(files, Object.fromEntries(choices));
 }

@@ -3,6 +3,7 @@ import type { ImportChoices } from '../data/choices';
 import { evaluatedResult, resultRecord } from '../export/record';
 import { parseWeights } from '../mandate/asset-values';
 import { buildProblem, DEFAULT_LEVELS } from '../mandate/build-problem';
+import { cautions } from '../mandate/cautions';
 import { createNodeSolver } from '../solver/node';
 import { addExportFlags, refuseOverwriting, saveExports, type ExportFlags } from './export-flags';
 import { amount } from './flag-values';
@@ -21,6 +22,10 @@ interface SolveFlags extends ImportChoices, MandateFlags, SearchFlags, ExportFla
   json?: boolean;
 }
 
+const VAR_LIMIT_TOO_LOW =
+  'No portfolio within the other limits has so low a VaR. Raise the VaR limit, or solve without ' +
+  'it to find the least VaR.';
+
 async function solvePortfolio(paths: string[], flags: SolveFlags): Promise<void> {
   await refuseOverwriting([...paths, flags.mandate ?? ''], flags);
   const imported = await readScenarios(paths, flags);
@@ -35,7 +40,10 @@ async function solvePortfolio(paths: string[], flags: SolveFlags): Promise<void>
     ? evaluatedResult(await solver.call('evaluate', problem, typed))
     : await search(solver, problem, flags);
 
-  const record = resultRecord(problem, typed ? null : flags.method, result, imported.notes);
+  const notes = [...imported.notes, ...cautions(problem, imported.fraction)];
+  const unexplained = result.status === 'infeasible' && result.notes.length === 0;
+  if (unexplained && problem.goal.kind === 'best-return') notes.push(VAR_LIMIT_TOO_LOW);
+  const record = resultRecord(problem, typed ? null : flags.method, result, notes);
   for (const note of record.notes) tell(`note: ${note}`);
   if (flags.json) printJson(record);
   else print(summarise(record, imported.fraction));
@@ -53,7 +61,10 @@ export function addSolveCommand(program: Command): void {
   const command = program
     .command('solve')
     .description('find the portfolio with the least Value-at-Risk, and prove it')
-    .argument('<file...>', 'prices, returns or losses; several files are joined by date')
+    .argument(
+      '<file...>',
+      'prices, returns or losses; several are joined by date; - is standard input',
+    )
     .option('--json', 'print one JSON record')
     .option('--beta <level>', 'the confidence level β', amount, DEFAULT_LEVELS.beta)
     .option(

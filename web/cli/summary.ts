@@ -59,7 +59,7 @@ export function summarise(record: ResultRecord, fraction: boolean): string {
   add('Expected return', record.expectedReturn, amount);
   const level = `probability of a loss above ${amount(record.level ?? 0)}`;
   add('Violation', record.violationProbability, percent, level);
-  rows.push(...record.broken.map((limit) => ['Breaks', limit]));
+  rows.push(...record.broken.map((limit) => ['Limit not met', limit]));
   if (searched) {
     rows.push([
       'Search',

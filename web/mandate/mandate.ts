@@ -1,7 +1,9 @@
 // What an investor allows and wants, in their own words. Links and files store this record.
 import * as v from 'valibot';
 
-const amount = v.pipe(v.number(), v.finite());
+const notANumber = ({ received }: v.BaseIssue<unknown>): string =>
+  `${received} is not a number. Write one without quotes, such as 0.4 for 40%.`;
+const amount = v.pipe(v.number(notANumber), v.finite(notANumber));
 const limits = { minWeight: v.optional(amount), maxWeight: v.optional(amount) };
 
 /** What an asset has of its own. An absent limit is the mandate's; an absent return, the mean. */

@@ -105,3 +105,45 @@ test('damaged files are read or refused', async () => {
     });
   await fc.assert(fc.asyncProperty(damaged, choices, expectSoundOutcome), RUNS);
 });
+
+// Checksums stop most damage to a workbook's bytes, so this damage is done before it is packed.
+test('workbooks with damaged parts are read or refused', async () => {
+  const rows = [
+    ['Date', 'A'],
+    [new Date(0), 100],
+    [new Date(864e5), 110],
+  ];
+  const scraps = [
+    '',
+    '<',
+    '>',
+    '"',
+    '&',
+    '-',
+    '9',
+    '99999999',
+    'Z',
+    ' t="s"',
+    ' s="1"',
+    '<c/>',
+    '<row/>',
+  ];
+  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(), fc.nat(3), fc.constantFrom(...scraps)), {
+    maxLength: 3,
+  });
+  const damaged = edits.map((changes) => [
+    workbook({ Prices: rows }, 'book.xlsx', (parts) => {
+      const paths = Object.keys(parts);
+      for (const [part, place, length, scrap] of changes) {
+        // Half of the changes go to the sheet, which is the last part.
+        const path = paths[part % (2 * paths.length)] ?? paths.at(-1);
+        const at = place % parts[path].length;
+        parts[path] = parts[path].slice(0, at) + scrap + parts[path].slice(at + length);
+      }
+    }),
+  ]);
+  await fc.assert(fc.asyncProperty(damaged, choices, expectSoundOutcome), {
+    ...RUNS,
+    numRuns: RUNS.numRuns / 3,
+  });
+});

@@ -186,3 +186,17 @@ describe('bad input names its place and cause', () => {
     expect(message).toContain('bare.csv has no dates');
   });
 });
+
+test('probabilities under another name are pointed out', async () => {
+  const { notes } = await read('A,p\n1,0.3\n-1,0.7', { kind: 'losses' });
+  expect(notes.join()).toMatch(/"p" adds up to 1/);
+});
+
+test.each<[ImportChoices, RegExp]>([
+  [{ percent: true }, /move as prices do/],
+  [{ to: '2021-02-31' }, /not a day of the calendar/],
+  [{ from: '2021-03-16', to: '2021-03-15' }, /Swap the dates/],
+])('the choice %j does not fit prices from March', async (choices, message) => {
+  const prices = 'Date,A\n2021-03-15,100\n2021-03-16,110\n2021-03-17,99';
+  expect((await refusal(prices, choices)).message).toMatch(message);
+});

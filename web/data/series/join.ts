@@ -1,5 +1,5 @@
 import { InputError } from '../../solver/input-error';
-import { DAY, isoMoment } from '../cells/date-text';
+import { DAY, isoMoment, readPlainMoment } from '../cells/date-text';
 import { LIMITS, tooManyCells } from '../limits';
 import { optionsFrom, type Reading } from '../reading';
 import { count, quote, rowName } from '../wording';
@@ -40,9 +40,18 @@ function spreadRepeats(times: Float64Array): Float64Array {
   return newestFirst ? spread.reverse() : spread;
 }
 
+function dayOf(text: string): number {
+  const time = readPlainMoment(text);
+  if (Number.isNaN(time))
+    throw new InputError(`${text} is not a day of the calendar. Correct the range.`);
+  return time;
+}
+
 function unionOf(all: Float64Array[], reading: Reading): Float64Array {
   const { from, to } = reading.choices;
-  const [start, end] = [from ? Date.parse(from) : -Infinity, to ? Date.parse(to) + DAY : Infinity];
+  const [start, end] = [from ? dayOf(from) : -Infinity, to ? dayOf(to) + DAY : Infinity];
+  if (start >= end)
+    throw new InputError(`The range ends on ${to}, before ${from}. Swap the dates.`);
   const merged = new Float64Array(all.reduce((sum, { length }) => sum + length, 0));
   let filled = 0;
   for (const times of all) {

@@ -20,6 +20,8 @@ const LOG_OPTIONS = [
 const SAMPLE = 4000;
 /** A price seldom moves by more than this from one row to the next; a return nearly always does. */
 const PRICE_STEP = 0.3;
+/** In percent. Steady numbers below this may be interest rates. */
+const HIGHEST_RATE = 25;
 
 interface Profile {
   name: string;
@@ -79,7 +81,11 @@ function detect(profiles: Profile[], reading: Reading): Kind {
       some.map(({ name }) => quote(name)),
       3,
     );
-  if (returns.length === 0 && reading.choices.percent) return 'returns';
+  if (returns.length === 0 && reading.choices.percent) {
+    if (prices.every(({ typical }) => typical < HIGHEST_RATE)) return 'returns';
+    const message = `${names(prices)} move as prices do, which are not percentages. Say what they are.`;
+    throw reading.question(message, 'kind', KIND_OPTIONS);
+  }
   if (returns.length === 0 && prices.length >= profiles.length / 2) return 'prices';
   // A riskless rate is steady and positive too, but no larger than the returns beside it.
   const reach = Math.max(0, ...returns.map(({ largest }) => largest));

@@ -75,6 +75,18 @@ function weighted(
   return kept;
 }
 
+function noteUnnamedProbabilities(assets: Asset[], frame: Frame, reading: Reading): void {
+  for (const [at, { name }] of assets.entries()) {
+    const column = frame.columns[at] ?? new Float64Array();
+    if (!column.every((value) => value >= 0 && value < 1)) continue;
+    if (Math.abs(column.reduce((sum, value) => sum + value, 0) - 1) > 1e-4) continue;
+    reading.note(
+      `${quote(name)} adds up to 1, but was read as an asset. To weight the scenarios by it, ` +
+        'name it "probability".',
+    );
+  }
+}
+
 /** `frame` has a column for each asset, and one more where there are probabilities. */
 export function toScenarios(
   assets: Asset[],
@@ -87,6 +99,7 @@ export function toScenarios(
   // A return belongs to the row at which it ends; the row before is one place back in `complete`.
   const ends = kind === 'prices' ? complete.subarray(1) : complete;
   const weights = frame.columns[assets.length];
+  if (!weights && kind !== 'values') noteUnnamedProbabilities(assets, frame, reading);
   const kept = weights ? weighted(frame, weights, ends, reading) : Int32Array.from(ends.keys());
   const rows = kept.map((at) => ends[at] ?? 0);
   if (rows.length > LIMITS.scenarios) {
