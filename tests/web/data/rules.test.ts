@@ -200,3 +200,8 @@ test.each<[ImportChoices, RegExp]>([
   const prices = 'Date,A\n2021-03-15,100\n2021-03-16,110\n2021-03-17,99';
   expect((await refusal(prices, choices)).message).toMatch(message);
 });
+
+test('steady percentages of a few points are interest rates', async () => {
+  const { kind, scenarios } = await read('Bill\n4\n4.1\n4.2', { percent: true });
+  expect([kind, scenarios.values[0]]).toEqual(['returns', -0.04]);
+});

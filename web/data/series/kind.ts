@@ -20,8 +20,8 @@ const LOG_OPTIONS = [
 const SAMPLE = 4000;
 /** A price seldom moves by more than this from one row to the next; a return nearly always does. */
 const PRICE_STEP = 0.3;
-/** In percent. Steady numbers below this may be interest rates. */
-const HIGHEST_RATE = 25;
+/** As a fraction, which percentages are by now. Steady numbers below this may be interest rates. */
+const HIGHEST_RATE = 0.25;
 
 interface Profile {
   name: string;
