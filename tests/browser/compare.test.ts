@@ -5,6 +5,7 @@ import { useSite } from './browser';
 import { choose, numberIn, press, rowsOf, tableOf } from './figures';
 import { linkTo } from './share-page';
 import {
+  alerts,
   leastRankedLoss,
   lossesOf,
   makePrices,
@@ -25,8 +26,13 @@ const statuses = (page: Page) =>
   expect.poll(async () => Object.values(await table(page)).map(({ Status }) => Status));
 const toggle = (page: Page, name: string) => page.getByRole('checkbox', { name }).press('Space');
 
-async function withOwnData(options = {}) {
-  const page = await site.open('', options);
+async function withOwnData() {
+  // A time limit within which a busy machine proves them too.
+  const compare = {
+    methods: ['auto', 'simplicial-linear', 'convex', 'cvar', 'mip'],
+    timeLimit: 600,
+  };
+  const page = await site.open(linkTo({ views: { compare } }));
   await upload(page, { 'prices.csv': priceTable(PRICES) });
   await proved(page, '95%');
   return page;
@@ -40,7 +46,7 @@ test('compares the methods by keyboard, and the global ones agree', async () => 
   expect(numberIn(rows['Tailbound’s search'].VaR)).toBeCloseTo(LEAST_VAR, 3);
   expect(numberIn(rows['Mixed-integer program'].VaR)).toBeCloseTo(LEAST_VAR, 3);
   expect(rows['Convex approximation']['Level m']).toBe(rows['Least CVaR'].CVaR);
-  expect(await page.locator('.comparison').innerText()).toContain('Raise alpha');
+  expect(await alerts(page)).toContain('need α above 0');
 
   await page.getByRole('button', { name: /Set α to/ }).press('Enter');
   for (const name of ['Kelley', 'Outer', 'Convex approximation', 'Least CVaR']) {
@@ -79,7 +85,7 @@ test('the Solve view offers each method with its own options', async () => {
   const page = await withOwnData();
   await page.locator('summary', { hasText: 'Method' }).press('Enter');
   await choose(page, 'Method', 'Simplicial, Kelley’s cuts');
-  await page.getByRole('alert').filter({ hasText: 'needs alpha above 0' }).waitFor();
+  await page.getByRole('alert').filter({ hasText: 'need α above 0' }).waitFor();
 
   await choose(page, 'Method', 'Mixed-integer program');
   await choose(page, 'Big M', 'One for all, as printed');

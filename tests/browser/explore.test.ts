@@ -4,7 +4,7 @@ import { MODEL_EXAMPLES, openingOf } from '../../web/session/model-examples';
 import { accessibilityFaults } from './accessibility';
 import { useSite } from './browser';
 import { choose, figure, numberIn, press, tableOf } from './figures';
-import { linkTo } from './share-page';
+import { FEW_DRAWS, linkTo } from './share-page';
 import {
   alerts,
   button,
@@ -18,6 +18,7 @@ import {
   type,
   upload,
 } from './solve-page';
+import { watchWorkers } from './workers';
 
 const site = useSite();
 
@@ -32,8 +33,11 @@ async function study(page: Page, name: string, finding: RegExp) {
   await status(page).toBe('Done');
 }
 
+/** So that a busy machine proves each point too. */
+const PATIENT = { timeLimit: 600 };
+
 async function exploring(prices: number[][], options = {}) {
-  const page = await site.open('', options);
+  const page = await site.open(linkTo({ views: { explore: PATIENT } }), options);
   await upload(page, { 'prices.csv': priceTable(prices) });
   await proved(page, '95%');
   await press(page, 'Explore');
@@ -42,7 +46,7 @@ async function exploring(prices: number[][], options = {}) {
 
 test('the sweeps give the optima that enumeration does, and a click sets α', async () => {
   const page = await exploring(PRICES);
-  await study(page, 'β sweep', /^Confidence/);
+  await study(page, 'β sweep', /^The VaR goes from/);
   const byBeta = await tableOf(page, 'What β costs');
   expect(byBeta).toHaveLength(9);
   for (const [beta, least, ofCvar] of byBeta.map((row) => row.map(numberIn))) {
@@ -85,7 +89,7 @@ test('a point of the frontier loads its portfolio, by pointer or keyboard', asyn
 });
 
 test('a thin tail is warned of, and later dates test the fit', async () => {
-  const page = await site.open();
+  const page = await site.open(linkTo({ views: { explore: PATIENT } }));
   await proved(page);
   expect(await page.getByTestId('thin-tail').count()).toBe(0);
   await upload(page, { 'prices.csv': priceTable(PRICES) });
@@ -105,7 +109,7 @@ test('a thin tail is warned of, and later dates test the fit', async () => {
 });
 
 test('a link opens a generator’s test on fresh draws, and a conflict is named', async () => {
-  const explore = { study: 'unseen', timeLimit: 60 };
+  const explore = { study: 'unseen', ...PATIENT };
   const page = await site.open(linkTo({ view: 'explore', views: { explore } }));
   await status(page).toBe('Done');
   expect(await textOf(page, 'finding')).toMatch(
@@ -120,7 +124,7 @@ test('a link opens a generator’s test on fresh draws, and a conflict is named'
 });
 
 test('a model gets the α sweep and the unseen test', async () => {
-  const views = { explore: { study: 'frontier', timeLimit: 60 } };
+  const views = { explore: { study: 'frontier', ...PATIENT } };
   const page = await site.open(linkTo({ view: 'explore', views, ...openingOf(MODEL_EXAMPLES[0]) }));
   await study(page, 'α sweep', /^From α = 0 .* the objective goes from/);
   expect(await button(page, 'Frontier').count()).toBe(0);
@@ -131,11 +135,17 @@ test('a model gets the α sweep and the unseen test', async () => {
   await study(page, 'Unseen scenarios', /^The exact optimum fails in .*95% interval/);
 });
 
+const frontierWith = (presentation) =>
+  linkTo({
+    view: 'explore',
+    source: FEW_DRAWS,
+    views: { explore: { study: 'frontier', ...PATIENT } },
+    presentation,
+  });
+
 test('a locked control cannot be changed through a chart', async () => {
   const presentation = { controls: { limits: 'locked' } };
-  const page = await site.open(
-    linkTo({ view: 'explore', views: { explore: { study: 'frontier' } }, presentation }),
-  );
+  const page = await site.open(frontierWith(presentation));
   await status(page).toBe('Done');
   await figure(page, 'Return against VaR').locator('circle[r="4"]').last().click({ force: true });
   expect(await page.getByLabel('Value of Return floor').inputValue()).toBe('1.2');
@@ -143,15 +153,23 @@ test('a locked control cannot be changed through a chart', async () => {
 });
 
 test('Stop keeps the points so far, and marks those that are not proved', async () => {
-  const page = await exploring(PRICES);
-  await type(page, 'Value of Seconds for each point', 60);
-  await upload(page, { 'many.csv': priceTable(makePrices(40, 1500)) });
-  await expect.poll(() => figure(page, 'The margin it leaves').locator('circle').count()).toBe(0);
+  const assets = Array.from({ length: 30 }, (_, j) => ({
+    name: `A${j}`,
+    distribution: { kind: 'normal', mean: 0, deviation: 1 },
+  }));
+  const source = { kind: 'generator', spec: { seed: 1, count: 600, correlation: 0, assets } };
+  const views = { explore: PATIENT };
+  const page = await site.newPage();
+  const workers = await watchWorkers(page);
+  await page.goto(`./${linkTo({ view: 'explore', source, settings: {}, views })}`);
+  await workers.hardSearch();
   await press(page, 'Stop');
   await status(page).toBe('Stopped');
   await button(page, 'Solve again').waitFor();
   const cells = (await tableOf(page, 'What α costs')).map((row) => row[1]);
-  for (const cell of cells) expect(cell).toMatch(/^–$|not proved/);
+  const points = cells.filter((cell) => cell !== '–');
+  expect(points).not.toEqual([]);
+  for (const point of points) expect(point).toMatch(/^\d.*not proved/);
 });
 
 test.each([

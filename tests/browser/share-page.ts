@@ -4,10 +4,14 @@ import * as v from 'valibot';
 import { example } from '../../web/session/examples';
 import { writeLink } from '../../web/session/saved/link';
 import { StateSchema } from '../../web/session/state';
+import { PAPER_GENERATOR } from '../../web/solver/paper-example';
 
 /** The fragment of the paper's example with `parts` of the state replaced. */
 export const linkTo = (parts = {}, files = new Map()) =>
   writeLink({ state: v.parse(StateSchema, { ...example('paper'), ...parts }), files });
+
+/** The paper's distributions, with few enough scenarios for every study to be quick. */
+export const FEW_DRAWS = { kind: 'generator', spec: { ...PAPER_GENERATOR, seed: 7, count: 50 } };
 
 export const fragmentOf = (address: string) => new URL(address).hash;
 

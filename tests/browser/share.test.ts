@@ -120,7 +120,7 @@ test('large data survives reloads, and travels as a session file', async () => {
 test('files that await an answer survive a reload too', async () => {
   const page = await site.open();
   await proved(page);
-  await upload(page, { 'dates.csv': 'Date,A\n01/02/2024,100\n05/03/2024,101\n07/11/2024,99\n' });
+  await upload(page, { 'dates.csv': 'Date,A\n01/02/2021,100\n02/01/2021,125\n' });
   await expect.poll(() => alerts(page)).toContain('needs your choice');
   await expect
     .poll(async () => {
@@ -213,7 +213,8 @@ test("a lecturer's title and task stay text, and locks hold, in a link and in a 
   await student.getByRole('dialog').getByLabel('Conservativeness').selectOption('locked');
   await student.keyboard.press('Escape');
   await button(student, 'Compare').click();
-  await button(student, 'Set α').click();
+  await expect.poll(() => alerts(student)).toContain('need α above 0');
+  expect(await button(student, 'Set α').count()).toBe(0);
   expect(await student.getByLabel('Value of α').inputValue()).toBe('0');
 
   const course = await site.open('licences.txt');

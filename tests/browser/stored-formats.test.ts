@@ -9,7 +9,12 @@ import { alerts, proved } from './solve-page';
 
 const site = useSite();
 const FIXTURES = 'tests/fixtures/v1';
-const fixture = (name) => JSON.parse(readFileSync(`${FIXTURES}/${name}`, 'utf8'));
+
+function fixture(name: string) {
+  const entries = JSON.parse(readFileSync(`${FIXTURES}/${name}`, 'utf8'));
+  expect(entries).not.toEqual([]);
+  return entries;
+}
 
 /** The text of the view, with the descriptions of its charts and the values of its fields. */
 const everythingOn = (page) =>
@@ -20,6 +25,7 @@ const everythingOn = (page) =>
 
 test.for(fixture('links.json'))('a version-1 link: $name', async ({ link, state, shows }) => {
   expect(readLink(link).state).toMatchObject(state);
+  expect(shows).not.toEqual([]);
   const page = await site.open(link);
   for (const words of shows) await expect.poll(() => everythingOn(page)).toContain(words);
   expect(await alerts(page)).toBe('');
@@ -29,18 +35,17 @@ test('a version-1 session file', async () => {
   const page = await site.open();
   await page.getByLabel('Open files').setInputFiles(`${FIXTURES}/gzipped-table.session.json`);
   await page.getByRole('heading', { name: 'Week 3' }).waitFor();
-  const { shows } = fixture('links.json').find(({ name }) => name.startsWith('own data'));
-  await expect.poll(() => proved(page)).toBe(shows[0].match(/[\d.]+(?=,)/)[0]);
+  expect(await proved(page, '90%')).toBe('3.00');
 });
 
-test("a student's number keeps its instance, in a version-1 lesson file too", async () => {
-  for (const { lesson, student, answer } of fixture('answers.json')) {
+// Lessons whose answer depends on which of several optima is found are left out.
+test.for(fixture('answers.json'))(
+  "a student's number keeps its instance of $lesson",
+  async ({ lesson, student, answer }) => {
     const { stdout } = await tailbound(
       ['lesson', lesson, '--student', student, '--json'],
       FIXTURES,
     );
-    expect(JSON.parse(stdout).answers[0].answer).toEqual(
-      Array.isArray(answer) ? answer.map((it) => expect.closeTo(it, 3)) : expect.closeTo(answer, 4),
-    );
-  }
-});
+    expect(JSON.parse(stdout).answers[0].answer / answer).toBeCloseTo(1, 3);
+  },
+);

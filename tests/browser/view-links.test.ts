@@ -1,16 +1,13 @@
 // Each view is set up by hand, and its address must show the same figures in a fresh profile.
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { PAPER_GENERATOR } from '../../web/solver/paper-example';
 import { useSite } from './browser';
 import { press } from './figures';
-import { fragmentOf, linkTo, openShare, sharedLink } from './share-page';
+import { FEW_DRAWS, fragmentOf, linkTo, openShare, sharedLink } from './share-page';
 import { alerts, button, proved, textOf, type } from './solve-page';
 
 const site = useSite();
-const START = linkTo({
-  source: { kind: 'generator', spec: { ...PAPER_GENERATOR, seed: 7, count: 50 } },
-});
+const START = linkTo({ source: FEW_DRAWS });
 
 const reads = (page, id, words) => expect.poll(() => textOf(page, id)).toMatch(words);
 
@@ -63,6 +60,17 @@ const VIEWS = {
         await press(page, 'Make my prediction');
       }
       await page.locator('.bench[aria-busy=false]').waitFor();
+    },
+  },
+  Model: {
+    async act(page) {
+      const editor = page.getByRole('textbox', { name: 'Model' });
+      await editor.fill((await editor.inputValue()).replace('22*barley', '25*barley'));
+      await editor.blur();
+    },
+    async settle(page) {
+      await page.getByRole('heading', { name: 'Your model' }).waitFor();
+      await reads(page, 'status', 'Proved');
     },
   },
   Compare: {

@@ -101,8 +101,8 @@ test('installed from a git URL, it builds itself, solves and serves', async () =
     buildWasm = async () => {
       const checkout = ${JSON.stringify(resolve('.'))};
       link(join(checkout, 'node_modules'), 'node_modules');
-      for (const file of ['build/wasm/tailbound.mjs', 'build/wasm/tailbound.wasm']) {
-        copy(join(checkout, file), file);
+      for (const stem of ['build/wasm/tailbound', 'build/wasm/tailbound-lean']) {
+        for (const file of [stem + '.mjs', stem + '.wasm']) copy(join(checkout, file), file);
       }
     };`;
   writeFileSync(join(repository, 'scripts/core.mjs'), core + reuse);

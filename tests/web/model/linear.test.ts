@@ -22,12 +22,11 @@ function seeded(seed: number) {
 }
 
 describe('linear joint models agree with HiGHS', () => {
-  const verdicts = new Set();
+  const seeds = upTo(36).map((i) => i + 1);
 
-  test.each(upTo(36).map((i) => i + 1))('seed %i', async (seed) => {
+  test.each(seeds)('seed %i', async (seed) => {
     const model = seeded(seed);
     const optimum = optimumOf(model);
-    verdicts.add(optimum === null);
     for (const tree of ['weights', 'scenarios'] as const) {
       expectOptimum(await solver.solve(asProblem(model), { tree }), optimum);
     }
@@ -35,7 +34,10 @@ describe('linear joint models agree with HiGHS', () => {
       expectOptimum(await solver.solve(asProblem(model), { method: 'mip' }), optimum);
   });
 
-  test('some of them are infeasible', () => expect(verdicts.size).toBe(2));
+  test('some of them are feasible, and some are not', () => {
+    const isFeasible = (seed: number) => optimumOf(seeded(seed)) !== null;
+    expect([seeds.some(isFeasible), seeds.every(isFeasible)]).toEqual([true, false]);
+  });
 
   test.each([3, 9, 15])('the simplicial methods bracket the optimum of seed %i', async (seed) => {
     const model = seeded(seed);
