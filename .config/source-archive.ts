@@ -10,14 +10,21 @@ const SOURCE = [
   ...['.clang-format', '.clang-tidy', '.gitignore'],
 ];
 
+/** A lecturer's own files, which are no part of the program. */
+const HOSTED = 'web/public';
+
 export const offerSource: Plugin = {
   name: 'offer-source',
   generateBundle() {
     const paths = SOURCE.filter((path) => existsSync(new URL(path, ROOT)));
-    const source = execFileSync('tar', ['--numeric-owner', '-czf', '-', ...paths], {
-      cwd: ROOT,
-      maxBuffer: Infinity,
-    });
+    const source = execFileSync(
+      'tar',
+      ['--numeric-owner', `--exclude=${HOSTED}`, '-czf', '-', ...paths],
+      {
+        cwd: ROOT,
+        maxBuffer: Infinity,
+      },
+    );
     this.emitFile({ type: 'asset', fileName: 'source.tgz', source });
   },
 };

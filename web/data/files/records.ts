@@ -48,6 +48,8 @@ export function* records(
   pieces: Iterable<string>,
   separator: Separator,
 ): Generator<string[]> {
+  // Only this parser takes pieces without a stream or a callback. Papa Parse exposes it for testing,
+  // and may change it in any release, so package.json pins the exact version.
   const parser = new Papa.Parser({ delimiter: DELIMITERS[separator], newline: '\n' });
   let open = '';
   let rows = 0;
