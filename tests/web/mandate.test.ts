@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import * as v from 'valibot';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { parseAssetValues, parseWeights } from '../../web/mandate/asset-values';
 import { buildProblem } from '../../web/mandate/build-problem';
 import { parseConstraints } from '../../web/mandate/constraints';
@@ -165,4 +165,20 @@ describe('a mandate', () => {
     [{ constraints: 'A <= 1\nA + D <= 1' }, 'Constraint 2, column 5'],
     [{ maxweight: 1 }, 'maxweight'],
   ])('%j is refused', (mandate, message) => expect(() => build(mandate)).toThrow(message));
+});
+
+test('the mean returns of a table are worked out once', () => {
+  const table = {
+    names: ['A', 'B'],
+    count: 2,
+    get values() {
+      return Float64Array.of(1, 2, 3, 6);
+    },
+  };
+  const reads = vi.spyOn(table, 'values', 'get');
+  const mandate = v.parse(MandateSchema, { assets: [{ name: 'A', expectedReturn: 7 }] });
+  for (const beta of [0.9, 0.8]) {
+    expect(buildProblem(table, { beta, alpha: 0 }, mandate).expectedReturns).toEqual([7, -4]);
+  }
+  expect(reads).toHaveBeenCalledOnce();
 });

@@ -47,16 +47,24 @@ function typedConstraints(mandate: Mandate, assets: string[]): LinearConstraint[
   return constraints;
 }
 
+/** A problem is built at each move of a slider, and a large table takes long to go through. */
+const knownMeans = new WeakMap<Scenarios, Float64Array>();
+
 /** The core's own default, for the assets left over when only some returns are given. */
-function meanReturn({ names, count, values, probabilities }: Scenarios, asset: number): number {
-  let loss = 0;
+function meanReturns(scenarios: Scenarios): Float64Array {
+  const known = knownMeans.get(scenarios);
+  if (known) return known;
+  const { names, count, values, probabilities } = scenarios;
+  const losses = new Float64Array(names.length);
   let mass = 0;
-  for (let s = 0; s < count; s++) {
+  for (let s = 0, cell = 0; s < count; s++) {
     const p = probabilities?.[s] ?? 1;
-    loss += p * values[s * names.length + asset]!;
+    for (let j = 0; j < losses.length; j++) losses[j]! += p * values[cell++]!;
     mass += p;
   }
-  return -loss / mass;
+  const means = losses.map((loss) => -loss / mass);
+  knownMeans.set(scenarios, means);
+  return means;
 }
 
 /** Throws an `InputError` for unknown names and mistyped constraints. The core checks the rest. */
@@ -82,7 +90,7 @@ export function buildProblem(
     minWeights: terms.map((own) => own.minWeight ?? mandate.minWeight),
     maxWeights: terms.map((own) => own.maxWeight ?? mandate.maxWeight),
     ...(terms.some((own) => own.expectedReturn !== undefined) && {
-      expectedReturns: terms.map((own, j) => own.expectedReturn ?? meanReturn(scenarios, j)),
+      expectedReturns: terms.map((own, j) => own.expectedReturn ?? meanReturns(scenarios)[j]!),
     }),
     ...(mandate.minReturn !== undefined && { minReturn: mandate.minReturn }),
     constraints: [

@@ -1,6 +1,7 @@
 // Everything that decides what is on screen, as one record that survives JSON.
 import * as v from 'valibot';
 import { ImportChoicesSchema } from '../data/choices';
+import { DEFAULT_LEVELS } from '../mandate/build-problem';
 import { MandateSchema } from '../mandate/mandate';
 import { BootstrapSchema, GeneratorSchema } from '../solver/generator';
 import { METHODS } from '../solver/problem';
@@ -46,8 +47,8 @@ const SearchSchema = v.strictObject({
 });
 
 const SettingsSchema = v.strictObject({
-  beta: v.optional(v.pipe(amount, v.gtValue(0), v.ltValue(1)), 0.95),
-  alpha: v.optional(size, 0),
+  beta: v.optional(v.pipe(amount, v.gtValue(0), v.ltValue(1)), DEFAULT_LEVELS.beta),
+  alpha: v.optional(size, DEFAULT_LEVELS.alpha),
   mandate: v.optional(MandateSchema, () => ({})),
   search: v.optional(SearchSchema, () => ({})),
   /** With a model, the problem is that general program, and the mandate is unused. */
