@@ -152,6 +152,16 @@ test('a locked control cannot be changed through a chart', async () => {
   expect(await page.getByLabel('Loaded portfolio').count()).toBe(0);
 });
 
+test('with one view only, no button leads to another', async () => {
+  const presentation = { oneView: true };
+  const page = await site.open(frontierWith(presentation));
+  await page.getByLabel('Loaded portfolio').waitFor();
+  expect(await button(page, 'Open in Solve').count()).toBe(0);
+  await page.goto(`./${linkTo({ source: FEW_DRAWS, presentation })}`);
+  await page.getByTestId('thin-tail').waitFor();
+  expect(await button(page, 'Test on unseen').count()).toBe(0);
+});
+
 test('Stop keeps the points so far, and marks those that are not proved', async () => {
   const assets = Array.from({ length: 30 }, (_, j) => ({
     name: `A${j}`,

@@ -45,6 +45,10 @@ export const settings = computed(() => state.value.settings);
 export const mandate = computed(() => settings.value.mandate);
 export const search = computed(() => settings.value.search);
 export const presentation = computed<Presentation>(() => state.value.presentation ?? UNFRAMED);
+/** In a course's page. Opened by itself, the same link has the site's header. */
+export const isEmbedded = computed(() => Boolean(presentation.value.embedded) && top !== window);
+/** Without the navigation, nothing may lead to another view, since there is no way back. */
+export const hasNavigation = computed(() => !presentation.value.oneView && !isEmbedded.value);
 export const model = computed(() => settings.value.model ?? null);
 const beta = computed(() => settings.value.beta);
 const alpha = computed(() => settings.value.alpha);

@@ -4,7 +4,7 @@ import { useMemo } from 'preact/hooks';
 import { Figure } from '../../charts/Figure';
 import { formatAmount, formatTick } from '../../charts/format';
 import { solver } from '../../session/solver';
-import { changeMandate, isFree, showView } from '../../session/store';
+import { changeMandate, hasNavigation, isFree, showView } from '../../session/store';
 import { useStudy, type Findings } from '../../session/study';
 import type { PortfolioProblem } from '../../solver/problem';
 import { Select } from '../controls/Select';
@@ -100,14 +100,16 @@ export function Frontier({ subject }: { subject: Portfolios }) {
           {onPick && (
             <div class="row loaded-portfolio">
               <Select name="Loaded portfolio" value={floor} options={options} onChange={load} />
-              <button
-                onClick={() => {
-                  load(floor);
-                  showView('solve');
-                }}
-              >
-                Open in Solve
-              </button>
+              {hasNavigation.value && (
+                <button
+                  onClick={() => {
+                    load(floor);
+                    showView('solve');
+                  }}
+                >
+                  Open in Solve
+                </button>
+              )}
             </div>
           )}
           <CurrentWeights current={current}>

@@ -1,6 +1,6 @@
 import { batch } from '@preact/signals';
 import type { Answer } from '../../session/answer';
-import { showView } from '../../session/store';
+import { hasNavigation, showView } from '../../session/store';
 import { explore } from './explore-state';
 import { thinTailWarning } from './thin-tail';
 
@@ -18,9 +18,11 @@ export function ThinTailNotice({ answer: { best, method } }: { answer: Answer })
   return (
     <p class="notice" data-testid="thin-tail">
       {warning}{' '}
-      <button class="quiet" onClick={showUnseen}>
-        Test on unseen scenarios
-      </button>
+      {hasNavigation.value && (
+        <button class="quiet" onClick={showUnseen}>
+          Test on unseen scenarios
+        </button>
+      )}
     </p>
   );
 }

@@ -3,6 +3,8 @@ import { arrival } from '../../session/current';
 import {
   acceptViewAsRead,
   asError,
+  hasNavigation,
+  isEmbedded,
   isViewMisread,
   presentation,
   showView,
@@ -87,8 +89,7 @@ function Embedded() {
 }
 
 export function App() {
-  const { embedded, oneView } = presentation.value;
-  if (embedded && window.top !== window) return <Embedded />;
+  if (isEmbedded.value) return <Embedded />;
   return (
     <>
       <header class="masthead">
@@ -97,7 +98,7 @@ export function App() {
           Tailbound
         </h1>
         <p class="hint">The least Value-at-Risk, with proof</p>
-        {!oneView && !arrival.value && <Navigation />}
+        {hasNavigation.value && !arrival.value && <Navigation />}
         <ShareButton />
       </header>
       <main>
