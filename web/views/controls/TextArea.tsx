@@ -1,8 +1,6 @@
 import type { ComponentChildren } from 'preact';
-import { useEffect, useId, useRef, useState } from 'preact/hooks';
-
-/** Typing takes effect after this pause, so that half a line is not taken for a mistake. */
-const PAUSE_MS = 600;
+import { useId } from 'preact/hooks';
+import { useDraft } from './use-draft';
 
 interface Props {
   name: ComponentChildren;
@@ -16,29 +14,17 @@ interface Props {
 
 export function TextArea({ name, value, onChange, fault, ...attributes }: Props) {
   const id = useId();
-  const [draft, setDraft] = useState(value);
-  const pause = useRef<ReturnType<typeof setTimeout>>(undefined);
-  useEffect(() => setDraft(value), [value]);
-  function commit(text: string): void {
-    clearTimeout(pause.current);
-    if (text !== value) onChange(text);
-  }
+  const draft = useDraft(value, onChange);
   return (
     <div class="field">
       <label for={id}>{name}</label>
       <textarea
         {...attributes}
         id={id}
-        value={draft}
+        {...draft}
         spellcheck={false}
         aria-invalid={Boolean(fault)}
         aria-describedby={`${id}-fault`}
-        onInput={({ currentTarget: { value: text } }) => {
-          setDraft(text);
-          clearTimeout(pause.current);
-          pause.current = setTimeout(commit, PAUSE_MS, text);
-        }}
-        onBlur={({ currentTarget }) => commit(currentTarget.value)}
       />
       <div id={`${id}-fault`} class="fault-text" aria-live="polite">
         {fault}

@@ -1,11 +1,9 @@
-import { useEffect, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useId, useRef } from 'preact/hooks';
 import { modelCheck, modelText } from '../../session/model';
 import { betaOf } from '../../session/model-text';
-import { changeSettings, isFree, settings } from '../../session/store';
+import { changeSettings, isFree } from '../../session/store';
 import type { ModelError } from '../../solver/model';
-
-/** Typing takes effect after this pause, so that half a line is not taken for a mistake. */
-const PAUSE_MS = 400;
+import { useDraft } from '../controls/use-draft';
 
 const linesOf = (text: string): string[] => text.split(/\r\n|\r|\n/);
 
@@ -37,20 +35,15 @@ function select(area: HTMLTextAreaElement, error: ModelError): void {
 }
 
 function commit(text: string): void {
-  if (text === modelText.peek()) return;
-  const beta = (isFree('beta') ? betaOf(text) : undefined) ?? settings.peek().beta;
-  changeSettings({ model: { text }, beta });
+  const beta = isFree('beta') ? betaOf(text) : undefined;
+  changeSettings({ model: { text }, ...(beta !== undefined && { beta }) });
 }
 
 /** A plain text area, over a copy of its text that carries the line numbers and the marks. */
 export function ModelEditor() {
   const id = useId();
-  const text = modelText.value ?? '';
-  const [draft, setDraft] = useState(text);
+  const draft = useDraft(modelText.value ?? '', commit);
   const area = useRef<HTMLTextAreaElement>(null);
-  const pause = useRef<ReturnType<typeof setTimeout>>(undefined);
-  useLayoutEffect(() => setDraft(text), [text]);
-  useEffect(() => () => clearTimeout(pause.current), []);
   const check = modelCheck.value;
   const errors = check?.errors ?? [];
   const checked = linesOf(check?.text ?? '');
@@ -61,7 +54,7 @@ export function ModelEditor() {
       </label>
       <div class="code">
         <div class="code-lines" aria-hidden="true">
-          {linesOf(draft).map((line, i) => (
+          {linesOf(draft.value).map((line, i) => (
             <MarkedLine
               key={i}
               line={line}
@@ -72,22 +65,13 @@ export function ModelEditor() {
         <textarea
           id={id}
           ref={area}
-          value={draft}
+          {...draft}
           readOnly={!isFree('limits') || !isFree('goal')}
           spellcheck={false}
           autocapitalize="off"
           autocomplete="off"
           aria-invalid={errors.length > 0}
           aria-describedby={`${id}-errors`}
-          onInput={({ currentTarget: { value } }) => {
-            setDraft(value);
-            clearTimeout(pause.current);
-            pause.current = setTimeout(commit, PAUSE_MS, value);
-          }}
-          onBlur={({ currentTarget }) => {
-            clearTimeout(pause.current);
-            commit(currentTarget.value);
-          }}
         />
       </div>
       <div id={`${id}-errors`} class="model-errors" aria-live="polite">
