@@ -6,7 +6,15 @@ import { readLink } from '../../web/session/saved/link';
 import { useScratchFolder } from '../web/scratch-folder';
 import { accessibilityFaults } from './accessibility';
 import { launchFirefox, SITE_FOLDER, useSite } from './browser';
-import { fragmentOf, HOSTILE, isUnharmed, linkTo, openShare, sharedLink } from './share-page';
+import {
+  FEW_DRAWS,
+  fragmentOf,
+  HOSTILE,
+  isUnharmed,
+  linkTo,
+  openShare,
+  sharedLink,
+} from './share-page';
 import { alerts, button, downloaded, makePrices, priceTable } from './solve-page';
 import { proved, textOf, type, upload } from './solve-page';
 
@@ -55,6 +63,18 @@ test('the address follows a drag with few writes, and Back returns to the view b
   await expect.poll(() => addressed(page).state.view).toBe('table1');
   await page.goBack();
   await proved(page, '80%');
+});
+
+test('editing a generator adds nothing to the history', async () => {
+  const page = await site.open(linkTo({ source: FEW_DRAWS }));
+  await proved(page);
+  const entries = await page.evaluate(() => history.length);
+  await button(page, 'Generate').click();
+  for (const correlation of [0.05, 0.1]) {
+    await page.getByRole('slider', { name: 'Correlation' }).press('ArrowRight');
+    await expect.poll(() => addressed(page).state.source).toMatchObject({ spec: { correlation } });
+  }
+  expect(await page.evaluate(() => history.length)).toBe(entries);
 });
 
 test('a link holds small data exactly, and opens in Chromium and Firefox', async () => {

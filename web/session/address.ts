@@ -1,18 +1,38 @@
 // Keeps the address bar and the state in step.
 import { effect } from '@preact/signals';
+import { InputError } from '../solver/input-error';
 import { arrival, currentSession, openFirstExample, openSession } from './current';
+import { modelExample } from './model';
+import { checksum } from './saved/checksum';
 import { readLink, writeLink } from './saved/link';
 import type { Session } from './saved/session';
-import { readSessionFile } from './saved/session-file';
-import type { State } from './state';
+import { readSessionFile, writeSessionFile } from './saved/session-file';
+import type { Source } from './state';
 import { completeState, dataset, isViewMisread } from './store';
 
 /** Browsers list even a replaced address in their history, so a drag writes only its last. */
 const PAUSE_MS = 200;
 
+/** Starts the address of a state that no link can hold. The tab's history holds it instead. */
+const IN_TAB = '#tab.';
+
 /** Without the files where they do not fit: this browser's storage then has them. */
-function fragmentOf(session: Session): string {
-  return writeLink(session) ?? writeLink({ ...session, files: new Map() }) ?? '#';
+function entryOf(session: Session): { fragment: string; held: string | null } {
+  const bare = { ...session, files: new Map() };
+  const link = writeLink(session) ?? writeLink(bare);
+  if (link) return { fragment: link, held: null };
+  const held = writeSessionFile(bare);
+  // Entries must differ in their addresses, or Back would go unnoticed.
+  return { fragment: IN_TAB + checksum(new TextEncoder().encode(held)), held };
+}
+
+function readEntry(fragment: string): Session {
+  if (!fragment.startsWith(IN_TAB)) return readLink(fragment);
+  if (typeof history.state === 'string') return readSessionFile(history.state, 'It');
+  throw new InputError(
+    'What it showed was too large for a link, so it works only in the tab where it was made. ' +
+      'Ask its sender for the lesson file or a session file.',
+  );
 }
 
 /** The id of the element in which a single page carries the session that it opens on. */
@@ -24,29 +44,50 @@ function openAddress(): Promise<unknown> {
   const builtIn = (): Session => readSessionFile(text!, 'The page’s session');
   if (!hash) return text ? openSession('This page', builtIn) : openFirstExample();
   return openSession('This link', () => {
-    const linked = readLink(hash);
+    const linked = readEntry(hash);
     // A single page still has the files that were too large for its address.
     return text && linked.files.size === 0 ? { ...linked, files: builtIn().files } : linked;
   });
 }
 
-/** A view whose own state has an `id`, as that of the lessons does, has a page for each. */
-function pageOf({ view, views }: State): string {
-  return JSON.stringify([view, Object(views[view]).id]);
+interface Place {
+  page: string;
+  isModel: boolean;
+  data: string;
+}
+
+/** Editing a generator, or how a table is read, leaves the data the same place. */
+function dataOf(source: Source): unknown {
+  if (source.kind === 'generator') return source.kind;
+  return source.kind === 'example' ? source.id : source.files.map(({ id }) => id);
+}
+
+function currentPlace(): Place {
+  const { view, views, source, settings } = completeState();
+  return {
+    // A view whose own state has an `id`, as that of the lessons does, has a page for each.
+    page: JSON.stringify([view, Object(views[view]).id]),
+    isModel: settings.model !== undefined,
+    data: JSON.stringify([dataOf(source), modelExample.value?.id]),
+  };
+}
+
+/** A view that swaps a portfolio for a model, or back, is still arriving: Back must skip that. */
+function isStep(from: Place, to: Place): boolean {
+  return from.page !== to.page || (from.isModel === to.isModel && from.data !== to.data);
 }
 
 /** Opens what the address names. From then on, Back and Forward move between views and data. */
 export function followAddress(): void {
-  let written: State | null = null;
+  let written: Place | null = null;
   let pause: ReturnType<typeof setTimeout> | undefined;
-  const isNewPlace = (shown: State): boolean =>
-    shown.source !== written?.source || pageOf(shown) !== pageOf(written);
 
-  function write(shown: State): void {
-    const method = written && isNewPlace(shown) ? 'pushState' : 'replaceState';
+  function write(shown: Place): void {
+    const method = written && isStep(written, shown) ? 'pushState' : 'replaceState';
     written = shown;
+    const { fragment, held } = entryOf(currentSession());
     try {
-      history[method](null, '', fragmentOf(currentSession()));
+      history[method](held, '', fragment);
     } catch {
       // A sandboxed frame may refuse. The Share dialog still gives the link.
     }
@@ -61,9 +102,9 @@ export function followAddress(): void {
   addEventListener('hashchange', read);
   read();
   effect(() => {
-    const shown = completeState();
+    const shown = currentPlace();
     clearTimeout(pause);
     if (arrival.value || isViewMisread.value || !dataset.value) return;
-    pause = setTimeout(write, isNewPlace(shown) ? 0 : PAUSE_MS, shown);
+    pause = setTimeout(write, written && !isStep(written, shown) ? PAUSE_MS : 0, shown);
   });
 }
