@@ -1,9 +1,11 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { MODEL_EXAMPLES, openingOf } from '../../web/session/model-examples';
+import { readLink } from '../../web/session/saved/link';
 import { accessibilityFaults } from './accessibility';
 import { useSite } from './browser';
 import { fragmentOf, HOSTILE, isUnharmed, linkTo } from './share-page';
+import { makePrices, priceTable, proved as provedPortfolio, upload } from './solve-page';
 
 const site = useSite();
 const BLENDING = linkTo({ view: 'model', ...openingOf(MODEL_EXAMPLES[0]) });
@@ -116,4 +118,78 @@ test('Compare runs on the model, and Solve and Model each keep their own problem
   await page.getByTestId('var').waitFor();
   await visit(page, 'Model');
   expect(await editor(page).inputValue()).toBe(SHOP);
+});
+
+test('with β locked, an edit takes effect, but not one of the probability', async () => {
+  const presentation = { controls: { beta: 'locked' } };
+  const page = await site.open(
+    linkTo({ view: 'model', ...openingOf(MODEL_EXAMPLES[0]), presentation }),
+  );
+  await bring(page, DAYS, SHOP);
+  await expect.poll(() => objective(page)).toBe('100.0');
+  const locked = SHOP.replace('0.8', '0.9');
+  expect(await editor(page).inputValue()).toBe(locked);
+  await editor(page).fill(SHOP.replace('0.8', '0.6'));
+  await expect.poll(() => editor(page).inputValue()).toBe(locked);
+});
+
+test('a model and its table outlast a visit to Solve and a reload', async () => {
+  const page = await site.open(BLENDING);
+  await bring(page, DAYS, SHOP);
+  await expect.poll(() => objective(page)).toBe('80.00');
+  await visit(page, 'Solve');
+  await page.getByTestId('var').waitFor();
+  // A second tab, since storage is written in the background.
+  await expect
+    .poll(async () => {
+      const tab = await page.context().newPage();
+      await tab.goto(`./${BLENDING}`);
+      await proved(tab);
+      return tab
+        .getByLabel('Example')
+        .innerText()
+        .finally(() => tab.close());
+    })
+    .toContain('Your model');
+  await page.reload();
+  await visit(page, 'Model');
+  await page.getByLabel('Example').selectOption({ label: 'Your model' });
+  await expect.poll(() => objective(page)).toBe('80.00');
+});
+
+test('without storage, the portfolio and the model each keep their files', async () => {
+  const page = await site.newPage();
+  await page.addInitScript(() => Object.defineProperty(window, 'indexedDB', { value: undefined }));
+  await page.goto('./');
+  await upload(page, { 'mine.csv': priceTable(makePrices(3, 40)) });
+  const figure = await provedPortfolio(page, '95%');
+  await visit(page, 'Model');
+  await editor(page).waitFor();
+  await bring(page, DAYS, SHOP);
+  await expect.poll(() => objective(page)).toBe('80.00');
+  await visit(page, 'Solve');
+  expect(await provedPortfolio(page, '95%')).toBe(figure);
+  await visit(page, 'Model');
+  await expect.poll(() => page.getByTestId('data').textContent()).toContain('5 scenarios');
+});
+
+test('Back leaves the Model view in one step', async () => {
+  const page = await site.open();
+  await provedPortfolio(page);
+  await page.waitForURL(/#v1/);
+  await visit(page, 'Model');
+  await expect.poll(() => readLink(fragmentOf(page.url())).state.settings.model).toBeDefined();
+  await page.goBack();
+  expect(readLink(fragmentOf(page.url())).state.view).toBe('solve');
+  await provedPortfolio(page);
+});
+
+test.each([
+  [1366, 'dark'],
+  [390, 'dark'],
+] as const)('is accessible at %i px, %s', async (width, colorScheme) => {
+  const page = await site.open(BLENDING, { viewport: { width, height: 800 }, colorScheme });
+  await proved(page);
+  await page.getByRole('figure', { name: 'Feasible regions' }).getByRole('img').first().waitFor();
+  expect(await accessibilityFaults(page)).toEqual([]);
 });

@@ -85,6 +85,18 @@ describe('a link', () => {
     expect(() => readLink(forge(later))).toThrow(/state\.leverage.*newer/);
   });
 
+  const [asset] = PAPER_GENERATOR.assets;
+  const generator = (part) => ({ kind: 'generator', spec: { ...PAPER_GENERATOR, ...part } });
+  test.each([
+    { kind: 'example', id: 'european-indices', choices: { later: 1 } },
+    { kind: 'example', id: 'european-indices', bootstrap: { seed: 1, count: 9, later: 1 } },
+    generator({ later: 1 }),
+    generator({ assets: [{ ...asset, later: 1 }] }),
+    generator({ assets: [{ ...asset, distribution: { ...asset.distribution, later: 1 } }] }),
+  ])('says that it is newer, by a field within its source: %#', (source) => {
+    expect(() => readLink(forge(JSON.stringify({ state: { source } })))).toThrow(/\.later.*newer/);
+  });
+
   test('is refused past its limits, which are named', () => {
     expect(() => readLink(forge(Buffer.alloc(20_000_000, ' ')))).toThrow('1 MB unpacked');
     expect(() => readLink(forge(noise(LONGEST_LINK)))).toThrow('64,000 characters');

@@ -53,6 +53,21 @@ test('it exports two functions, and no inner file', async () => {
   ]);
 });
 
+test('its solve refuses a table past the limits, and names the limit', async () => {
+  const output = await runModule(`
+    import { solve } from 'tailbound';
+    for (const [assets, count] of [[501, 1], [1, 1_000_001], [21, 1_000_000]]) {
+      const names = Array.from({ length: assets }, (_, j) => 'A' + j);
+      const values = new Float64Array(assets * count);
+      await solve({ names, count, values }).catch((error) => console.log(error.message));
+    }`);
+  expect(output.match(/(?<=past the limit of )[\d,]+/g)).toEqual([
+    '500',
+    '1,000,000',
+    '20,000,000',
+  ]);
+});
+
 test('its types accept the example and refuse a wrong method', async () => {
   const wrong = "// @ts-expect-error\nsolve(scenarios, { method: 'guess' });\n";
   writeFileSync(join(project, 'example.ts'), example + wrong);
@@ -90,6 +105,7 @@ test('installed from a git URL, it builds itself, solves and serves', async () =
   for (const path of ['web', 'scripts', 'docs', '.config', '.gitignore', 'LICENSE']) {
     cpSync(path, join(repository, path), { recursive: true });
   }
+  cpSync(join(project, 'prices.csv'), join(repository, 'web/public/hosted.csv'));
   // Two steps take minutes and the network: fetching npm's packages and compiling the core. They
   // are replaced by this checkout's results. The rest runs as it would for a user.
   const { devDependencies, ...manifest } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -118,5 +134,9 @@ test('installed from a git URL, it builds itself, solves and serves', async () =
   expect(await succeed(built, ['solve', 'prices.csv'])).toContain('proved optimal');
   await whileServing(built, async (url) => {
     expect(await (await fetch(url)).text()).toContain('Tailbound');
+    expect(await (await fetch(new URL('hosted.csv', url))).text()).toContain('DAX');
   });
+  // Hosted data is no part of the source, which every single page carries.
+  const archive = join(user, 'node_modules/tailbound/dist/site/source.tgz');
+  expect(await succeed('tar', ['-tzf', archive])).not.toContain('hosted.csv');
 }, 300_000);

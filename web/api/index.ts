@@ -7,6 +7,7 @@ import { createNodeSolver } from '../solver/node';
 import { parseRecord } from '../solver/parse-record';
 import { METHODS } from '../solver/problem';
 import type { Progress } from '../solver/result';
+import { checkSize } from '../solver/table-size';
 import type * as Api from './tailbound';
 
 // These check types alone, for callers without TypeScript. The core checks the values.
@@ -31,6 +32,7 @@ const solver = createNodeSolver();
 
 export const solve: typeof Api.solve = async (scenarios, settings = {}, control = {}) => {
   const table = parseRecord(ScenariosSchema, scenarios, 'scenarios');
+  checkSize(table.names.length, table.count);
   const { method, gap, absGap, timeLimit, ...rest } = parseRecord(
     SettingsSchema,
     settings,

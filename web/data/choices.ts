@@ -26,7 +26,7 @@ const day = (name: string) =>
   );
 
 /** What the user has settled about reading. An absent field is guessed. Links store this record. */
-export const ImportChoicesSchema = v.object({
+export const ImportChoicesSchema = v.strictObject({
   kind: oneOf('kind', KINDS),
   /** The numbers are percentages without a sign. */
   percent: v.optional(v.boolean()),

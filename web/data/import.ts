@@ -72,7 +72,10 @@ export async function importScenarios(
   choices: ImportChoices = {},
 ): Promise<Imported> {
   const checked = v.safeParse(ImportChoicesSchema, choices);
-  if (!checked.success) throw new InputError(checked.issues[0].message);
+  if (!checked.success) {
+    const [{ expected, received, message }] = checked.issues;
+    throw new InputError(expected === 'never' ? `There is no choice ${received}.` : message);
+  }
   const reading = new Reading(checked.output);
 
   const series = readSeries(files, reading);

@@ -1,10 +1,9 @@
 import { InputError } from '../solver/input-error';
+import { LARGEST_TABLE } from '../solver/table-size';
 import { count } from './wording';
 
 export const LIMITS = {
-  assets: 500,
-  scenarios: 1_000_000,
-  cells: 20_000_000,
+  ...LARGEST_TABLE,
   unpackedBytes: 300_000_000,
   /** Of a file, before assets are chosen from it. A spreadsheet has no more. */
   columns: 16_384,

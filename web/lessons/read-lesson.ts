@@ -88,12 +88,17 @@ export function textsOf({ claim, introduction, prediction, experiment, question 
   };
 }
 
-/** Throws an `InputError` that names the file, the place in it and the cure. */
-export function readLesson(text: string, name: string): Lesson {
+/** Also for use before the file is read. */
+export function checkLessonSize(size: number, name: string): void {
   insist(
-    text.length <= LONGEST_FILE,
+    size <= LONGEST_FILE,
     `${name} goes past the limit of ${LONGEST_FILE / 1e6} MB. Host its data beside the site.`,
   );
+}
+
+/** Throws an `InputError` that names the file, the place in it and the cure. */
+export function readLesson(text: string, name: string): Lesson {
+  checkLessonSize(text.length, name);
   const lesson = parseRecord(LessonSchema, readStoredFile('lesson', text, name), name);
   for (const [place, check] of checksOf(lesson)) {
     try {

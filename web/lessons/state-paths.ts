@@ -29,7 +29,7 @@ export function withChanges(state: State, changes: Changes): State {
     state,
   );
   const changed = parseRecord(StateSchema, record, 'the state');
-  // Some records drop the fields that they do not know.
+  // A list does not grow, so a place past its end takes no value.
   const lost = entries.find(([path]) => valueAt(changed, path) === undefined);
   if (lost) throw new InputError(`The state has no place “${lost[0]}”.`);
   return changed;

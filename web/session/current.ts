@@ -23,7 +23,7 @@ export function currentSession(): Session {
 }
 
 /** The session's source, once its files can be read by their ids. */
-export async function adoptSource({ state: { source }, files }: Session): Promise<State['source']> {
+async function adoptSource({ state: { source }, files }: Session): Promise<State['source']> {
   if (source.kind !== 'files') return source;
   const adopted = source.files.map((file) => {
     const bytes = files.get(file.id);
@@ -46,15 +46,18 @@ export function openFirstExample(): Promise<boolean> {
 }
 
 /** `subject` names the link or file, and `read` may throw an error that is fit to show. */
-export async function openSession(subject: string, read: () => Session): Promise<void> {
+export async function openSession(
+  subject: string,
+  read: () => Session | Promise<Session>,
+): Promise<void> {
   const mine = (latest = {});
   abandonAttempt();
   try {
-    const session = read();
     arrival.value = { subject, fault: null };
+    const session = await read();
     const source = await adoptSource(session);
     if (latest === mine) await open({ ...NOTHING, ...session.state, source });
   } catch (error) {
-    arrival.value = { subject, fault: asError(error).message };
+    if (latest === mine) arrival.value = { subject, fault: asError(error).message };
   }
 }

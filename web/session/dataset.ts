@@ -8,6 +8,7 @@ import type { AssetSummary } from '../solver/loss-charts';
 import { PAPER_GENERATOR } from '../solver/paper-example';
 import type { Scenarios } from '../solver/problem';
 import type { Solver } from '../solver/solver';
+import { checkSize } from '../solver/table-size';
 import { PAPER_EXAMPLE } from './examples';
 import { pause } from './pace';
 import type { Source, TableSource, Upload } from './state';
@@ -53,12 +54,14 @@ async function loadScenarios(source: Source, readers: Readers): Promise<Omit<Dat
   const { solver } = readers;
   if (source.kind === 'generator') {
     const generator = source.spec;
+    checkSize(generator.assets.length, generator.count);
     const scenarios = await solver.call('generate', generator, 0);
     return { scenarios, unit: 'plain', labels: null, generator, imported: null };
   }
   const imported = await readTable(source, readers);
   const { bootstrap } = source;
   const { scenarios, labels, fraction } = imported;
+  if (bootstrap) checkSize(scenarios.names.length, bootstrap.count);
   return {
     scenarios: bootstrap ? await solver.call('bootstrap', scenarios, bootstrap) : scenarios,
     unit: fraction ? 'fraction' : 'plain',

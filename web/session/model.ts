@@ -53,15 +53,10 @@ export const modelExample = computed(() =>
 
 type Opening = Pick<State, 'source' | 'settings'>;
 
-/** The latest model with the user's own text or files, for coming back after an example. */
-export const ownModel = signal<Opening | null>(null);
-
 /** The latest of each kind of problem, for coming back to it. */
 export const latest: Partial<Record<'model' | 'portfolio', Opening>> = {};
 
 effect(() => {
   if (!dataset.value) return;
-  const shown = { source: source.value, settings: settings.value };
-  latest[model.value ? 'model' : 'portfolio'] = shown;
-  if (model.value && (!modelExample.value || shown.source.kind === 'files')) ownModel.value = shown;
+  latest[model.value ? 'model' : 'portfolio'] = { source: source.value, settings: settings.value };
 });

@@ -76,7 +76,7 @@ export function contentsOf(files: Upload[]): Map<string, Uint8Array> {
   return new Map(own.map(({ id }) => [id, contents.get(id)!]));
 }
 
-/** Frees memory. Storage still has the files. */
+/** Frees memory. */
 export function forgetUploadsExcept(kept: Upload[]): void {
   for (const id of contents.keys()) {
     if (!kept.some((upload) => upload.id === id)) contents.delete(id);

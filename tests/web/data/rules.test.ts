@@ -174,6 +174,7 @@ describe('bad input names its place and cause', () => {
     [PRICES, /no asset "C"\. Choose from A and B/, { assets: ['C'] }],
     [PRICES, /dates run from 2021-03-15 to 2021-03-18/, { from: '2022-01-01' }],
     [PRICES, /write a date as/, { from: 'March' }],
+    [PRICES, /There is no choice "form"/, { form: '2021-03-16' }],
     [PRICES, /no table "2"/, { table: '2' }],
     [PRICES, /not a known encoding/, { encoding: 'morse' }],
     ['Open,Close\n1,2\n3,4', /no column "Bid"/, { priceColumn: 'Bid' }],

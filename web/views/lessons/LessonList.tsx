@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { progress } from '../../lessons/progress';
-import { readLesson } from '../../lessons/read-lesson';
+import { checkLessonSize, readLesson } from '../../lessons/read-lesson';
 import { asError } from '../../session/store';
 import { Fault } from '../controls/Fault';
 import { FileButton } from '../setup/FileButton';
@@ -18,6 +18,7 @@ export function LessonList() {
   async function openFile([file]: File[]): Promise<void> {
     if (!file) return;
     try {
+      checkLessonSize(file.size, file.name);
       const text = await file.text();
       readLesson(text, file.name);
       // Without its layout it makes a shorter link.

@@ -1,13 +1,14 @@
 import { formatCount } from '../../charts/format';
 import type { Dataset } from '../../session/dataset';
 import { example, EXAMPLES } from '../../session/examples';
+import { ownWork } from '../../session/own-work';
 import type { Source } from '../../session/state';
 import { attempt, dataset, open, source } from '../../session/store';
 import { Select } from '../controls/Select';
 import { EditorButton } from './EditorButton';
 import { editor } from './editors';
 import { FileButton } from './FileButton';
-import { openFiles, ownData } from './own-data';
+import { openFiles } from './own-data';
 
 export function sourceTitle(of: Source): string {
   if (of.kind === 'files') return of.files.map(({ name }) => name).join(', ');
@@ -39,7 +40,8 @@ export function DataButtons() {
 
 export function DataControls() {
   const [shown, data, pending] = [source.value, dataset.value, attempt.value];
-  const offered = [...Object.values(ownData.value), ...EXAMPLES.map(({ id }) => example(id))];
+  const own = [ownWork.value.files, ownWork.value.generator].filter((it) => it !== undefined);
+  const offered = [...own, ...EXAMPLES.map(({ id }) => example(id))];
   const story =
     EXAMPLES.find(({ id }) => id === keyOf(shown))?.story ?? data?.imported?.notes.join(' ');
   const isLoading = pending?.error === null;

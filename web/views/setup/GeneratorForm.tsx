@@ -1,6 +1,7 @@
 import { useState } from 'preact/hooks';
 import * as v from 'valibot';
 import { formatCount } from '../../charts/format';
+import { ownWork } from '../../session/own-work';
 import type { TableSource } from '../../session/state';
 import { dataset, freshSettings, model, open, source } from '../../session/store';
 import {
@@ -11,12 +12,13 @@ import {
   type GeneratorSpec,
 } from '../../solver/generator';
 import { PAPER_GENERATOR } from '../../solver/paper-example';
+import type { Scenarios } from '../../solver/problem';
+import { sizeFault } from '../../solver/table-size';
 import { Fault } from '../controls/Fault';
 import { NumberField } from '../controls/NumberInput';
 import { Slider } from '../controls/Slider';
 import { TextInput } from '../controls/TextInput';
 import { DistributionFields, FIRST_GUESS } from './DistributionFields';
-import { ownData } from './own-data';
 import { unusedName } from './unused-name';
 
 function DrawFields({ draw, onChange }: { draw: Bootstrap; onChange: (draw: Bootstrap) => void }) {
@@ -31,8 +33,10 @@ function DrawFields({ draw, onChange }: { draw: Bootstrap; onChange: (draw: Boot
   ));
 }
 
-function BootstrapForm({ table, rows }: { table: TableSource; rows: number }) {
+function BootstrapForm({ table, read }: { table: TableSource; read: Scenarios }) {
+  const rows = read.count;
   const [draw, setDraw] = useState(table.bootstrap ?? { seed: 1, count: rows });
+  const fault = sizeFault(read.names.length, draw.count);
   const use = (bootstrap?: Bootstrap) => open({ source: { ...table, bootstrap } });
   return (
     <section class="stack" aria-label="Bootstrap">
@@ -44,8 +48,9 @@ function BootstrapForm({ table, rows }: { table: TableSource; rows: number }) {
       <div class="fields">
         <DrawFields draw={draw} onChange={setDraw} />
       </div>
+      {fault && <Fault title="This cannot be drawn." message={fault} />}
       <div class="row">
-        <button class="primary" onClick={() => use(draw)}>
+        <button class="primary" disabled={fault !== undefined} onClick={() => use(draw)}>
           Draw a bootstrap
         </button>
         {table.bootstrap && <button onClick={() => use()}>Use the table as it is</button>}
@@ -56,13 +61,15 @@ function BootstrapForm({ table, rows }: { table: TableSource; rows: number }) {
 }
 
 function firstSpec(): GeneratorSpec {
-  const earlier = ownData.peek().generator?.source;
+  const earlier = ownWork.peek().generator?.source;
   const fallback = earlier?.kind === 'generator' ? earlier.spec : PAPER_GENERATOR;
   return dataset.peek()?.generator ?? fallback;
 }
 
-function describeIssue(issue: v.BaseIssue<unknown>, { assets }: GeneratorSpec): string {
-  const asset = assets[Number(issue.path?.[1]?.key)];
+function faultOf(spec: GeneratorSpec): string | undefined {
+  const issue = v.safeParse(GeneratorSchema, spec).issues?.[0];
+  if (!issue) return sizeFault(spec.assets.length, spec.count);
+  const asset = spec.assets[Number(issue.path?.[1]?.key)];
   return asset?.name ? `${asset.name}: ${issue.message}` : issue.message;
 }
 
@@ -70,7 +77,7 @@ export function GeneratorForm() {
   const [spec, setSpec] = useState(firstSpec);
   const [shown, data] = [source.value, dataset.value];
   const { assets } = spec;
-  const issue = v.safeParse(GeneratorSchema, spec).issues?.[0];
+  const fault = faultOf(spec);
   const generate = (from: GeneratorSpec) =>
     open({
       source: { kind: 'generator', spec: from },
@@ -80,13 +87,13 @@ export function GeneratorForm() {
     const next = { ...spec, ...part };
     setSpec(next);
     // A table on screen is replaced only at the press of a button.
-    if (data?.generator && v.is(GeneratorSchema, next)) void generate(next);
+    if (data?.generator && !faultOf(next)) void generate(next);
   }
   const added = { name: unusedName('A', assets), distribution: FIRST_GUESS.normal };
   return (
     <>
       {data?.imported && shown.kind !== 'generator' && (
-        <BootstrapForm table={shown} rows={data.imported.scenarios.count} />
+        <BootstrapForm table={shown} read={data.imported.scenarios} />
       )}
       <p class="hint">
         {model.value
@@ -129,13 +136,13 @@ export function GeneratorForm() {
           </button>
         </fieldset>
       ))}
-      {issue && <Fault title="Nothing was drawn." message={describeIssue(issue, spec)} />}
+      {fault && <Fault title="Nothing was drawn." message={fault} />}
       <div class="row">
         <button onClick={() => change({ assets: [...assets, added] })}>
           Add {model.value ? 'a column' : 'an asset'}
         </button>
         {!data?.generator && (
-          <button class="primary" disabled={issue !== undefined} onClick={() => generate(spec)}>
+          <button class="primary" disabled={fault !== undefined} onClick={() => generate(spec)}>
             Generate these scenarios
           </button>
         )}

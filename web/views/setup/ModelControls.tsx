@@ -1,7 +1,8 @@
 import { formatCount, formatPercent } from '../../charts/format';
 import type { Dataset } from '../../session/dataset';
-import { modelCheck, modelExample, ownModel } from '../../session/model';
+import { modelCheck, modelExample } from '../../session/model';
 import { MODEL_EXAMPLES, openingOf } from '../../session/model-examples';
+import { ownWork } from '../../session/own-work';
 import { dataset, open, settings } from '../../session/store';
 import { Select } from '../controls/Select';
 import { Governed } from '../share/Governed';
@@ -22,14 +23,14 @@ function describeTable({ scenarios: { names, count }, generator }: Dataset): str
 function choose(id: string): void {
   const example = MODEL_EXAMPLES.find((one) => one.id === id);
   editor.value = null;
-  void open(example ? openingOf(example) : ownModel.peek()!);
+  void open(example ? openingOf(example) : ownWork.peek().model!);
 }
 
 /** The workbench's controls while the problem is a model. */
 export function ModelControls() {
   const data = dataset.value;
   const options = MODEL_EXAMPLES.map(({ id, title }) => ({ value: id, label: title }));
-  if (ownModel.value) options.unshift({ value: OWN, label: 'Your model' });
+  if (ownWork.value.model) options.unshift({ value: OWN, label: 'Your model' });
   return (
     <>
       <Governed control="data">

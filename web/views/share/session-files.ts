@@ -1,6 +1,10 @@
 import { download } from '../../charts/download';
 import { currentSession, openSession } from '../../session/current';
-import { readSessionFile, writeSessionFile } from '../../session/saved/session-file';
+import {
+  checkSessionSize,
+  readSessionFile,
+  writeSessionFile,
+} from '../../session/saved/session-file';
 import { presentation } from '../../session/store';
 
 /** From the title, where there is one. */
@@ -24,6 +28,8 @@ export async function isSessionFile(file: File): Promise<boolean> {
 }
 
 export async function openSessionFile(file: File): Promise<void> {
-  const text = await file.text().catch(() => '');
-  await openSession('This file', () => readSessionFile(text, file.name));
+  await openSession('This file', async () => {
+    checkSessionSize(file.size, file.name);
+    return readSessionFile(await file.text().catch(() => ''), file.name);
+  });
 }
