@@ -46,7 +46,7 @@ val checkModel(const std::string& source, const val& scenarios) {
     outline.set("maximises", compiled.model.maximises);
     outline.set("isLinear", isLinear(compiled.model));
     outline.set("beta", compiled.model.beta);
-    outline.set("scale", commonUnit(pieceUnits(compiled)));
+    outline.set("scale", commonUnit(pieceUnits(compiled.model, compiled.pilotFrame)));
     check.set("outline", outline);
     return check;
   });

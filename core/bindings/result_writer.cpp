@@ -28,10 +28,10 @@ void setStanding(val& record, const Program& program, double objective, double b
   bound = std::isfinite(objective) ? std::min(bound, objective) : bound;
   record.set("objective", objectiveValue(program, objective));
   record.set("bound", objectiveValue(program, bound));
-  // The unit stands in for an objective too near zero to divide by.
-  const double unit = program.goal == Goal::kLeastCost ? program.costUnit : program.unit;
-  const double floor = program.goal == Goal::kLeastProbability ? 1e-12 : 1e-2 * unit;
-  record.set("gap", finiteOrNull((objective - bound) / std::max(std::abs(objective), floor)));
+  // A hundredth of the data's scale stands in for an objective that cannot be told from zero.
+  const double zero = negligibleGap(program);
+  const double size = std::abs(objective) > zero ? std::abs(objective) : 1e6 * zero;
+  record.set("gap", finiteOrNull((objective - bound) / size));
 }
 
 val regionValue(const TraceNode& node) {

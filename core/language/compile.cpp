@@ -6,6 +6,7 @@
 #include "language/latex.h"
 #include "language/parser.h"
 #include "language/reader.h"
+#include "language/scout.h"
 #include "language/spelling.h"
 #include "language/translator.h"
 #include "model/program.h"
@@ -64,7 +65,7 @@ CompiledModel compile(const ModelProblem& problem) {
   validate(settings);
 
   CompiledModel compiled;
-  auto& [model, frame, latex, faults, started] = compiled;
+  auto& [model, frame, pilotFrame, latex, faults, started] = compiled;
   const Syntax syntax = parse(problem.source, faults);
   if (!faults.empty()) return compiled;
   latex = toLatex(syntax, problem.table.names);
@@ -72,9 +73,10 @@ CompiledModel compile(const ModelProblem& problem) {
   if (!faults.empty()) return compiled;
   model.beta = problem.beta.value_or(model.beta);
   model.alpha = problem.alpha;
-  frame = findFrame(model);
+  frame = pilotFrame = findFrame(model);
   requireBounds(model, frame.box, problem.table, faults);
   if (faults.empty()) requireFiniteValues(model, frame.box, syntax.objective.span, faults);
+  if (faults.empty()) frame = scoutFrame(model, frame);
   return compiled;
 }
 

@@ -19,9 +19,10 @@ struct ModelProblem {
 
 struct CompiledModel {
   Model model;
-  Frame frame;
+  Frame frame;         ///< Holds an optimum of (6), and may be narrower.
+  Frame pilotFrame;    ///< Holds an optimum of (4) too.
   std::string latex;   ///< Empty when the text does not parse.
-  Diagnostics faults;  ///< Model and frame are whole only when there is none.
+  Diagnostics faults;  ///< Model and frames are whole only when there is none.
   /// Compiling counts towards a solve's time.
   std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
 };

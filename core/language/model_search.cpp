@@ -34,14 +34,21 @@ LinearConstraint impossibleRow(const Box& box) {
 
 }  // namespace
 
-ModelSearch::ModelSearch(const CompiledModel& compiled, Options options)
-    : frame_(compiled.frame),
-      stated_(statedProgram(compiled)),
+ModelSearch::ModelSearch(const CompiledModel& compiled, const Options& options)
+    : ModelSearch(compiled.model,
+                  isConvexMethod(options.method) ? compiled.pilotFrame : compiled.frame, options) {
+  secondsSpent_ =
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - compiled.started).count();
+  options_.timeLimit = std::max(options_.timeLimit - secondsSpent_, options_.timeLimit / 10);
+}
+
+ModelSearch::ModelSearch(const Model& model, Frame frame, Options options)
+    : frame_(std::move(frame)),
+      stated_(statedProgram(model, frame_)),
       searched_(stated_),
       options_(std::move(options)),
-      isApproximate_(options_.method == Method::kConvex || options_.method == Method::kCvar) {
-  const Model& model = compiled.model;
-  const Vector units = pieceUnits(compiled);
+      isApproximate_(isConvexMethod(options_.method)) {
+  const Vector units = pieceUnits(model, frame_);
   if (!isApproximate_) level_ = findLevelVariable(model, frame_.box, commonUnit(units));
 
   searched_.names.clear();
@@ -83,10 +90,7 @@ ModelSearch::ModelSearch(const CompiledModel& compiled, Options options)
   searched_.goal = level_ ? Goal::kLeastLevel : Goal::kLeastCost;
   searched_.cost = level_ ? nullptr : functionOf(cost, sizeOf(kept_));
 
-  secondsSpent_ =
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - compiled.started).count();
   options_.start = toSearched(options_.start);
-  options_.timeLimit = std::max(options_.timeLimit - secondsSpent_, options_.timeLimit / 10);
   // Regions in the search's own variables would mislead.
   options_.traceLimit = 0;
 }

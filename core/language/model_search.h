@@ -12,7 +12,8 @@ namespace tailbound {
 class ModelSearch {
  public:
   /// The model must have no faults.
-  ModelSearch(const CompiledModel& compiled, Options options);
+  ModelSearch(const CompiledModel& compiled, const Options& options);
+  ModelSearch(const Model& model, Frame frame, Options options);
 
   [[nodiscard]] const Program& searched() const { return searched_; }
   /// Those given, with the start restated and the time spent so far taken off the limit.

@@ -16,7 +16,7 @@ constexpr double kEffort = 6e6;
 
 Box windowAround(const CompiledModel& compiled, const std::vector<Vector>& points, double reach) {
   const Box& limits = compiled.model.limits;
-  Box window = compiled.frame.box;
+  Box window = compiled.pilotFrame.box;
   for (int i = 0; i < 2; ++i) {
     double least = points.empty() ? window.lower[i] : kInfinity;
     double most = points.empty() ? window.upper[i] : -kInfinity;
@@ -24,9 +24,11 @@ Box windowAround(const CompiledModel& compiled, const std::vector<Vector>& point
       least = std::min(least, point[i]);
       most = std::max(most, point[i]);
     }
-    const double size = compiled.frame.origins[i] == 0 ? std::max(-least, most) : window.width(i);
+    const double size =
+        compiled.pilotFrame.origins[i] == 0 ? std::max(-least, most) : window.width(i);
     double margin = reach * std::max(most - least, size / 5);
-    if (!(margin > 1e-6 * compiled.frame.scales[i])) margin = reach * compiled.frame.scales[i] / 2;
+    if (!(margin > 1e-6 * compiled.pilotFrame.scales[i]))
+      margin = reach * compiled.pilotFrame.scales[i] / 2;
     window.lower[i] = std::max(least - margin, std::min(least, limits.lower[i]) - margin / 10);
     window.upper[i] = std::min(most + margin, std::max(most, limits.upper[i]) + margin / 10);
   }
@@ -67,7 +69,7 @@ RegionMap mapRegions(const CompiledModel& compiled, const std::vector<Vector>& p
   const Model& model = compiled.model;
   const auto g = dividedPieces(model, Vector(model.pieces.size(), 1.0));
   // Only signs matter to the true region, and pieces of like size interpolate to a straighter edge.
-  const auto balanced = dividedPieces(model, pieceUnits(compiled));
+  const auto balanced = dividedPieces(model, pieceUnits(model, compiled.pilotFrame));
   const TailBudget budget = TailBudget::ofConfidence(model.beta, model.scenarios());
   Tail tail(model.masses);
   Vector losses(model.scenarios());

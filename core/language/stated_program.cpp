@@ -32,10 +32,10 @@ class StatedPieces final : public RandomFunction {
 
 }  // namespace
 
-Vector pieceUnits(const CompiledModel& compiled) {
+Vector pieceUnits(const Model& model, const Frame& frame) {
   Vector units;
-  for (const Constraint& piece : compiled.model.pieces) {
-    units.push_back(compiled.frame.unitOf(piece.expression));
+  for (const Constraint& piece : model.pieces) {
+    units.push_back(frame.unitOf(piece.expression));
   }
   return units;
 }
@@ -49,9 +49,7 @@ std::string labelOf(const Constraint& constraint) {
   return "line " + std::to_string(constraint.span.line);
 }
 
-Program statedProgram(const CompiledModel& compiled) {
-  const Model& model = compiled.model;
-  const Frame& frame = compiled.frame;
+Program statedProgram(const Model& model, const Frame& frame) {
   Program program;
   program.names = model.names;
   program.region.box = model.limits;
@@ -68,7 +66,7 @@ Program statedProgram(const CompiledModel& compiled) {
           {functionOf(sign * expression, model.variables()), 2 * unit, labelOf(constraint)});
     }
   }
-  const Vector units = pieceUnits(compiled);
+  const Vector units = pieceUnits(model, frame);
   program.g = std::make_shared<StatedPieces>(model, units);
   program.unit = 2 * commonUnit(units);
   program.masses = model.masses;

@@ -13,6 +13,7 @@ namespace {
 
 constexpr double kRowTolerance = 2e-10;
 constexpr double kGapTolerance = 1e-9;
+constexpr double kMostRounding = 1e-3;
 constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
 
 }  // namespace
@@ -108,7 +109,9 @@ LpStatus Lp::solveWith(Simplex& simplex) {
   if (!claimsOptimum) std::fill(answer_.multipliers.begin(), answer_.multipliers.end(), 0.0);
   bound_ = provedBound(1);
   const double cost = dot(model_.cost.data(), x.data(), model_.columns());
-  const bool isClose = cost - bound_ <= kGapTolerance * (1 + 0.01 * std::abs(cost));
+  // In a wide box the allowance for rounding alone passes the tolerance, and no second try helps.
+  const double excused = std::min(2 * rounding_, kMostRounding);
+  const bool isClose = cost - bound_ - excused <= kGapTolerance * (1 + 0.01 * std::abs(cost));
   return claimsOptimum && isClose && pointMeetsRows() ? LpStatus::kOptimal : LpStatus::kDoubtful;
 }
 
@@ -150,7 +153,8 @@ double Lp::provedBound(double costWeight) {
     const bool signIsSure = std::abs(reduced) > terms * kEpsilon * magnitudes_[j];
     magnitude += magnitudes_[j] * (signIsSure ? std::abs(limit) : std::max(-lower, upper));
   }
-  bound -= (terms + columns) * kEpsilon * magnitude;
+  rounding_ = (terms + columns) * kEpsilon * magnitude;
+  bound -= rounding_;
   return std::isnan(bound) ? -kInfinity : bound;
 }
 

@@ -79,6 +79,7 @@ class Lp {
   LpEngine engine_;
   std::unique_ptr<Simplex> simplex_;
   SimplexAnswer answer_;
+  double rounding_ = 0;  ///< What the last proved bound allowed for it.
   Vector reducedCosts_;
   Vector magnitudes_;
   double bound_ = -kInfinity;

@@ -19,10 +19,17 @@ constexpr double kSideShare = 0.07;
 constexpr double kTellingWork = 2e7;
 constexpr double kDecidingWork = 1e8;
 
+/// Columns of very unlike sizes, or near twins, can stall the weight tree on a problem that is tiny
+/// for the other. So with a short tail, the other gets this work once the weight tree has had it.
+constexpr double kTrialWork = 3e7;
+constexpr double kShortTail = 20;
+
+double tailOf(const Program& program) { return (1 - program.beta) * program.scenarios(); }
+
 /// kAuto where neither tree is sure to win.
 TreeChoice treeForShape(const Program& program) {
   const int variables = program.variables();
-  const double tail = (1 - program.beta) * program.scenarios();
+  const double tail = tailOf(program);
   // A node of the scenario tree costs about the square of the tail.
   if (variables <= 6 || tail > 300) return TreeChoice::kWeights;
   if (program.alpha > 0) return variables <= 9 ? TreeChoice::kWeights : TreeChoice::kAuto;
@@ -47,6 +54,7 @@ class Auto final : public Search {
   Step stepLocalSearch();
   Step stepLadder();
   Step stepProof();
+  void holdTrial();
 
   SearchState& state_;
   LocalSearch localSearch_;
@@ -56,8 +64,10 @@ class Auto final : public Search {
   Proof proof_;
   bool ladderHasEnded_;
   bool proofHasStarted_;
+  enum class Trial { kAhead, kRunning, kOver } trial_ = Trial::kOver;
   bool hasDonated_ = false;
   bool hasFinalBound_ = false;
+  Step ending_ = Step::kEnded;
   std::optional<double> shareBound_;
   double localWork_ = 0;
   double localWorkAtLastGain_ = 0;
@@ -77,6 +87,10 @@ Auto::Auto(SearchState& state)
       ladderHasEnded_(!isLeader()),
       proofHasStarted_(!isLeader()) {
   state.raiseBound(ValueRanges(state.program()).leastObjective());
+  const bool isOurChoice = state.options().tree == TreeChoice::kAuto && isLeader();
+  if (isOurChoice && tree_ == TreeChoice::kWeights && tailOf(state.program()) <= kShortTail) {
+    trial_ = Trial::kAhead;
+  }
 }
 
 bool Auto::mustDescend() const {
@@ -97,7 +111,7 @@ Step Auto::step() {
     laneWork += static_cast<double>(state_.work() - before);
     return step;
   };
-  if (hasFinalBound_) return Step::kEnded;
+  if (hasFinalBound_) return ending_;
   if (mustDescend()) return run(localWork_, &Auto::stepLocalSearch);
   // Only a cost can do without a finite target.
   if (!state_.hasIncumbent() && state_.program().goal != Goal::kLeastCost) return Step::kEnded;
@@ -155,18 +169,30 @@ Step Auto::stepLadder() {
   return Step::kContinue;
 }
 
+void Auto::holdTrial() {
+  if (trial_ == Trial::kAhead && proofWork_ > kTrialWork && !hasDonated_) {
+    proof_.join(TreeChoice::kScenarios);
+    trial_ = Trial::kRunning;
+  } else if (trial_ == Trial::kRunning && proofWork_ > 2 * kTrialWork) {
+    proof_.keepOnly(TreeChoice::kWeights);
+    trial_ = Trial::kOver;
+  }
+}
+
 Step Auto::stepProof() {
   if (!proofHasStarted_) proof_.start(kInfinity, tree_);
   proofHasStarted_ = true;
+  holdTrial();
   const Verdict verdict = proof_.step();
   if (verdict == Verdict::kWorking) return Step::kContinue;
   const double bound = verdict == Verdict::kRefuted ? proof_.boundIfRefuted() : -kInfinity;
+  if (verdict == Verdict::kOutOfMemory) ending_ = Step::kMemoryLimit;
   if (hasDonated_ || !isLeader()) {
     shareBound_ = bound;
     return Step::kContinue;
   }
   state_.raiseBound(bound);
-  return verdict == Verdict::kOutOfMemory ? Step::kMemoryLimit : Step::kEnded;
+  return ending_;
 }
 
 Outbox Auto::confer(const Inbox& inbox) {

@@ -16,6 +16,8 @@ constexpr double kSecondsBetweenReports = 0.05;
 /// In units of a typical loss. GLPK's tolerances grow with M: against brute force, its bounds begin
 /// to come out too high at about 1e5.
 constexpr double kLargestTrustedM = 2e4;
+/// GLPK takes a reduced cost or an excess below 1e-7 for zero.
+constexpr double kLargestTrustedRatio = 1e5;
 
 double largestCoefficient(const BigMProgram& bigM, const Program& program) {
   double largest = 0;
@@ -27,6 +29,33 @@ double largestCoefficient(const BigMProgram& bigM, const Program& program) {
   return largest;
 }
 
+/// The largest cost over the smallest that is not zero.
+double spreadOfCosts(const MipModel& mip) {
+  double smallest = kInfinity;
+  double largest = 0;
+  for (const MipModel::Column& column : mip.columns) {
+    if (column.cost == 0 || column.lower == column.upper) continue;
+    smallest = std::min(smallest, std::abs(column.cost));
+    largest = std::max(largest, std::abs(column.cost));
+  }
+  return largest / smallest;
+}
+
+/// Empty where GLPK's tolerances are small beside the problem's numbers.
+std::string causeOfDoubt(const BigMProgram& bigM, const Program& program) {
+  const auto times = [](double ratio) { return formatNumber(std::round(ratio)) + " times "; };
+  if (const double m = largestCoefficient(bigM, program); m > kLargestTrustedM) {
+    return "M is " + times(m) + "a typical loss";
+  }
+  if (const double spread = spreadOfCosts(bigM.mip); spread > kLargestTrustedRatio) {
+    return "One term of the objective is " + times(spread) + "another";
+  }
+  if (program.alpha > 0 && program.unit > kLargestTrustedRatio * program.alpha) {
+    return "A typical loss is " + times(program.unit / program.alpha) + "α";
+  }
+  return {};
+}
+
 class MipSearch final : public Search, private MipListener {
  public:
   explicit MipSearch(SearchState& state)
@@ -34,11 +63,11 @@ class MipSearch final : public Search, private MipListener {
         program_(state.program()),
         bigM_(buildBigM(program_, state.options().bigM, MipUnits::kScaled)) {
     state.raiseBound(ValueRanges(program_).leastObjective());
-    const double largest = largestCoefficient(bigM_, program_);
-    trustsBounds_ = largest <= kLargestTrustedM;
+    const std::string doubt = causeOfDoubt(bigM_, program_);
+    trustsBounds_ = doubt.empty();
     if (trustsBounds_) return;
-    state.addNote("M is " + formatNumber(std::round(largest)) +
-                  " times a typical loss, which is too large for GLPK's bounds to be trusted, so "
+    state.addNote(doubt +
+                  ", which is too large for GLPK's bounds to be trusted, so "
                   "they are left out. For a proof choose the method auto, which needs no M.");
   }
 

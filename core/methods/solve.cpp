@@ -5,11 +5,10 @@
 #include <utility>
 
 #include "analysis/conflict.h"
+#include "model/input_error.h"
 
 namespace tailbound {
 namespace {
-
-bool isConvexMethod(Method method) { return method == Method::kConvex || method == Method::kCvar; }
 
 /// Sets the solution and the method's own objective.
 void verifyInto(Result& result, Program program, const Options& options, const Progress& found) {
@@ -30,6 +29,20 @@ void verifyInto(Result& result, Program program, const Options& options, const P
     }
   }
   result.solution = std::move(solution);
+}
+
+/// The data's scale may close a gap that is large beside the objective itself.
+void noteCoarseProof(Result& result, const Program& program, const Options& options) {
+  const double gap = result.objective - result.bound;
+  const double size = std::abs(result.objective);
+  const bool isZero = size <= 1e-4 * negligibleGap(program);
+  if (isZero || gap <= std::max(std::max(options.gap, 1e-3) * size, options.absGap)) return;
+  result.notes.push_back(
+      "The objective is tiny beside the data's typical size, so it is proved "
+      "to within " +
+      formatNumber(gap) +
+      " and no closer. If that matters, leave out "
+      "the largest columns, or tighten the limits.");
 }
 
 }  // namespace
@@ -114,6 +127,7 @@ Result conclude(const Program& program, const Options& options, const Progress& 
   result.bound = std::min(result.bound, result.objective);
   if (result.objective - result.bound <= allowedGap(program, options, result.objective)) {
     result.status = Status::kOptimal;
+    noteCoarseProof(result, program, options);
   }
   return result;
 }

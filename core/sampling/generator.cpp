@@ -13,7 +13,7 @@ namespace tailbound {
 namespace {
 
 constexpr double kLargestParameter = 1e12;
-constexpr double kMostCells = 5e7;
+constexpr double kMostCells = 2e7;
 
 enum Stream : std::uint32_t { kLosses = 0, kBootstrap = 1 };
 

@@ -38,6 +38,10 @@ struct Options {
   int traceLimit = 0;  ///< How many nodes to record.
 };
 
+inline bool isConvexMethod(Method method) {
+  return method == Method::kConvex || method == Method::kCvar;
+}
+
 inline bool lowersBeta(const Options& options) {
   return options.method == Method::kConvex && options.lowerBeta;
 }

@@ -20,10 +20,13 @@ void Proof::start(double target, TreeChoice choice) {
   inquiry_.ask(target);
   running_.clear();
   for (const TreeChoice tree : {TreeChoice::kWeights, TreeChoice::kScenarios}) {
-    if (choice != tree && choice != TreeChoice::kAuto) continue;
-    treeFor(tree).start({tree, state_.program().region.box, {}, {}});
-    running_.push_back({tree});
+    if (choice == tree || choice == TreeChoice::kAuto) join(tree);
   }
+}
+
+void Proof::join(TreeChoice tree) {
+  treeFor(tree).start({tree, state_.program().region.box, {}, {}});
+  running_.push_back({tree});
 }
 
 void Proof::start(double target, const Share& share) {

@@ -22,6 +22,8 @@ class Proof {
   Verdict step(std::int64_t work = 300'000);
   /// Gives away an open node, unless there is none or the trees are still racing.
   std::optional<Share> donate();
+  /// Starts the tree on all of X, beside the one that is running there.
+  void join(TreeChoice tree);
   /// Ends a race in this tree's favour.
   void keepOnly(TreeChoice tree);
 

@@ -26,9 +26,10 @@ bool meets(const LinearConstraint& row, View x) {
 
 }  // namespace
 
+double negligibleGap(const Program& program) { return 1e-8 * objectiveUnit(program); }
+
 double allowedGap(const Program& program, const Options& options, double objective) {
-  return std::max(
-      {options.gap * std::abs(objective), options.absGap, 1e-8 * objectiveUnit(program)});
+  return std::max({options.gap * std::abs(objective), options.absGap, negligibleGap(program)});
 }
 
 bool isInRegion(const Program& program, View x) {

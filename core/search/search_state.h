@@ -95,6 +95,9 @@ class SearchState {
   std::vector<std::string> notes_;
 };
 
+/// A difference of objectives that the data's scale makes meaningless.
+double negligibleGap(const Program& program);
+
 /// How far a bound may lie below `objective` for that to count as optimal.
 double allowedGap(const Program& program, const Options& options, double objective);
 

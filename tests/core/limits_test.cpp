@@ -1,4 +1,5 @@
 #include <doctest/doctest.h>
+#include <glpk.h>
 
 #include "finds_optimum.h"
 
@@ -40,6 +41,30 @@ TEST_CASE("a stop, a time limit and a memory limit each leave a portfolio and a 
   options = {};
   options.memoryLimit = 1e4;
   checkIsHonest(solve(program, options), Status::kMemoryLimit, optimum);
+  options.tree = TreeChoice::kScenarios;
+  options.memoryLimit = 1e3;
+  checkIsHonest(solve(program, options), Status::kMemoryLimit, optimum);
+}
+
+TEST_CASE("the convex methods can be stopped after any step") {
+  const Program program = bellProgram(12, 400);
+  for (const Method method : {Method::kConvex, Method::kCvar}) {
+    const double optimum = solve(program, {.method = method}).objective;
+    Solver stopped(program, {.method = method});
+    for (int step = 0; step < 3; ++step) stopped.advance(0, {});
+    checkIsHonest(stopped.result(), Status::kStopped, optimum);
+  }
+}
+
+TEST_CASE("GLPK failing within the MIP leaves a portfolio, and the next MIP works") {
+  const Options mip{.method = Method::kMip, .timeLimit = 30};
+  glp_mem_limit(1);  // In megabytes. The failure resets it.
+  const Result failed = solve(bellProgram(5, 4000), mip);
+  CHECK(failed.status == Status::kNumericalTrouble);
+  CHECK(failed.solution.has_value());
+  REQUIRE(!failed.notes.empty());
+  CHECK(failed.notes.back().find("GLPK failed") != std::string::npos);
+  CHECK(solve(bellProgram(3, 20), mip).status == Status::kOptimal);
 }
 
 TEST_CASE("a solve repeats exactly, however it is sliced") {

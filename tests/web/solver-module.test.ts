@@ -57,9 +57,8 @@ test('so does a worker that is killed, and the result says so', async () => {
   expect(notes.join()).toContain('worker was ended');
 });
 
-test('a team proves what one worker proves, also when it loses a member', async () => {
-  const problem = problemOf(6, 200);
-  const alone = await solver.solve(problem);
+/** Solves on two workers, and ends the assistant that is handed the second share. */
+async function solveLosingMember(problem) {
   let shares = 0;
   const startWorker = () => {
     const worker = startNodeWorker();
@@ -74,9 +73,19 @@ test('a team proves what one worker proves, also when it loses a member', async 
   let started = 0;
   const team = createNodeSolver({ workers: 2, startWorker, recruitAfterSeconds: 0 });
   const together = await team.solve(problem).finally(() => team.close());
-  expect([alone.status, together.status]).toEqual(['optimal', 'optimal']);
-  expect(together.objective / alone.objective).toBeCloseTo(1, 5);
-  expect(shares).toBeGreaterThan(1);
+  return { together, lostMember: shares >= 2 };
+}
+
+test('a team proves what one worker proves, also when it loses a member', async () => {
+  // A quick proof may end before its assistant has started, so the problems grow.
+  for (let count = 200, lost = false; !lost; count += 100) {
+    const problem = problemOf(6, count);
+    const alone = await solver.solve(problem);
+    const { together, lostMember } = await solveLosingMember(problem);
+    expect([alone.status, together.status]).toEqual(['optimal', 'optimal']);
+    expect(together.objective / alone.objective).toBeCloseTo(1, 5);
+    lost = lostMember;
+  }
 });
 
 test('200 quick slider moves end on the right answer', async () => {

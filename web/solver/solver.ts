@@ -212,7 +212,7 @@ export class Solver {
       return (await connection.run(job, listeners)) as SolveResult;
     } catch (error) {
       if (wasEnded && last && snapshot && String(snapshot.solution?.point) === String(last.point)) {
-        const { bound, gap, nodes, seconds } = last;
+        const { bound, gap, nodes, seconds } = last.seconds > snapshot.seconds ? last : snapshot;
         return { ...snapshot, bound, gap, nodes, seconds };
       }
       if (wasEnded) return { last, status: 'stopped', notes: [] };

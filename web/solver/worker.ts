@@ -60,7 +60,8 @@ export function answerRequests(host: WorkerHost): (request: Request) => void {
       host.post({ kind: 'progress', progress });
     };
     unwrap(core.start(job.problem, job.options));
-    const isLarge = job.problem.scenarios.values.length >= LEAST_SNAPSHOT_CELLS;
+    const isLarge =
+      !job.options.teammate && job.problem.scenarios.values.length >= LEAST_SNAPSHOT_CELLS;
     let verified: Progress | undefined;
     while (!stopRequested && !unwrap(core.advance(SLICE_SECONDS, report))) {
       if (isLarge && posted?.objective !== verified?.objective) {
@@ -70,6 +71,8 @@ export function answerRequests(host: WorkerHost): (request: Request) => void {
       await host.pause();
       if (mail) confer(core, mail);
     }
+    // An assistant's own point may have closed the gap.
+    if (mail && job.options.teammate) confer(core, mail);
     return unwrap(core.finish());
   }
 

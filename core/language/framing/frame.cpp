@@ -68,6 +68,12 @@ bool shrink(Box& box, const Model& model, const std::vector<Constraint>& constra
   return true;
 }
 
+bool shrinkBelow(Box& box, const Model& model, const Vector& centre, double ceiling) {
+  std::vector<Constraint> constraints = model.certain;
+  constraints.push_back({model.cost - Expression{ceiling}, {}});
+  return shrink(box, model, constraints, centre);
+}
+
 /// Alternates a pilot, whose cost cuts the box down, with a better pilot in the smaller box.
 void zoomIn(Frame& frame, const Model& model) {
   double ceiling = kInfinity;
@@ -77,10 +83,8 @@ void zoomIn(Frame& frame, const Model& model) {
     if (zoom == 0 || pilot.ceiling < ceiling) frame.typical = pilot.point;
     if (!(pilot.ceiling < ceiling)) return;
     ceiling = pilot.ceiling;
-    std::vector<Constraint> constraints = model.certain;
-    constraints.push_back({model.cost - Expression{ceiling}, {}});
     Box smaller = frame.box;
-    if (!shrink(smaller, model, constraints, frame.typical)) return;
+    if (!shrinkBelow(smaller, model, frame.typical, ceiling)) return;
     std::swap(frame.box, smaller);
     if (!hasShrunk(smaller, frame.box)) return;
   }
@@ -103,7 +107,9 @@ void chooseScales(Frame& frame, const Model& model) {
   frame.typical = near.centre;
   for (int i = 0; i < box.size(); ++i) {
     const double size = std::max(std::abs(box.lower[i]), std::abs(box.upper[i]));
-    const bool isFarOut = size > 8 && size > 16 * box.width(i);
+    // A small variable may be a weight, which is better left where it is.
+    const bool isFarOut =
+        size > 8 ? size > 16 * box.width(i) : size > 64 * box.width(i) && box.width(i) > 0;
     const double likely = std::max(std::abs(near.centre[i]), near.radii[i]);
     const double scale = isFarOut ? box.width(i) : std::min(size, 64 * likely);
     frame.origins.push_back(isFarOut ? box.centre(i) : 0);
@@ -127,7 +133,7 @@ double Frame::unitOf(const Expression& expression) const {
     double rounding = 0;
     for (int i = 0; i < box.size(); ++i) {
       for (const double step : {-scales[i], scales[i]}) {
-        if (!used[i]) continue;
+        if (!used[i] || box.width(i) == 0) continue;
         x[i] += step;
         const double moved = std::abs(valueOf(expression, s, x) - value);
         x[i] = typical[i];
@@ -162,6 +168,15 @@ Frame findFrame(const Model& model) {
   if (frame.verdict != Frame::Verdict::kOpen) {
     frame.box = neighbourhoodOf(model, model.limits, frame.typical).within(model.limits, 1);
   }
+  chooseScales(frame, model);
+  return frame;
+}
+
+std::optional<Frame> frameBelow(const Model& model, const Box& box, Vector typical,
+                                double ceiling) {
+  Frame frame{box, Frame::Verdict::kOpen, std::move(typical), {}, {}};
+  if (!shrinkBelow(frame.box, model, frame.typical, ceiling)) return std::nullopt;
+  pad(frame.box, model.limits);
   chooseScales(frame, model);
   return frame;
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "language/model.h"
 
 namespace tailbound {
@@ -22,5 +24,8 @@ struct Frame {
 };
 
 Frame findFrame(const Model& model);
+
+/// A frame for the part of the box that costs at most `ceiling`, unless that is empty.
+std::optional<Frame> frameBelow(const Model& model, const Box& box, Vector typical, double ceiling);
 
 }  // namespace tailbound

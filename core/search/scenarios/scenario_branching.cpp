@@ -25,11 +25,21 @@ Verdict ScenarioBranching::advance(std::int64_t untilWork) {
     if (!hasNodeToExamine_ && !enterNextChild()) {
       return isUnsure_ ? Verdict::kUnsure : Verdict::kRefuted;
     }
+    if (isMainTree_ && !pathFitsInMemory()) return Verdict::kOutOfMemory;
     hasNodeToExamine_ = examine() == Examined::kQuestionTightened;
     if (hasNodeToExamine_) break;
     if (isMainTree_) state_.countNodes();
   }
   return Verdict::kWorking;
+}
+
+// A frame holds a tableau and a list of scenarios. The proof and the ladder have a tree each.
+bool ScenarioBranching::pathFitsInMemory() const {
+  const double columns = state_.program().variables() + 2;
+  const double listed =
+      depth_ > 0 ? static_cast<double>(frames_[depth_ - 1].candidates.capacity()) : 0;
+  const double frameBytes = columns * columns * sizeof(double) + listed * sizeof(Candidate);
+  return depth_ * frameBytes <= state_.options().memoryLimit / 2;
 }
 
 bool ScenarioBranching::dropFor(Frame& frame, int position) {

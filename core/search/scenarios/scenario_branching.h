@@ -41,6 +41,7 @@ class ScenarioBranching {
   Examined examine();
   bool probe(Frame& frame);
   bool dropFor(Frame& frame, int position);
+  [[nodiscard]] bool pathFitsInMemory() const;
   bool enterNextChild();
   int record(NodeOutcome outcome, std::optional<int> splitOn = {});
 
