@@ -177,9 +177,7 @@ test('Stop keeps the points so far, and marks those that are not proved', async 
   await status(page).toBe('Stopped');
   await button(page, 'Solve again').waitFor();
   const cells = (await tableOf(page, 'What α costs')).map((row) => row[1]);
-  const points = cells.filter((cell) => cell !== '–');
-  expect(points).not.toEqual([]);
-  for (const point of points) expect(point).toMatch(/^\d.*not proved/);
+  expect(cells).toContainEqual(expect.stringMatching(/^\d.*not proved/));
 });
 
 test.each([

@@ -4,10 +4,12 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { serveSite } from '../../web/cli/serve';
+import { createNodeSolver } from '../../web/solver/node';
 import { PAPER_SETTINGS } from '../../web/solver/paper-example';
 import { tailbound } from '../web/command';
 import { useScratchFolder } from '../web/scratch-folder';
 import { launchFirefox, SITE_FOLDER, useSite } from './browser';
+import { linkTo } from './share-page';
 
 const site = useSite();
 const folder = useScratchFolder();
@@ -61,4 +63,41 @@ test("Firefox, Chromium and Node agree on the paper's example, and Firefox solve
   expect(await provedVar(page)).toBe(inChromium);
   await (await page.$('input[type=file]')).uploadFile(resolve(PRICES));
   await expect.poll(() => provedVar(page)).toBe('1.12%');
+});
+
+/** Keeps the bits of the first table that a worker draws. */
+function keepDrawn() {
+  const { postMessage } = Worker.prototype;
+  Worker.prototype.postMessage = function (this: Worker, ...args) {
+    this.addEventListener('message', ({ data: { value } }) => {
+      if (value?.values) window.drawn ??= [...new Uint32Array(value.values.slice().buffer)];
+    });
+    postMessage.apply(this, args);
+  };
+}
+
+test('a seed gives the same bits in Firefox, Chromium and Node', async () => {
+  const assets = [
+    { kind: 'normal', mean: 1, deviation: 2 },
+    { kind: 'student-t', location: -1, scale: 3, degrees: 3 },
+    { kind: 'cauchy', location: 0.5, scale: 2 },
+    { kind: 'uniform', low: -12.5, high: 7.5 },
+    { kind: 'default', probability: 0.04, loss: 100, otherwise: -2 },
+  ].map((distribution) => ({ name: distribution.kind, distribution }));
+  const spec = { seed: 11, count: 500, correlation: 0.6, assets };
+  const solver = createNodeSolver({ workers: 1 });
+  onTestFinished(() => solver.close());
+  const { values } = await solver.call('generate', spec, 0);
+  expect(values).toHaveLength(2500);
+
+  const firefox = await launchFirefox();
+  onTestFinished(() => firefox.close());
+  const pages = [await firefox.newPage(), await site.newPage()] as const;
+  await pages[0].evaluateOnNewDocument(keepDrawn);
+  await pages[1].addInitScript(keepDrawn);
+  for (const page of pages) {
+    await page.goto(site.url() + linkTo({ source: { kind: 'generator', spec }, settings: {} }));
+    await expect.poll(() => page.evaluate(() => 'drawn' in window)).toBe(true);
+    expect(await page.evaluate(() => window.drawn)).toEqual([...new Uint32Array(values.buffer)]);
+  }
 });

@@ -17,6 +17,7 @@ import {
   type,
   upload,
 } from './solve-page';
+import { watchWorkers } from './workers';
 
 const site = useSite();
 const prices = makePrices(2, 101);
@@ -94,6 +95,32 @@ test('Stop ends a long search with its best portfolio and a bound', async () => 
   await button(page, 'Search again').click();
   await expect.poll(() => textOf(page, 'status')).toBe('Searching');
 });
+
+test.each([
+  { cause: 'it was killed', words: 'The solver failed (it was killed)' },
+  { cause: 'out of memory', words: 'The solver ran out of memory' },
+])(
+  'a worker dies, $cause: the data and best answer stay, and the next solve works',
+  async (fault) => {
+    const page = await site.newPage();
+    const workers = await watchWorkers(page);
+    await page.goto('./');
+    await proved(page);
+    const many = makePrices(40, 601);
+    await upload(page, { 'many.csv': priceTable(many) });
+    await expect.poll(() => headline(page)).toMatch(/95%.*the search goes on/);
+    await workers.hardSearch();
+    await workers.kill(fault.cause);
+    await expect.poll(() => alerts(page)).toContain(`its best answer is kept. ${fault.words}`);
+    expect(await textOf(page, 'data')).toContain('40 assets, 600 scenarios');
+    const { weights } = await resultRecord(page);
+    expect(await textOf(page, 'var')).toBe(asShown(rankedLoss(lossesOf(many), weights, 31)));
+
+    await type(page, 'Value of β', 0.999);
+    await proved(page, '99.9%');
+    expect(await alerts(page)).toBe('');
+  },
+);
 
 test('a bad file is named with its place and cure, and the answer stays', async () => {
   const page = await site.open();

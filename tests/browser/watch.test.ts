@@ -118,15 +118,14 @@ test('α smooths minima away and moves the ramp, and limits bound the feasible s
 
 test('many assets get the tree and bounds, from a capped recording', async () => {
   const page = await watching();
-  await choose(page, 'Search', 'Simplicial, linear relaxation');
   await choose(page, 'Assets', 'All 5');
   await expect.poll(() => figure(page, 'Landscape').count()).toBe(0);
   await recorded(page);
-  expect(Number(await scrubber(page).getAttribute('max'))).toBeLessThanOrEqual(3001);
+  await expect.poll(() => scrubber(page).getAttribute('max')).toBe('3001');
   await scrubber(page).fill('5');
   await expect.poll(async () => (await tableOf(page, 'Tree')).length).toBe(5);
   await scrubber(page).press('End');
-  await narration(page).toMatch(/The search ended early|The recording ends after 3,000 nodes/);
+  await narration(page).toMatch(/^The recording ends after 3,000 nodes/);
 });
 
 test('the address bar’s link opens on the same node', async () => {

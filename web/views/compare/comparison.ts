@@ -14,16 +14,17 @@ import { DISCARD } from '../../solver/solver';
 const REST_MS = 200;
 
 /** The quick first, so that a slow method never holds their worker. */
-const BY_SPEED: Method[] = [
-  'equal-weight',
-  'cvar',
-  'convex',
-  'auto',
-  'outer-approximation',
-  'simplicial-linear',
-  'simplicial-kelley',
-  'mip',
-];
+const TURN: Record<Method, number> = {
+  'equal-weight': 1,
+  cvar: 2,
+  convex: 3,
+  auto: 4,
+  'outer-approximation': 5,
+  'simplicial-linear': 6,
+  'simplicial-kelley': 7,
+  mip: 8,
+};
+const BY_SPEED = METHODS.toSorted((a, b) => TURN[a] - TURN[b]);
 
 export const choices = viewState(
   'compare',

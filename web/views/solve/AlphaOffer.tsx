@@ -3,10 +3,19 @@ import { modelOutline } from '../../session/model';
 import { changeSettings, dataset, isFree, model, settings } from '../../session/store';
 import type { Method } from '../../solver/problem';
 
-const NEED_ALPHA: Method[] = ['simplicial-linear', 'simplicial-kelley', 'outer-approximation'];
+const NEEDS_ALPHA: Record<Method, boolean> = {
+  auto: false,
+  'simplicial-linear': true,
+  'simplicial-kelley': true,
+  'outer-approximation': true,
+  convex: false,
+  cvar: false,
+  mip: false,
+  'equal-weight': false,
+};
 
 export function lacksAlpha(method: Method): boolean {
-  return NEED_ALPHA.includes(method) && settings.value.alpha === 0;
+  return NEEDS_ALPHA[method] && settings.value.alpha === 0;
 }
 
 /** Stands in for the core's refusal, which is worded for the command line. */
