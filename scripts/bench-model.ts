@@ -1,8 +1,8 @@
 // Proves a linear model with 5 variables, 3 joint rows and 1,000 scenarios, beside HiGHS on its
 // big-M program: `npx tsx scripts/bench-model.ts [SEED...]`, after `npm run build`.
 import loadHighs from 'highs';
-import { asMip, asProblem, blend, quantileM } from '../tests/web/model/linear-model';
 import { createNodeSolver } from '../web/solver/node';
+import { asMip, asProblem, blend, quantileM } from './linear-model';
 
 const HIGHS_SECONDS = 30;
 const GAP = 1e-6;

@@ -1,9 +1,8 @@
 // Reruns the paper's experiment in Node, and writes the table as Markdown.
 import { writeFile } from 'node:fs/promises';
-import { availableParallelism, cpus, type as systemName } from 'node:os';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command } from 'commander';
 import { format, resolveConfig } from 'prettier';
-import { amount, wholeNumber } from '../web/cli/flag-values';
+import { wholeNumber } from '../web/cli/flag-values';
 import { showStatus } from '../web/cli/terminal';
 import { createNodeSolver } from '../web/solver/node';
 import {
@@ -16,11 +15,8 @@ import {
 } from '../web/views/table1/experiment';
 import { EPSILON, type Count } from '../web/views/table1/rows';
 import { HOW_TO_READ, summarise, titleOf } from '../web/views/table1/summary';
-
-function seconds(text: string): number {
-  if (amount(text) > 0) return amount(text);
-  throw new InvalidArgumentError('Write a number of seconds above 0.');
-}
+import { seconds } from './bench/entrants';
+import { hardware, table } from './bench/report';
 
 const { quick, mipSeconds, workers, output } = new Command('npm run table1 --')
   .option('--quick', 'one seed, and up to 1,000 scenarios')
@@ -32,22 +28,19 @@ const { quick, mipSeconds, workers, output } = new Command('npm run table1 --')
 
 function part(count: Count, outcomes: Outcome[]): string {
   const { columns, rows } = summarise(count, outcomes);
-  const rule = columns.map((_, i) => (i === 0 ? '---' : '--:'));
-  const lines = [columns, rule, ...rows].map((cells) => `| ${cells.join(' | ')} |`);
-  return `## ${titleOf(count)}\n\n${lines.join('\n')}`;
+  return `## ${titleOf(count)}\n\n${table(columns, rows)}`;
 }
 
 function page(size: Size, outcomes: Outcome[]): string {
   const { counts, seeds } = SIZES[size];
   const flags = `${quick ? '--quick ' : ''}--mip-seconds ${mipSeconds} --workers ${workers}`;
-  const machine = `${cpus()[0]?.model ?? 'an unknown processor'}, ${availableParallelism()} cores`;
   return [
     '# Table 1, reproduced',
     `The experiment of the paper’s section 5: problem (14), with ε = ${EPSILON}. Each figure is ` +
       `a mean over the seeds (${seeds.join(', ')}), beside the one that the paper prints. ` +
       'The page’s Table 1 view runs the same code, and [The paper](paper.md) discusses the result.',
     `\`npm run table1 -- ${flags}\` wrote this page. Seconds are wall-clock time in WebAssembly, ` +
-      `under Node ${process.versions.node} on ${systemName()} (${machine}).`,
+      `measured on ${hardware()}.`,
     ...counts.map((count) => part(count, outcomes)),
     '## How to read it',
     HOW_TO_READ.map((note) => `- ${note}`).join('\n'),

@@ -40,7 +40,7 @@ export function cellLabel({ verdict, probe }: Cell): string | undefined {
   return probe.gap === null ? 'no bound' : `gap ${formatNumber(100 * probe.gap, 2)}%`;
 }
 
-export function verdictNames({ fast, slow }: Grid): Record<Verdict, string> {
+function verdictNames({ fast, slow }: Grid): Record<Verdict, string> {
   return {
     fast: `Proved within ${fast} s`,
     slow: `Proved within ${slow} s`,

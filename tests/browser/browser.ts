@@ -7,7 +7,7 @@ import { serveSite } from '../../web/cli/serve';
 
 export const SITE_FOLDER = new URL('../../dist/site/', import.meta.url);
 
-export function launchChromium() {
+function launchChromium() {
   return chromium.launch({
     executablePath: findChromium(),
     args: ['--disable-gpu', '--disable-quic'],

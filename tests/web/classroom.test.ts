@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { splitRows } from '../../web/views/explore/holdout';
-import { thinTailWarning } from '../../web/views/explore/thin-tail';
+import { thinTailWarning } from '../../web/views/solve/thin-tail';
 import { frameAt, lastStep, replayOf } from '../../web/views/watch/replay';
 import { cornersOf, feasibleSet } from '../../web/views/watch/shapes';
 

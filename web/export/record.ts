@@ -1,8 +1,8 @@
-import type { Result as ResultRecord } from '../api/tailbound';
 import type { Method, PortfolioProblem } from '../solver/problem';
 import type { Evaluation, SolveResult } from '../solver/result';
 
-export type { ResultRecord };
+/** `tsc` holds it to the API's `Result`, in api/index.ts. */
+export type ResultRecord = ReturnType<typeof resultRecord>;
 
 /** Weights that the user gave, in the form of a solve's result. */
 export function evaluatedResult(solution: Evaluation): SolveResult {
@@ -16,7 +16,7 @@ export function resultRecord(
   method: Method | null,
   result: SolveResult,
   readingNotes: string[] = [],
-): ResultRecord {
+) {
   const { solution } = result;
   return {
     status: result.status,

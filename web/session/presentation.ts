@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 
 /** `view` stands for each view's own controls, such as the choice of method. */
-export const CONTROLS = ['data', 'goal', 'beta', 'alpha', 'limits', 'view'] as const;
+const CONTROLS = ['data', 'goal', 'beta', 'alpha', 'limits', 'view'] as const;
 export type Control = (typeof CONTROLS)[number];
 
 export const LONGEST_TITLE = 200;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { asMip, asProblem, blend, dice, quantileM } from '../../../scripts/linear-model';
 import { solveWithHighs } from '../highs-oracle';
-import { asMip, asProblem, blend, dice, quantileM } from './linear-model';
 import { expectOptimum, solver, solveText, tableOf, upTo } from './models';
 
 const optimumOf = (model, bigM?) => solveWithHighs(asMip(model, bigM))?.ObjectiveValue ?? null;

@@ -15,7 +15,7 @@ export function evenSample<Item>(items: readonly Item[], size: number): Item[] {
   return items.filter((_, at) => at % step === 0);
 }
 
-export function holdsOnlyText(grid: Grid, row: number): boolean {
+function holdsOnlyText(grid: Grid, row: number): boolean {
   let text = false;
   for (let column = grid.width(row) - 1; column >= 0; column--) {
     const type = grid.type(row, column);

@@ -13,7 +13,7 @@ const VERSION = 1;
 export const SAFE_LINK_LENGTH = 2_000;
 /** In characters of data. Every current browser keeps an address of this length. */
 export const LONGEST_LINK = 64_000;
-export const MOST_UNPACKED_BYTES = 1_000_000;
+const MOST_UNPACKED_BYTES = 1_000_000;
 
 /** Both directions work in pieces, and so give up soon after they pass a limit. */
 const PACKING_PIECE = 32_768;

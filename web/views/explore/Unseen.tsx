@@ -3,11 +3,11 @@ import { useMemo } from 'preact/hooks';
 import { Figure } from '../../charts/Figure';
 import { formatCount, formatPercent } from '../../charts/format';
 import { methodColour } from '../../charts/methods';
+import { explore } from '../../session/explore-state';
 import { useStudy, type Findings } from '../../session/study';
+import { Governed } from '../controls/Governed';
 import { optionsOf, Select } from '../controls/Select';
 import { Slider } from '../controls/Slider';
-import { Governed } from '../share/Governed';
-import { explore } from './explore-state';
 import { StudyLead } from './StudyLead';
 import type { Subject } from './subject';
 import {

@@ -7,7 +7,7 @@ export interface Holdout {
 }
 
 /** Rows of a table, in the order given. */
-export function rowsOf({ names, values, probabilities }: Scenarios, rows: number[]): Scenarios {
+function rowsOf({ names, values, probabilities }: Scenarios, rows: number[]): Scenarios {
   const width = names.length;
   const chosen = new Float64Array(rows.length * width);
   rows.forEach((row, i) => chosen.set(values.subarray(row * width, (row + 1) * width), i * width));

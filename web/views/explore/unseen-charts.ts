@@ -13,7 +13,7 @@ import { unprovedLabel, type Swept } from './subject';
 import { curveOf, sweepChart } from './sweep-chart';
 import { sampleSizes, type Tested } from './unseen-study';
 
-export function nameOf({ method, alpha }: Tested, unit: Unit): string {
+function nameOf({ method, alpha }: Tested, unit: Unit): string {
   if (method !== 'auto') return METHOD_NAMES[method];
   return alpha === 0 ? 'Exact optimum' : `α = ${formatTick(alpha, unit)}`;
 }

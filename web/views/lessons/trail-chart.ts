@@ -1,5 +1,5 @@
-import { axisX, dot, line, ruleX } from '@observablehq/plot';
-import { CHART_HEIGHT, leftAxis, MARGINS } from '../../charts/axes';
+import { dot, line, ruleX } from '@observablehq/plot';
+import { bottomAxis, CHART_HEIGHT, leftAxis, MARGINS } from '../../charts/axes';
 import { DASHES, type Chart } from '../../charts/chart';
 import { formatTick } from '../../charts/format';
 import type { Reading } from '../../lessons/figures';
@@ -57,18 +57,11 @@ export function trailChart({ slider, stops, current, axis }: Trail, lines: Trail
         y: { zero: !isNarrow, inset: isNarrow ? 6 : 0, nice: true },
         marks: [
           leftAxis({ label: axis, format: (value) => formatTick(value, unit) }),
-          axisX(
-            [...values.keys()].filter((stop) => stop % stride === 0),
-            {
-              label,
-              labelAnchor: 'center',
-              labelArrow: 'none',
-              labelOffset: 36,
-              tickFormat: stopName,
-              tickSize: 4,
-              stroke: 'var(--edge)',
-            },
-          ),
+          bottomAxis({
+            label,
+            format: stopName,
+            ticks: [...values.keys()].filter((stop) => stop % stride === 0),
+          }),
           ruleX([current], { stroke: 'var(--accent-wash)', strokeWidth: 16 }),
           marks,
         ],

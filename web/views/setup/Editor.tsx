@@ -1,6 +1,6 @@
 import type { ComponentType } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { lazy } from '../shell/lazy';
+import { lazy } from '../controls/lazy';
 import { editor, type EditorName } from './editors';
 
 const EDITORS: Record<EditorName, { title: string; Form: ComponentType }> = {

@@ -2,7 +2,7 @@ import type { ComponentChildren } from 'preact';
 import { checkFault, checkModel } from '../../session/model';
 import { dataset, isFree, model, problemFault } from '../../session/store';
 import { Fault } from '../controls/Fault';
-import { Governed } from '../share/Governed';
+import { Governed } from '../controls/Governed';
 import { DataControls } from './DataControls';
 import { DataFault } from './DataFault';
 import { DropTarget } from './DropTarget';

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { arrival } from '../../session/current';
-import { lazy } from '../shell/lazy';
+import { lazy } from '../controls/lazy';
 
 const ShareForm = lazy(async () => (await import('./ShareForm')).ShareForm);
 const isOpen = signal(false);

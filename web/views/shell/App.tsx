@@ -13,10 +13,10 @@ import {
 import mark from '../../styles/mark.svg';
 import { Fault } from '../controls/Fault';
 import { VIEWS } from '../registry';
-import { Arrival } from '../share/Arrival';
 import { Briefing } from '../share/Briefing';
 import { ShareButton } from '../share/ShareButton';
 import { StorageNotice } from '../share/StorageNotice';
+import { Arrival } from './Arrival';
 
 function Navigation() {
   return (

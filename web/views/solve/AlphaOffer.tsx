@@ -1,6 +1,7 @@
 import { formatAmount } from '../../charts/format';
 import { modelOutline } from '../../session/model';
 import { changeSettings, dataset, isFree, model, settings } from '../../session/store';
+import { suggestedAlpha } from '../../session/suggested-alpha';
 import type { Method } from '../../solver/problem';
 
 const NEEDS_ALPHA: Record<Method, boolean> = {
@@ -23,8 +24,7 @@ export function AlphaOffer() {
   const data = dataset.value;
   if (!data) return null;
   const scale = model.value ? (modelOutline.value?.scale ?? 1) : data.summary.scale;
-  // On the paper's example this is its α of 2.
-  const alpha = Number((scale / 6).toPrecision(1));
+  const alpha = suggestedAlpha(scale);
   return (
     <div class="notice row" role="alert">
       The simplicial methods and outer approximation need α above 0.

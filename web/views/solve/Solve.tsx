@@ -1,7 +1,6 @@
 import { useEffect } from 'preact/hooks';
 import { answer, failure, followProblem } from '../../session/live';
 import { attempt, model, problem } from '../../session/store';
-import { ThinTailNotice } from '../explore/ThinTailNotice';
 import { ProblemSwitch } from '../setup/ProblemSwitch';
 import { Workbench } from '../setup/Workbench';
 import { Charts } from './Charts';
@@ -14,6 +13,7 @@ import { SearchFault } from './SearchFault';
 import { SearchStatus } from './SearchStatus';
 import { SideBySide } from './SideBySide';
 import { SizeNotice } from './SizeNotice';
+import { ThinTailNotice } from './ThinTailNotice';
 
 function Lead() {
   const shown = answer.value;

@@ -4,25 +4,19 @@ import type { Dataset } from '../../session/dataset';
 import { solver } from '../../session/solver';
 import { changeSettings, dataset, isFree, mandate, model, problem } from '../../session/store';
 import { useStudy } from '../../session/study';
+import { suggestedAlpha } from '../../session/suggested-alpha';
 import type { PortfolioProblem, SolveOptions } from '../../solver/problem';
 import { Fault } from '../controls/Fault';
+import { Governed } from '../controls/Governed';
 import { ProblemSwitch } from '../setup/ProblemSwitch';
 import { Workbench } from '../setup/Workbench';
-import { Governed } from '../share/Governed';
 import { hasLandscape, LandscapeFigure, surveyScene } from './LandscapeFigure';
 import { RampFigure } from './RampFigure';
 import { Stage, type Recording } from './Stage';
 import { changeWatch, watch } from './watch-state';
 import './watch.css';
 import { SearchControls, WatchChoices } from './WatchControls';
-import {
-  chosenAssets,
-  narrowed,
-  optionsFor,
-  scenarioCount,
-  suggestedAlpha,
-  tableOf,
-} from './watched';
+import { chosenAssets, narrowed, optionsFor, scenarioCount, tableOf } from './watched';
 
 interface Watched {
   problem: PortfolioProblem;
@@ -80,7 +74,7 @@ function Search({ asked, data }: { asked: PortfolioProblem; data: Dataset }) {
   const search = useStudy({ ...watched, options }, (it, signal) => [record(it, signal)]);
   const error = search.error ?? survey.error;
   const isBusy = search.phase === 'running' || survey.phase === 'running';
-  const alpha = suggestedAlpha(data);
+  const alpha = suggestedAlpha(data.summary.scale);
   const asides = [
     asked.goal.kind !== 'least-var' && 'This view seeks the least VaR, whatever the goal.',
     count < data.scenarios.count &&
@@ -128,7 +122,7 @@ function Smoothing({ alpha, data }: { alpha: number; data: Dataset }) {
   return (
     <div class="figures">
       <RampFigure
-        alpha={alpha || suggestedAlpha(data)}
+        alpha={alpha || suggestedAlpha(data.summary.scale)}
         reach={data.summary.scale / 2}
         unit={data.unit}
       />

@@ -3,18 +3,12 @@ import { batch } from '@preact/signals';
 import { METHOD_NAMES } from '../../charts/methods';
 import type { Dataset } from '../../session/dataset';
 import { changeSettings, isFree, settings } from '../../session/store';
+import { suggestedAlpha } from '../../session/suggested-alpha';
 import { Checkbox } from '../controls/Checkbox';
 import { optionsOf, Select } from '../controls/Select';
 import { roundRange, Slider } from '../controls/Slider';
 import { changeWatch, watch, type WatchState } from './watch-state';
-import {
-  chosenAssets,
-  epsilonOf,
-  methodOf,
-  MOST_SCENARIOS,
-  scenarioCount,
-  suggestedAlpha,
-} from './watched';
+import { chosenAssets, epsilonOf, methodOf, MOST_SCENARIOS, scenarioCount } from './watched';
 
 const SEARCHES = optionsOf<WatchState['search']>({
   weights: 'Tailbound’s, on weights',
@@ -30,7 +24,8 @@ function chooseSearch(search: WatchState['search'], data: Dataset): void {
   batch(() => {
     restart({ search });
     const needsAlpha = methodOf(watch.value) !== 'auto' && settings.value.alpha === 0;
-    if (needsAlpha && isFree('alpha')) changeSettings({ alpha: suggestedAlpha(data) });
+    if (needsAlpha && isFree('alpha'))
+      changeSettings({ alpha: suggestedAlpha(data.summary.scale) });
   });
 }
 

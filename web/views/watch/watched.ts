@@ -76,11 +76,6 @@ export function methodOf({ search }: WatchState): Method {
   return search === 'weights' || search === 'scenarios' ? 'auto' : search;
 }
 
-/** An α at which the smoothing shows, and the simplicial method soon ends. */
-export function suggestedAlpha({ summary }: Dataset): number {
-  return tickStep(0, summary.scale, 6);
-}
-
 export function epsilonOf({ summary }: Dataset, { epsilon }: WatchState): number {
   return epsilon ?? tickStep(0, summary.scale, 25);
 }

@@ -1,7 +1,7 @@
 import { batch } from '@preact/signals';
 import type { Answer } from '../../session/answer';
+import { explore } from '../../session/explore-state';
 import { hasNavigation, showView } from '../../session/store';
-import { explore } from './explore-state';
 import { thinTailWarning } from './thin-tail';
 
 function showUnseen(): void {

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import type { ComponentType } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { Fault } from '../controls/Fault';
+import { Fault } from './Fault';
 
 /** A component whose code is fetched when it is first shown. */
 export function lazy(load: () => Promise<ComponentType>): ComponentType {

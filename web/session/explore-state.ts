@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { viewState } from '../../session/store';
+import { viewState } from './store';
 
 /** Links store this record. */
 const ExploreSchema = v.object({
