@@ -1,18 +1,21 @@
-// The longest task of the page's main thread while each view solves 10,000 scenarios and β is
-// dragged, and what each view downloads: `npm run build`, then `npx tsx scripts/bench-page.ts`.
-import { readFileSync } from 'node:fs';
+// The longest task of the page's main thread while each view solves and a slider is dragged, and what
+// each view downloads: `npm run build`, then `npx tsx scripts/bench-page.ts`. The portfolio has
+// 10,000 scenarios. Lessons and Model bring their own, and last comes a CSV of 100,000 × 20.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { chromium, type Page } from 'playwright-core';
+import { chromium, type Locator, type Page } from 'playwright-core';
 import * as v from 'valibot';
 import { serveSite } from '../web/cli/serve';
 import { example } from '../web/session/examples';
 import { writeLink } from '../web/session/saved/link';
 import { StateSchema } from '../web/session/state';
 import { PAPER_GENERATOR } from '../web/solver/paper-example';
+import { dice } from './linear-model';
 import { findChromium } from './setup/system-packages.mjs';
 
 const SITE = new URL('../dist/site/', import.meta.url);
-const VIEWS = ['Solve', 'Explore', 'Watch', 'Compare'];
 const SOLVING_MS = 4000;
 
 /** Durations are in microseconds: `dur` by the clock, and `tdur` of the thread's processor time. */
@@ -36,8 +39,8 @@ function longestTask(trace: Buffer) {
   return { 'processor, ms': longest('tdur'), 'clock, ms': longest('dur') };
 }
 
-async function drag(page: Page): Promise<void> {
-  const slider = page.getByRole('slider', { name: 'Confidence' });
+async function drag(slider: Locator): Promise<void> {
+  const page = slider.page();
   await slider.scrollIntoViewIfNeeded();
   const { x, y, width, height } = (await slider.boundingBox())!;
   await page.mouse.move(x + 0.8 * width, y + height / 2);
@@ -48,6 +51,50 @@ async function drag(page: Page): Promise<void> {
   await page.mouse.up();
 }
 
+function writeLargeCsv(path: string): void {
+  const draw = dice(1);
+  const names = Array.from({ length: 20 }, (_, j) => `S${j + 1}`);
+  const rows = Array.from({ length: 100_000 }, () => names.map(() => draw(-0.03, 0.03)));
+  writeFileSync(path, [names, ...rows].join('\n'));
+}
+
+/** By view, and then by what is done in it. */
+function stepsOn(page: Page, link: string, csv: string) {
+  const press = (name: string) => page.getByRole('button', { name }).first().click();
+  const visit = (name: string) =>
+    page.getByRole('navigation').getByRole('button', { name }).click();
+  const dragging = () => drag(page.getByRole('slider', { name: 'Confidence' }));
+  const workbench = (view: string) => ({ opening: () => visit(view), dragging });
+  return {
+    Solve: { opening: () => page.goto(link), dragging },
+    Explore: workbench('Explore'),
+    Watch: workbench('Watch'),
+    Compare: workbench('Compare'),
+    Lessons: {
+      async opening() {
+        await visit('Lessons');
+        await press('What α buys');
+        await page.getByRole('radio').first().check();
+        await press('Make my prediction');
+      },
+      dragging: () => drag(page.getByRole('slider').first()),
+    },
+    Model: workbench('Model'),
+    'Large CSV': {
+      async loading() {
+        await visit('Solve');
+        await page.getByTestId('var').waitFor();
+        await page.getByLabel('Open files').setInputFiles(csv);
+        await page.getByText('20 assets, 100,000 scenarios').waitFor();
+      },
+      dragging,
+    },
+  };
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'tailbound-bench-'));
+const csv = join(folder, 'returns.csv');
+writeLargeCsv(csv);
 const server = await serveSite(SITE, 0);
 const browser = await chromium.launch({ executablePath: findChromium() });
 try {
@@ -63,15 +110,8 @@ try {
   const state = v.parse(StateSchema, { ...example('paper'), source });
   const link = server.url + writeLink({ state, files: new Map() });
   const rows: Record<string, object> = {};
-  for (const view of VIEWS) {
+  for (const [view, steps] of Object.entries(stepsOn(page, link, csv))) {
     const before = kilobytes();
-    const steps = {
-      opening: async () => {
-        if (view === VIEWS[0]) await page.goto(link);
-        else await page.getByRole('navigation').getByRole('button', { name: view }).click();
-      },
-      dragging: () => drag(page),
-    };
     for (const [name, step] of Object.entries(steps)) {
       await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] });
       await step();
@@ -83,4 +123,5 @@ try {
   console.table(rows);
 } finally {
   await Promise.all([browser.close(), server.close()]);
+  rmSync(folder, { recursive: true });
 }
