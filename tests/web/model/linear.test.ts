@@ -22,21 +22,17 @@ function seeded(seed: number) {
 }
 
 describe('linear joint models agree with HiGHS', () => {
-  const seeds = upTo(36).map((i) => i + 1);
+  const INFEASIBLE = [7, 8, 15, 21, 22, 35, 36];
 
-  test.each(seeds)('seed %i', async (seed) => {
+  test.each(upTo(36).map((i) => i + 1))('seed %i', async (seed) => {
     const model = seeded(seed);
     const optimum = optimumOf(model);
+    expect(optimum === null).toBe(INFEASIBLE.includes(seed));
     for (const tree of ['weights', 'scenarios'] as const) {
       expectOptimum(await solver.solve(asProblem(model), { tree }), optimum);
     }
     if (seed % 4 < 2)
       expectOptimum(await solver.solve(asProblem(model), { method: 'mip' }), optimum);
-  });
-
-  test('some of them are feasible, and some are not', () => {
-    const isFeasible = (seed: number) => optimumOf(seeded(seed)) !== null;
-    expect([seeds.some(isFeasible), seeds.every(isFeasible)]).toEqual([true, false]);
   });
 
   test.each([3, 9, 15])('the simplicial methods bracket the optimum of seed %i', async (seed) => {
