@@ -1,15 +1,13 @@
 // Keeps an answer to the current problem while the Solve view is open.
-import { batch, computed, effect, signal } from '@preact/signals';
+import { batch, computed, signal } from '@preact/signals';
 import * as v from 'valibot';
 import { parseWeights } from '../mandate/asset-values';
 import type { SolveResult } from '../solver/result';
 import { describe, withResult, type Answer, type Candidate } from './answer';
 import { paced } from './pace';
+import { REST_MS, restarter } from './restarter';
 import { Run, type History } from './run';
 import { asError, dataset, problem, search, viewState } from './store';
-
-/** Between restarts while a slider is dragged, and between updates of a long search. */
-const REST_MS = 60;
 
 /** The newest answer. Bad input leaves it in place. */
 export const answer = signal<Answer | null>(null);
@@ -37,9 +35,6 @@ export const typedPoint = computed(() => {
 let run: Run | null = null;
 /** What `answer` was made from, so that it is not worked out twice. */
 let described: unknown[] = [];
-let followed = false;
-/** Stop may be pressed in the pause before a restart. */
-let stopWanted = false;
 
 function isCurrent(candidate: Run | null): boolean {
   return candidate?.question.problem === problem.peek() && candidate.options === search.peek();
@@ -79,9 +74,9 @@ const publish = paced(REST_MS, async () => {
   });
 });
 
-const restart = paced(REST_MS, () => {
+function startRun(): void {
   const [data, asked, options] = [dataset.peek(), problem.peek(), search.peek()];
-  if (!followed || !data || !asked) return;
+  if (!data || !asked) return;
   const last = answer.peek();
   const start = last?.dataset === data ? last.best.evaluation.point : undefined;
   const question = { dataset: data, problem: asked, method: options.method };
@@ -89,19 +84,16 @@ const restart = paced(REST_MS, () => {
   run = new Run(question, options, options.method === 'auto' ? start : undefined, () => {
     if (run?.question === question) publish();
   });
-  if (stopWanted) Run.stop();
-});
+}
+
+const runs = restarter({ start: startRun, stop: Run.stop });
 
 export function searchAgain(): void {
-  stopWanted = false;
   searching.value = true;
-  restart();
+  runs.restart();
 }
 
-export function stop(): void {
-  stopWanted = true;
-  Run.stop();
-}
+export const { stop } = runs;
 
 function abandon(): void {
   Run.discard();
@@ -111,20 +103,18 @@ function abandon(): void {
 
 /** Solves whenever the problem changes, until the returned function is called. */
 export function followProblem(): () => void {
-  followed = true;
-  const ends = [
-    effect(() => {
+  const end = runs.follow(
+    () => {
       const [asked, options] = [problem.value, search.value];
       if (!asked) abandon();
       else if (run?.question.problem !== asked || run.options !== options) searchAgain();
-    }),
-    effect(() => {
+    },
+    () => {
       if (typedPoint.value !== described[3]) publish();
-    }),
-  ];
+    },
+  );
   return () => {
-    followed = false;
-    for (const end of ends) end();
+    end();
     if (searching.peek()) abandon();
   };
 }

@@ -17,6 +17,17 @@ export function extended(history: History, moment: History[number]): History {
   return [...(isFull ? history.filter((_, i) => i % 2 === 0) : history), moment];
 }
 
+export function lastProgress({
+  seconds,
+  nodes,
+  objective,
+  bound,
+  gap,
+  solution,
+}: SolveResult): Progress {
+  return { seconds, nodes, objective, bound, gap, point: solution?.point ?? null };
+}
+
 const searches = new LatestSolve(solver);
 const rivalSearches = new LatestSolve(solver);
 
@@ -71,8 +82,7 @@ export class Run {
       });
       if (!result) return;
       this.result = result;
-      const { seconds, nodes, objective, bound, gap, solution } = result;
-      this.record({ seconds, nodes, objective, bound, gap, point: solution?.point ?? null });
+      this.record(lastProgress(result));
     } catch (error) {
       this.error = error;
     }

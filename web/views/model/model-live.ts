@@ -1,17 +1,16 @@
 // Keeps an answer to the open model while the Model view is open.
-import { batch, computed, effect, signal } from '@preact/signals';
+import { batch, computed, signal } from '@preact/signals';
 import type { Dataset } from '../../session/dataset';
 import { modelOutline } from '../../session/model';
 import { paced } from '../../session/pace';
-import { extended, type History } from '../../session/run';
+import { REST_MS, restarter } from '../../session/restarter';
+import { extended, lastProgress, type History } from '../../session/run';
 import { solver } from '../../session/solver';
 import { anyProblem, asError, dataset, search } from '../../session/store';
 import { LatestSolve } from '../../solver/latest-solve';
 import type { LineFailures, ModelOutline } from '../../solver/model';
 import type { Method, ModelProblem } from '../../solver/problem';
 import type { Progress, SolveResult } from '../../solver/result';
-
-const REST_MS = 60;
 
 export interface ModelQuestion {
   problem: ModelProblem;
@@ -44,9 +43,6 @@ export const soundProblem = computed(() =>
 
 const searches = new LatestSolve(solver);
 let course: Course | null = null;
-let followed = false;
-/** Stop may be pressed in the pause before a restart. */
-let stopWanted = false;
 
 const publish = paced(REST_MS, async () => {
   const from = course;
@@ -73,9 +69,7 @@ async function solve(question: ModelQuestion): Promise<void> {
   const start = question.method === 'auto' ? (answer.peek()?.point ?? undefined) : undefined;
   try {
     const result = await searches.solve(question.problem, { ...search.peek(), start }, record);
-    if (!result) return;
-    const { seconds, nodes, objective, bound, gap, solution } = result;
-    record({ seconds, nodes, objective, bound, gap, point: solution?.point ?? null }, result);
+    if (result) record(lastProgress(result), result);
   } catch (error) {
     batch(() => {
       fault.value = asError(error);
@@ -84,12 +78,13 @@ async function solve(question: ModelQuestion): Promise<void> {
   }
 }
 
-const restart = paced(REST_MS, () => {
+function startSolve(): void {
   const [problem, outline, data] = [soundProblem.peek(), modelOutline.peek(), dataset.peek()];
-  if (!followed || !problem || !outline || !data) return;
+  if (!problem || !outline || !data) return;
   void solve({ problem, outline, dataset: data, method: search.peek().method });
-  if (stopWanted) searches.stop();
-});
+}
+
+const solves = restarter({ start: startSolve, stop: () => searches.stop() });
 
 function abandon(): void {
   searches.discard();
@@ -99,29 +94,23 @@ function abandon(): void {
 }
 
 export function searchAgain(): void {
-  stopWanted = false;
   course = null;
   batch(() => {
     searching.value = true;
     fault.value = null;
   });
-  restart();
+  solves.restart();
 }
 
-export function stop(): void {
-  stopWanted = true;
-  searches.stop();
-}
+export const { stop } = solves;
 
 /** Solves whenever the model changes, until the returned function is called. */
 export function followModel(): () => void {
-  followed = true;
-  const end = effect(() => {
+  const end = solves.follow(() => {
     if (soundProblem.value && search.value) searchAgain();
     else abandon();
   });
   return () => {
-    followed = false;
     end();
     abandon();
   };
