@@ -84,7 +84,7 @@ test('evaluates typed weights, and says what is wrong with bad ones', async () =
   );
 
   await field.fill('0.5 0.2 0.1 0.1');
-  await page.getByText(/Your weights, outside the limits/).waitFor();
+  await page.getByText(/Your weights would not meet/).waitFor();
   await field.fill('0.5 0.5');
   await page.getByText('There are 2 numbers for 4 assets').waitFor();
   await expect.poll(() => cell.count()).toBe(0);

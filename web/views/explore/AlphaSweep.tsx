@@ -53,7 +53,7 @@ function chartsOf(
           ],
           [
             ...convex('CVaR portfolio: VaR', (it) => it.var),
-            ...convex('and its m', (it) => it.level).map(dashed),
+            ...convex('CVaR portfolio: m', (it) => it.level).map(dashed),
           ],
         ),
     violation: sweepChart(

@@ -11,7 +11,7 @@ const MOST_BROKEN_SHOWN = 4;
 function breaches(label: string, broken: string[]): string {
   const more = broken.length - MOST_BROKEN_SHOWN;
   const listed = broken.slice(0, MOST_BROKEN_SHOWN).join('; ');
-  return `${label}, outside the limits: ${listed}${more > 0 ? `; and ${more} more` : ''}.`;
+  return `${label} would not meet: ${listed}${more > 0 ? `; and ${more} more` : ''}.`;
 }
 
 export function SideBySide({ answer }: { answer: Answer }) {
