@@ -7,6 +7,7 @@ import { serveSite } from '../../web/cli/serve';
 import { createNodeSolver } from '../../web/solver/node';
 import { PAPER_SETTINGS } from '../../web/solver/paper-example';
 import { tailbound } from '../web/command';
+import { EVERY_DISTRIBUTION } from '../web/every-distribution';
 import { useScratchFolder } from '../web/scratch-folder';
 import { launchFirefox, SITE_FOLDER, useSite } from './browser';
 import { linkTo } from './share-page';
@@ -77,14 +78,7 @@ function keepDrawn() {
 }
 
 test('a seed gives the same bits in Firefox, Chromium and Node', async () => {
-  const assets = [
-    { kind: 'normal', mean: 1, deviation: 2 },
-    { kind: 'student-t', location: -1, scale: 3, degrees: 3 },
-    { kind: 'cauchy', location: 0.5, scale: 2 },
-    { kind: 'uniform', low: -12.5, high: 7.5 },
-    { kind: 'default', probability: 0.04, loss: 100, otherwise: -2 },
-  ].map((distribution) => ({ name: distribution.kind, distribution }));
-  const spec = { seed: 11, count: 500, correlation: 0.6, assets };
+  const spec = { seed: 11, count: 500, correlation: 0.6, assets: EVERY_DISTRIBUTION };
   const solver = createNodeSolver({ workers: 1 });
   onTestFinished(() => solver.close());
   const { values } = await solver.call('generate', spec, 0);

@@ -3,6 +3,7 @@ import { afterAll, expect, test } from 'vitest';
 import { GeneratorSchema } from '../../web/solver/generator';
 import { createNodeSolver } from '../../web/solver/node';
 import { PAPER_GENERATOR } from '../../web/solver/paper-example';
+import { EVERY_DISTRIBUTION } from './every-distribution';
 
 const solver = createNodeSolver({ workers: 1 });
 afterAll(() => solver.close());
@@ -16,19 +17,11 @@ function fingerprint({ buffer }: Float64Array) {
 }
 
 test('the shipped module draws the bits that the native core does', async () => {
-  const distributions = [
-    { kind: 'normal', mean: 1, deviation: 2 },
-    { kind: 'student-t', location: -1, scale: 3, degrees: 3 },
-    { kind: 'cauchy', location: 0.5, scale: 2 },
-    { kind: 'uniform', low: -12.5, high: 7.5 },
-    { kind: 'default', probability: 0.04, loss: 100, otherwise: -2 },
-  ];
-  const assets = distributions.map((distribution) => ({ name: distribution.kind, distribution }));
   const spec = v.parse(GeneratorSchema, {
     seed: 2 ** 32 - 1,
     count: 2000,
     correlation: 0.6,
-    assets,
+    assets: EVERY_DISTRIBUTION,
   });
   const { values } = await solver.call('generate', spec, 0);
   expect(fingerprint(values)).toBe(6371863142794561707n);
