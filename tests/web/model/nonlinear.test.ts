@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { dice } from './linear-model';
+import { dice } from '../../../scripts/linear-model';
 import { expectOptimum, solver, solveText, tableOf, upTo } from './models';
 
 const COUNT = 7;
