@@ -7,6 +7,7 @@
 #include "methods/value_ranges.h"
 #include "search/ladder.h"
 #include "search/proof.h"
+#include "search/weights/sweep.h"
 
 namespace tailbound {
 namespace {
@@ -23,6 +24,9 @@ constexpr double kDecidingWork = 1e8;
 /// for the other. So with a short tail, the other gets this work once the weight tree has had it.
 constexpr double kTrialWork = 3e7;
 constexpr double kShortTail = 20;
+
+/// From this tail on, a sweep goes before the proof.
+constexpr double kLongTail = 800;
 
 double tailOf(const Program& program) { return (1 - program.beta) * program.scenarios(); }
 
@@ -62,6 +66,8 @@ class Auto final : public Search {
   Ladder ladder_;
   Proof rung_;
   Proof proof_;
+  bool wantsSweep_ = false;
+  std::optional<Sweep> sweep_;
   bool ladderHasEnded_;
   bool proofHasStarted_;
   enum class Trial { kAhead, kRunning, kOver } trial_ = Trial::kOver;
@@ -87,10 +93,11 @@ Auto::Auto(SearchState& state)
       ladderHasEnded_(!isLeader()),
       proofHasStarted_(!isLeader()) {
   state.raiseBound(ValueRanges(state.program()).leastObjective());
-  const bool isOurChoice = state.options().tree == TreeChoice::kAuto && isLeader();
-  if (isOurChoice && tree_ == TreeChoice::kWeights && tailOf(state.program()) <= kShortTail) {
-    trial_ = Trial::kAhead;
-  }
+  if (!isLeader() || tree_ != TreeChoice::kWeights) return;
+  const double tail = tailOf(state.program());
+  if (tail <= kShortTail && state.options().tree == TreeChoice::kAuto) trial_ = Trial::kAhead;
+  wantsSweep_ = tail >= kLongTail && state.program().alpha == 0 && state.options().localSearch &&
+                !state.isTracing();
 }
 
 bool Auto::mustDescend() const {
@@ -180,6 +187,12 @@ void Auto::holdTrial() {
 }
 
 Step Auto::stepProof() {
+  if (std::exchange(wantsSweep_, false) && state_.hasIncumbent())
+    sweep_.emplace(state_, localSearch_);
+  if (sweep_) {
+    if (!sweep_->step()) sweep_.reset();
+    return Step::kContinue;
+  }
   if (!proofHasStarted_) proof_.start(kInfinity, tree_);
   proofHasStarted_ = true;
   holdTrial();

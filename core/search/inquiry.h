@@ -49,6 +49,9 @@ enum class Verdict {
   kOutOfMemory,
 };
 
+/// How far a tree advances before the other lanes get a turn.
+inline constexpr std::int64_t kWorkPerStep = 300'000;
+
 /// A branch-and-bound search that refutes an inquiry's question. Each point that it finds tightens
 /// the question, and what was refuted stays refuted.
 class Tree {

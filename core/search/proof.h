@@ -19,7 +19,7 @@ class Proof {
   void abandon() { running_.clear(); }
 
   /// Advances the tree that has had less work.
-  Verdict step(std::int64_t work = 300'000);
+  Verdict step(std::int64_t work = kWorkPerStep);
   /// Gives away an open node, unless there is none or the trees are still racing.
   std::optional<Share> donate();
   /// Starts the tree on all of X, beside the one that is running there.

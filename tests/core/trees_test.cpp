@@ -66,5 +66,20 @@ TEST_CASE("the trees agree where brute force is too slow") {
   }
 }
 
+TEST_CASE("the sweep of a long tail loses no optimum") {
+  for (int seed = 0; seed < 9; ++seed) {
+    CAPTURE(seed);
+    Dice dice(seed);
+    PortfolioProblem problem = randomPortfolio(dice, Shape{3, 5000, 400}, false, kGoals[seed % 3]);
+    problem.beta = 0.6;
+    Options options;
+    options.gap = 1e-9;
+    options.localSearch = false;  // And so no sweep.
+    const Result reference = solve(toProgram(problem), options);
+    REQUIRE((reference.status == Status::kOptimal || reference.status == Status::kInfeasible));
+    checkFindsOptimum(problem, Options{}, 1, reference.objective);
+  }
+}
+
 }  // namespace
 }  // namespace tailbound

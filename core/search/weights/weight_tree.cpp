@@ -14,10 +14,11 @@ constexpr double kWellShrunk = 0.4;
 
 }  // namespace
 
-WeightTree::WeightTree(Inquiry& inquiry)
+WeightTree::WeightTree(Inquiry& inquiry, Manner manner)
     : inquiry_(inquiry),
       state_(inquiry.state()),
       program_(state_.program()),
+      manner_(manner),
       rows_(inquiry),
       screen_(inquiry),
       relaxation_(inquiry, rows_),
@@ -33,7 +34,7 @@ void WeightTree::start(const Share& share) {
   node().x.resize(program_.variables());
   for (int i = 0; i < program_.variables(); ++i) node().x[i] = node().box.centre(i);
   phase_ = Phase::kExamining;
-  isUnsure_ = false;
+  isUnsure_ = manner_ == Manner::kHasty;
   version_ = -1;
 }
 
@@ -169,6 +170,7 @@ std::optional<NodeOutcome> WeightTree::bound() {
     }
     if (!inquiry_.question().budget.allows(current.screened.spent))
       return NodeOutcome::kSurelyViolated;
+    if (manner_ == Manner::kHasty) guessHigher(current.screened);
     for (int i = 0; i < sizeOf(widths_); ++i) widths_[i] = current.box.width(i);
     if (!relaxation_.cut(current.screened, current.box, current.x)) return NodeOutcome::kCutOff;
     double volumeLeft = 1;
@@ -178,6 +180,13 @@ std::optional<NodeOutcome> WeightTree::bound() {
     if (volumeLeft > kWellShrunk) break;
   }
   return std::nullopt;
+}
+
+// At the centre of a small box, half of the undecided scenarios are violated, and their chords
+// count (1 − ln 2)/2 of them. The guess makes up two thirds of the difference.
+void WeightTree::guessHigher(Screened& screened) const {
+  if (screened.nonConvex < 1.5 * inquiry_.question().budget.limit())
+    screened.floor += 0.22 * screened.nonConvex;
 }
 
 // Whether branching on scenarios has few choices left.

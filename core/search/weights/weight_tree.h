@@ -12,7 +12,10 @@ namespace tailbound {
 /// finishes the small nodes exactly.
 class WeightTree final : public Tree {
  public:
-  explicit WeightTree(Inquiry& inquiry);
+  /// A hasty tree also discards the boxes that are merely unpromising, so it never refutes.
+  enum class Manner { kExact, kHasty };
+
+  explicit WeightTree(Inquiry& inquiry, Manner manner = Manner::kExact);
 
   void start(const Share& share) override;
   std::optional<Share> donate() override;
@@ -26,7 +29,8 @@ class WeightTree final : public Tree {
     Box box;
     Screened screened;
     Vector x;  ///< Near the relaxation's minimum.
-               /// The depth whose scenarios the children screen: this node's own, or an ancestor's.
+
+    /// The depth whose scenarios the children screen: this node's own, or an ancestor's.
     int source = 0;
     int splitOn = 0;
     double splitAt = 0;
@@ -42,6 +46,7 @@ class WeightTree final : public Tree {
   void examine();
   void keepScenariosIfWorthIt();
   std::optional<NodeOutcome> bound();
+  void guessHigher(Screened& screened) const;
   [[nodiscard]] bool isSmall();
   bool chooseSplit();
   void startFinishing();
@@ -50,6 +55,7 @@ class WeightTree final : public Tree {
   Inquiry& inquiry_;
   SearchState& state_;
   const Program& program_;
+  Manner manner_;
   BoxRows rows_;
   Screen screen_;
   BoxRelaxation relaxation_;
