@@ -2,6 +2,7 @@
 
 // 128-bit vectors. The compiler lowers them to WebAssembly SIMD, to SSE or NEON, or to scalars.
 
+#include <array>
 #include <cstdint>
 #include <cstring>
 
@@ -70,16 +71,37 @@ inline unsigned laneBits(Mask4 mask) {
 #endif
 }
 
-/// Lane i of the result is lane `lanes[i]` of `v`.
-inline Float4 gather4(Float4 v, Mask4 lanes) {
+/// Moves a set of lanes to the front of a vector, in order and without a branch.
+class LanePicker {
+ public:
+  /// `lanes` is as `laneBits` gives it.
+  explicit LanePicker(unsigned lanes) { std::memcpy(&bytes_, &kBytes[lanes], sizeof bytes_); }
+
+  Float4 operator()(Float4 v) const {
 #ifdef __wasm_simd128__
-  using Bytes = signed char __attribute__((vector_size(16)));
-  const Mask4 bytes = lanes * 0x04040404 + 0x03020100;
-  return reinterpret_cast<Float4>(
-      __builtin_wasm_swizzle_i8x16(reinterpret_cast<Bytes>(v), reinterpret_cast<Bytes>(bytes)));
+    using Bytes = signed char __attribute__((vector_size(16)));
+    return reinterpret_cast<Float4>(
+        __builtin_wasm_swizzle_i8x16(reinterpret_cast<Bytes>(v), reinterpret_cast<Bytes>(bytes_)));
 #else
-  return Float4{v[lanes[0]], v[lanes[1]], v[lanes[2]], v[lanes[3]]};
+    const Mask4 lanes = (bytes_ >> 2) & 3;
+    return Float4{v[lanes[0]], v[lanes[1]], v[lanes[2]], v[lanes[3]]};
 #endif
-}
+  }
+
+ private:
+  /// For each set, the place of each byte that is to be taken.
+  static constexpr auto kBytes = [] {
+    std::array<std::array<std::int32_t, 4>, 16> table{};
+    for (int lanes = 0; lanes < 16; ++lanes) {
+      int next = 0;
+      for (int lane = 0; lane < 4; ++lane) {
+        if ((lanes >> lane & 1) != 0) table[lanes][next++] = lane * 0x04040404 + 0x03020100;
+      }
+    }
+    return table;
+  }();
+
+  Mask4 bytes_{};
+};
 
 }  // namespace tailbound

@@ -1,6 +1,7 @@
 #include "search/weights/box_relaxation.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -16,16 +17,10 @@ constexpr float kShareStep = 4;
 constexpr double kPointStep = 4;
 
 /// start + a · x in each lane of the block.
-inline Float4 affine(const Float4* block, Float4 start, const Float4* x, int variables) {
-  const Float4* a = block + kCoefficients;
-  Float4 other{};
-  int i = 0;
-  for (; i + 2 <= variables; i += 2) {
-    start += a[i] * x[i];
-    other += a[i + 1] * x[i + 1];
-  }
-  if (i < variables) start += a[i] * x[i];
-  return start + other;
+template <typename Block>
+Float4 affine(Block block, Float4 start, const Float4* x, int variables) {
+  for (int i = 0; i < variables; ++i) start += block[kCoefficients + i] * x[i];
+  return start;
 }
 
 /// sums[i] = Σ over the scenarios of weight · shape(a_i), four variables at a time.
@@ -34,19 +29,19 @@ void sumColumns(const PackedScenarios& packed, const Float4* weights, MutableVie
                 Shape shape) {
   const int variables = sizeOf(sums);
   const int blocks = packed.blocks();
-  const int stride = packed.stride();
+  const auto column = [&](int i) { return &packed.block(0)[kCoefficients + i]; };
   int i = 0;
   for (; i + 4 <= variables; i += 4) {
+    const std::array a{column(i), column(i + 1), column(i + 2), column(i + 3)};
     Float4 s0{};
     Float4 s1{};
     Float4 s2{};
     Float4 s3{};
-    const Float4* a = packed.block(0) + kCoefficients + i;
-    for (int b = 0; b < blocks; ++b, a += stride) {
-      s0 += weights[b] * shape(a[0]);
-      s1 += weights[b] * shape(a[1]);
-      s2 += weights[b] * shape(a[2]);
-      s3 += weights[b] * shape(a[3]);
+    for (int b = 0; b < blocks; ++b) {
+      s0 += weights[b] * shape(a[0][b]);
+      s1 += weights[b] * shape(a[1][b]);
+      s2 += weights[b] * shape(a[2][b]);
+      s3 += weights[b] * shape(a[3][b]);
     }
     sums[i] = sumOf(s0);
     sums[i + 1] = sumOf(s1);
@@ -54,8 +49,9 @@ void sumColumns(const PackedScenarios& packed, const Float4* weights, MutableVie
     sums[i + 3] = sumOf(s3);
   }
   for (; i < variables; ++i) {
+    const Float4* a = column(i);
     Float4 sum{};
-    for (int b = 0; b < blocks; ++b) sum += weights[b] * shape(packed.block(b)[kCoefficients + i]);
+    for (int b = 0; b < blocks; ++b) sum += weights[b] * shape(a[b]);
     sums[i] = sumOf(sum);
   }
 }
@@ -107,8 +103,7 @@ bool BoxRelaxation::cut(Screened& screened, Box& box, Vector& x) {
 void BoxRelaxation::prepare(const Screened& screened, const Box& box, View x) {
   const PackedScenarios& packed = screened.undecided;
   if (sizeOf(weights_) < packed.blocks()) weights_.resize(packed.blocks());
-  for (int b = 0; b < packed.blocks(); ++b) weights_[b] = packed.block(b)[kSlope];
-  sumColumns(packed, weights_.data(), influence_, abs4);
+  sumColumns(packed, &packed.block(0)[kSlope], influence_, [](Float4 a) { return abs4(a); });
 
   budgetLeft_ = 1;
   double reach = 1e-9;
@@ -158,8 +153,8 @@ double BoxRelaxation::linearise(PackedScenarios& packed) {
   Float4 hinges{};
   Float4 atCentre{};
   const int blocks = packed.blocks();
-  for (int b = 0; b < blocks; ++b) {
-    Float4* block = packed.block(b);
+  PackedBlock<Float4> block = packed.block(0);
+  for (int b = 0; b < blocks; ++b, ++block.first) {
     const Float4 excess = affine(block, block[kExcess], offsets, variables);
     hinges += block[kSlope] * max4(excess, zero);
     const Float4 moved = block[kShare] + step * excess / block[kSpan];
@@ -281,7 +276,7 @@ double BoxRelaxation::massAt(const Screened& screened, View x) {
   const PackedScenarios& packed = screened.undecided;
   Float4 mass{};
   for (int b = 0; b < packed.blocks(); ++b) {
-    const Float4* block = packed.block(b);
+    const PackedBlock<const Float4> block = packed.block(b);
     const Float4 u = affine(block, block[kOffset] + screened.margin, splats_.data(), variables_);
     mass += where(u > Float4{}, block[kMass] * u / max4(u, block[kAlpha]));
   }

@@ -1,9 +1,9 @@
 #include "search/weights/screen.h"
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cmath>
+#include <cstring>
 #include <numeric>
 
 namespace tailbound {
@@ -17,47 +17,6 @@ Float4 signedLike(Float4 v, Float4 size) {
 }
 
 Float4 clampToUnit(Float4 v) { return min4(max4(v, splat(-1)), splat(1)); }
-
-using LaneTable = std::array<std::array<Mask4, 4>, 16>;
-
-/// For each set of lanes and each first free lane: the gather that lines the set up from there on,
-/// wrapping round.
-LaneTable makeLaneTable() {
-  LaneTable table{};
-  for (unsigned set = 0; set < 16; ++set) {
-    for (int first = 0; first < 4; ++first) {
-      int next = first;
-      for (int lane = 0; lane < 4; ++lane) {
-        if ((set >> lane & 1U) != 0) table[set][first][next++ % 4] = lane;
-      }
-    }
-  }
-  return table;
-}
-
-/// Appends the chosen lanes of a block, given as its head and its coefficients, after the `kept`
-/// scenarios of `to`. It has no branch on the lanes, which no processor could predict. The block
-/// may be `to`'s own, as long as it is not before the one being filled.
-inline int append(const Float4* head, const Float4* source, unsigned chosen, int kept,
-                  PackedScenarios& to) {
-  static const LaneTable kTable = makeLaneTable();
-  const int first = kept % 4;
-  const int count = std::popcount(chosen);
-  const int stride = to.stride();
-  const Mask4 lanes = kTable[chosen][first];
-  const Mask4 isOld = Mask4{0, 1, 2, 3} < first;
-  Float4* target = to.block(kept / 4);
-  Float4* overflow = target + (first + count > 4 ? stride : 0);
-  const auto move = [&](int field, Float4 values) {
-    const Float4 lined = gather4(values, lanes);
-    const Float4 merged = floatsOf((isOld & bitsOf(target[field])) | (~isOld & bitsOf(lined)));
-    overflow[field] = lined;
-    target[field] = merged;
-  };
-  for (int field = 0; field < kCoefficients; ++field) move(field, head[field]);
-  for (int field = kCoefficients; field < stride; ++field) move(field, source[field]);
-  return kept + count;
-}
 
 void startScenario(PackedScenarios& packed, int position, int scenario, double mass) {
   packed.set(position, kIndex, scenario);
@@ -213,6 +172,9 @@ void Screen::sort(const PackedScenarios& from, const Box& box, Screened& child) 
   const Float4* radii = radii_.data();
 
   PackedScenarios& to = child.undecided;
+  const PackedBlock<const Float4> first = from.block(0);
+  const PackedBlock<Float4> target = to.block(0);
+  const bool isSmoothed = program_.alpha > 0;
   const int blocks = from.blocks();
   int kept = 0;
   Float4 floor{};
@@ -220,7 +182,7 @@ void Screen::sort(const PackedScenarios& from, const Box& box, Screened& child) 
   Mask4 violated{};
   const Mask4 massesAreEqual = Mask4{} == (inquiry_.state().tail().massesAreEqual() ? 0 : 1);
   for (int b = 0; b < blocks; ++b) {
-    const Float4* source = from.block(b);
+    const PackedBlock<const Float4> source{first.first + b, first.pitch};
     const Float4 pivotHigh = source[kPivotHigh];
     const Float4 pivotLow = source[kPivotLow];
     Float4 atCentre = source[kOffset];
@@ -264,16 +226,29 @@ void Screen::sort(const PackedScenarios& from, const Box& box, Screened& child) 
     const Float4 slope = mass * (1 - start) / max4(max4(high, alpha) - kink, margin);
     floor += where(stays, mass * start);
     nonConvex -= stays & (high > alpha);
-    Float4 head[kCoefficients];
-    std::copy_n(source, static_cast<int>(kExcess), head);
-    head[kPivotHigh] = clampToUnit(pivotHigh + (tiltHigh - left) * rise * pivotStep);
-    head[kPivotLow] = clampToUnit(pivotLow + (tiltLow + left) * fall * pivotStep);
-    head[kExcess] = atCentre - kink - margin - cutMargin;
-    head[kSlope] = where(mayPay, slope);
-    head[kSpan] = max4(high - low, margin);
-    head[kHigh] = high;
 
-    kept = append(head, source, laneBits(stays), kept, to);
+    // In place, a store reaches no further than this block, whose field has been read by then.
+    const unsigned survivors = laneBits(stays);
+    const LanePicker pick(survivors);
+    const auto append = [&](int field, Float4 values) {
+      const Float4 picked = pick(values);
+      std::memcpy(reinterpret_cast<float*>(&target[field]) + kept, &picked, sizeof picked);
+    };
+    append(kIndex, source[kIndex]);
+    append(kMass, mass);
+    append(kOffset, source[kOffset]);
+    append(kPivotHigh, clampToUnit(pivotHigh + (tiltHigh - left) * rise * pivotStep));
+    append(kPivotLow, clampToUnit(pivotLow + (tiltLow + left) * fall * pivotStep));
+    append(kShare, source[kShare]);
+    append(kExcess, atCentre - kink - margin - cutMargin);
+    append(kSlope, where(mayPay, slope));
+    append(kSpan, max4(high - low, margin));
+    if (isSmoothed) {
+      append(kAlpha, alpha);
+      append(kHigh, high);
+    }
+    for (int i = 0; i < variables; ++i) append(kCoefficients + i, source[kCoefficients + i]);
+    kept += std::popcount(survivors);
   }
   to.close(kept);
   if (massesAreEqual[0] != 0) child.spent += violated[0] + violated[1] + violated[2] + violated[3];
