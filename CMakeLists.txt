@@ -32,13 +32,17 @@ if(TAILBOUND_SANITIZE)
                       -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
 else()
-  add_compile_options(-O3 -DNDEBUG)
+  add_compile_options(-O2 -DNDEBUG)
 endif()
 
 if(EMSCRIPTEN)
   if(TAILBOUND_SIMD)
     add_compile_options(-msimd128)
   endif()
+  # The engine compiles each hot function again while the solve runs, and a short solve ends sooner
+  # when those are small. The loops that gain from SIMD are written with it.
+  add_compile_options(-fno-unroll-loops -fno-vectorize -fno-slp-vectorize)
+  add_link_options(-sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=20)
   add_link_options(-fexceptions -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB -sTOTAL_STACK=5MB)
   set(GLPK_INCLUDE ${TAILBOUND_GLPK})
   set(GLPK_LIBRARY ${TAILBOUND_GLPK}/libglpk.a)

@@ -26,7 +26,7 @@ struct Options {
   double absGap = 0;
   double timeLimit = 60;       ///< In seconds.
   double memoryLimit = 512e6;  ///< In bytes, for the open nodes.
-  Vector start;                ///< A point to start from, or empty. It need not be feasible.
+  Vector start{};              ///< A point to start from, or empty. It need not be feasible.
   TreeChoice tree = TreeChoice::kAuto;
   LpEngine lpEngine = LpEngine::kDense;  ///< For `auto`, `convex` and `cvar`.
   bool localSearch = true;  ///< Whether global methods seek feasible points beside their tree.
