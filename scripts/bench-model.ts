@@ -7,7 +7,7 @@ import { asMip, asProblem, blend, quantileM } from './linear-model';
 const HIGHS_SECONDS = 30;
 const GAP = 1e-6;
 
-const seeds = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [1, 2, 3];
+const seeds = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [1, 2, 3, 4, 5];
 const highs = await loadHighs();
 const solver = createNodeSolver({ workers: 1 });
 

@@ -26,6 +26,35 @@ std::optional<Known> drawKnown(Dice& dice, int seed) {
   return Known{program, *result.solution};
 }
 
+/// Joint linear rows that share a direction, as in blending, so that the fences have much to cut.
+Program drawJoint(Dice& dice, bool isSmoothed) {
+  const int variables = dice.integer(2, 5);
+  const int pieces = dice.integer(1, 3);
+  const int scenarios = dice.integer(10, isSmoothed ? 20 : 50);
+  const double spread = dice.chance(0.5) ? 0.3 : 1.5;
+  const auto draw = [&](int count, double low, double high) {
+    Vector numbers(count);
+    for (double& number : numbers) number = dice.uniform(low, high);
+    return numbers;
+  };
+  const Vector means = draw(pieces * variables, -3, 0.3);
+  Vector gains = draw(scenarios * pieces * variables, -spread, spread);
+  for (int i = 0; i < sizeOf(gains); ++i) gains[i] += means[i % sizeOf(means)];
+
+  Program program;
+  program.names.assign(variables, "x");
+  program.region.box = {draw(variables, -1, 0), draw(variables, 2, 6)};
+  if (dice.chance(0.4)) program.region.rows.push_back({draw(variables, -1, 1), -1, 1, "row"});
+  program.g = std::make_shared<AffineRandomFunction>(variables, pieces, gains,
+                                                     draw(scenarios * pieces, 1, 2));
+  program.masses = Vector(scenarios, 1.0);
+  program.beta = dice.uniform(0.75, 0.95);
+  program.alpha = isSmoothed ? dice.uniform(0.01, 1) : 0;
+  program.goal = Goal::kLeastCost;
+  program.cost = std::make_shared<AffineFunction>(draw(variables, 0.5, 3));
+  return program;
+}
+
 /// What the trees' parts work in, with no incumbent.
 struct Bench {
   Bench(const Program& program, double target) : state(program, options) { inquiry.ask(target); }
@@ -58,6 +87,7 @@ bool boxesKeep(const Program& program, View x, double target, Dice& dice) {
     screen.narrow(screened, box, screened);
     if (!bench.inquiry.question().budget.allows(screened.spent)) return false;
     if (!relaxation.cut(screened, box, guess) || !holds(box, x)) return false;
+    if (!screen.isPortfolio()) relaxation.setFences(screened);
     const int i = dice.integer(0, box.size() - 1);
     if (box.width(i) > 1e-6) (x[i] < box.centre(i) ? box.upper : box.lower)[i] = box.centre(i);
   }
@@ -106,6 +136,27 @@ TEST_CASE("no bound loses a point that meets the target, and each refutes one th
     REQUIRE(nodesKeep(*known, met, dice));
     REQUIRE_FALSE(boxesKeep(program, optimum.point, unmet, dice));
     REQUIRE_FALSE(nodesKeep(*known, unmet, dice));
+  }
+  CHECK(tried > 200);
+}
+
+TEST_CASE("no fence loses the optimum that the scenario tree finds for joint rows") {
+  int tried = 0;
+  for (int seed = 0; seed < 300; ++seed) {
+    CAPTURE(seed);
+    Dice dice(seed);
+    const Program program = drawJoint(dice, seed % 3 == 2);
+    Options options{.gap = 1e-9, .tree = TreeChoice::kScenarios};
+    const Result known = solve(program, options);
+    if (!known.solution) continue;
+    ++tried;
+    // The known point may pass the level by the tolerance, and meets this one exactly.
+    Program met = program;
+    met.level += kFeasibilityTolerance;
+    REQUIRE(boxesKeep(met, known.solution->point, known.objective + 1e-7, dice));
+    REQUIRE_FALSE(boxesKeep(program, known.solution->point, known.objective - 0.5, dice));
+    options = {.tree = TreeChoice::kWeights, .localSearch = false};
+    checkFindsOptimum(program, options, 1, known.objective);
   }
   CHECK(tried > 200);
 }

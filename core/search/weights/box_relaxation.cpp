@@ -100,6 +100,26 @@ bool BoxRelaxation::cut(Screened& screened, Box& box, Vector& x) {
   return true;
 }
 
+void BoxRelaxation::setFences(Screened& screened) const {
+  double magnitude = std::abs(cutAtCentre_) + inquiry_.question().budget.limit();
+  for (int i = 0; i < variables_; ++i) magnitude += std::abs(slope_[i] * centre_[i]);
+  screened.cut.coefficients = slope_;
+  screened.cut.limit = inquiry_.question().budget.limit() - cutAtCentre_ +
+                       dot(slope_.data(), centre_.data(), variables_) + 1e-13 * magnitude;
+
+  HalfSpace& sum = screened.pricedRows;
+  sum.coefficients.assign(variables_, 0.0);
+  sum.limit = 0;
+  for (int r = 0; r < sizeOf(multipliers_); ++r) {
+    const HalfSpace& row = *rows_.cutting()[r];
+    addScaled(sum.coefficients.data(), multipliers_[r], row.coefficients.data(), variables_);
+    magnitude = std::abs(row.limit);
+    for (int i = 0; i < variables_; ++i)
+      magnitude += std::abs(row.coefficients[i]) * (std::abs(centre_[i]) + radius_[i]);
+    sum.limit += multipliers_[r] * (row.limit + 1e-13 * magnitude);
+  }
+}
+
 void BoxRelaxation::prepare(const Screened& screened, const Box& box, View x) {
   const PackedScenarios& packed = screened.undecided;
   if (sizeOf(weights_) < packed.blocks()) weights_.resize(packed.blocks());

@@ -18,6 +18,9 @@ class BoxRelaxation {
   /// the relaxation's minimum.
   bool cut(Screened& screened, Box& box, Vector& x);
 
+  /// Leaves the last cut and the priced rows with `screened`, for the boxes inside this one.
+  void setFences(Screened& screened) const;
+
   /// The best bound of the last call.
   [[nodiscard]] double leastMass() const { return leastMass_; }
   /// By variable: how fast it changes the undecided scenarios' chords.

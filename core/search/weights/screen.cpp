@@ -36,7 +36,9 @@ Screen::Screen(const Inquiry& inquiry)
       slope_(variables_),
       tangent_(variables_),
       centres_(variables_),
-      radii_(variables_) {
+      radii_(variables_),
+      cut_(variables_),
+      pricedRows_(variables_) {
   if (hasBudget_ && program_.g->pieces() == 1) {
     portfolio_ = dynamic_cast<const AffineRandomFunction*>(program_.g.get());
   }
@@ -77,6 +79,8 @@ void Screen::narrow(const Screened& parent, const Box& box, Screened& child) {
     sort(parent.undecided, box, child);
   } else {
     child.origin = centre_;
+    child.cut = parent.cut;
+    child.pricedRows = parent.pricedRows;
     packTangents(parent.undecided, box, child.undecided);
     sort(child.undecided, box, child);
   }
@@ -175,6 +179,8 @@ void Screen::sort(const PackedScenarios& from, const Box& box, Screened& child) 
   const PackedBlock<const Float4> first = from.block(0);
   const PackedBlock<Float4> target = to.block(0);
   const bool isSmoothed = program_.alpha > 0;
+  const bool hasCut = !isPortfolio() && cut_.place(child.cut, box);
+  const bool hasRows = !isPortfolio() && pricedRows_.place(child.pricedRows, box);
   const int blocks = from.blocks();
   int kept = 0;
   Float4 floor{};
@@ -200,6 +206,8 @@ void Screen::sort(const PackedScenarios& from, const Box& box, Screened& child) 
       tiltHigh += towardsHigh;
       tiltLow += towardsLow;
     }
+    if (hasCut) rise = min4(rise, cut_.most(source, 1));
+    if (hasRows) fall = min4(fall, pricedRows_.most(source, -1));
     const Float4 high = atCentre + pivotHigh * left + rise + margin;
     const Float4 low = atCentre + pivotLow * left - fall - margin;
 

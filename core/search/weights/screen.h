@@ -2,6 +2,7 @@
 
 #include "search/hinge_sum.h"
 #include "search/inquiry.h"
+#include "search/weights/fence.h"
 #include "search/weights/packed_scenarios.h"
 
 namespace tailbound {
@@ -21,6 +22,10 @@ struct Screened {
   float margin = 0;
   /// The point at which u equals `offset`.
   Vector origin;
+  /// For a g that is not a portfolio's: the last cut, and the constraints summed by their prices.
+  /// The one lowers the ranges' upper ends, and the other raises their lower ends.
+  HalfSpace cut;
+  HalfSpace pricedRows;
 };
 
 /// Sorts scenarios by the range [l, h] of g − level over a box. Those with l > 0 are violated,
@@ -59,6 +64,8 @@ class Screen {
   Vector tangent_;
   std::vector<Float4> centres_;
   std::vector<Float4> radii_;
+  Fence cut_;
+  Fence pricedRows_;
 };
 
 }  // namespace tailbound

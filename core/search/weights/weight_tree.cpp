@@ -173,6 +173,7 @@ std::optional<NodeOutcome> WeightTree::bound() {
     if (manner_ == Manner::kHasty) guessHigher(current.screened);
     for (int i = 0; i < sizeOf(widths_); ++i) widths_[i] = current.box.width(i);
     if (!relaxation_.cut(current.screened, current.box, current.x)) return NodeOutcome::kCutOff;
+    if (!screen_.isPortfolio()) relaxation_.setFences(current.screened);
     double volumeLeft = 1;
     for (int i = 0; i < sizeOf(widths_); ++i) {
       if (widths_[i] > 0) volumeLeft *= current.box.width(i) / widths_[i];
