@@ -72,7 +72,7 @@ command('sizes')
       '--scenarios <list>',
       'the rows',
       ascending(MOST_GENERATED_SCENARIOS),
-      '100,250,1000,10000,100000',
+      '100,250,500,1000,2500,10000,100000',
     ),
   )
   .option('--fast <s>', 'the shorter time limit', seconds, 1)
