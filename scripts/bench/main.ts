@@ -1,4 +1,4 @@
-// `npm run bench`; see docs/performance.md.
+// `npm run bench`; see docs/benchmark.md.
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { names, wholeNumber } from '../../web/cli/flag-values';
 import { EXIT, tell } from '../../web/cli/terminal';
