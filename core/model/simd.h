@@ -6,6 +6,11 @@
 #include <cstdint>
 #include <cstring>
 
+// The header's names are stable, while the builtins behind them differ between versions of clang.
+#ifdef __wasm_simd128__
+#include <wasm_simd128.h>
+#endif
+
 namespace tailbound {
 
 using Double2 = double __attribute__((vector_size(16)));
@@ -51,8 +56,8 @@ inline Float4 where(Mask4 mask, Float4 v) { return floatsOf(mask & bitsOf(v)); }
 inline Float4 abs4(Float4 v) { return floatsOf(bitsOf(v) & 0x7fffffff); }
 
 #ifdef __wasm_simd128__
-inline Float4 min4(Float4 a, Float4 b) { return __builtin_wasm_pmin_f32x4(a, b); }
-inline Float4 max4(Float4 a, Float4 b) { return __builtin_wasm_pmax_f32x4(a, b); }
+inline Float4 min4(Float4 a, Float4 b) { return floatsOf(wasm_f32x4_pmin(bitsOf(a), bitsOf(b))); }
+inline Float4 max4(Float4 a, Float4 b) { return floatsOf(wasm_f32x4_pmax(bitsOf(a), bitsOf(b))); }
 #else
 inline Float4 min4(Float4 a, Float4 b) { return b < a ? b : a; }
 inline Float4 max4(Float4 a, Float4 b) { return a < b ? b : a; }
@@ -65,7 +70,7 @@ inline double sumOf(Float4 v) {
 /// Bit i is set where lane i is.
 inline unsigned laneBits(Mask4 mask) {
 #ifdef __wasm_simd128__
-  return __builtin_wasm_bitmask_i32x4(mask);
+  return wasm_i32x4_bitmask(mask);
 #else
   return (mask[0] & 1) | (mask[1] & 2) | (mask[2] & 4) | (mask[3] & 8);
 #endif
@@ -79,9 +84,7 @@ class LanePicker {
 
   Float4 operator()(Float4 v) const {
 #ifdef __wasm_simd128__
-    using Bytes = signed char __attribute__((vector_size(16)));
-    return reinterpret_cast<Float4>(
-        __builtin_wasm_swizzle_i8x16(reinterpret_cast<Bytes>(v), reinterpret_cast<Bytes>(bytes_)));
+    return floatsOf(wasm_i8x16_swizzle(bitsOf(v), bytes_));
 #else
     const Mask4 lanes = (bytes_ >> 2) & 3;
     return Float4{v[lanes[0]], v[lanes[1]], v[lanes[2]], v[lanes[3]]};
