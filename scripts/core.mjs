@@ -1,8 +1,9 @@
 // Builds and tests the C++ core with CMake. Ninja rebuilds only what changed.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { basename, delimiter, join } from 'node:path';
 import { findOnPath, ROOT, run } from './setup/commands.mjs';
+import { emscriptenVersion } from './setup/emscripten.mjs';
 import { glpkForWasm } from './setup/glpk.mjs';
 import { requireSystemPackages } from './setup/system-packages.mjs';
 
@@ -32,16 +33,22 @@ const env = {
 };
 
 /**
- * Configures a build folder, unless the same command already did.
+ * Configures a build folder afresh, unless the same command and compiler already did.
  * @param {string} folder
  * @param {string} program
  * @param {string[]} args
+ * @param {string[]} [compiler] Whatever tells this compiler from another.
  */
-async function configure(folder, program, args) {
+async function configure(folder, program, args, compiler = []) {
   const stamp = join(ROOT, folder, 'configured-with.txt');
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === args.join(' ')) return;
+  const settings = [args.join(' '), ...compiler].join('\n');
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === settings) return;
+  // CMake would keep the compiler that it found first, and Ninja the objects that it made.
+  for (const name of [basename(stamp), 'CMakeCache.txt', 'CMakeFiles']) {
+    rmSync(join(ROOT, folder, name), { recursive: true, force: true });
+  }
   await run(program, [...args, '-B', folder, '-G', 'Ninja', '--log-level=WARNING'], { env });
-  writeFileSync(stamp, args.join(' '));
+  writeFileSync(stamp, settings);
 }
 
 /**
@@ -54,8 +61,10 @@ const build = (folder, target) => run('cmake', ['--build', folder, '--target', t
 export async function configureWasm({ simd = true } = {}) {
   await requireSystemPackages(WASM_PACKAGES);
   const folder = simd ? 'build/wasm' : 'build/wasm-scalar';
-  const settings = [`-DTAILBOUND_GLPK=${await glpkForWasm()}`, `-DTAILBOUND_SIMD=${simd}`];
-  await configure(folder, 'emcmake', ['cmake', ...settings]);
+  const version = emscriptenVersion();
+  const settings = [`-DTAILBOUND_GLPK=${await glpkForWasm(version)}`, `-DTAILBOUND_SIMD=${simd}`];
+  const place = realpathSync(findOnPath('emcc') ?? '');
+  await configure(folder, 'emcmake', ['cmake', ...settings], [version, place]);
   return folder;
 }
 

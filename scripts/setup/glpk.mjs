@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { availableParallelism, homedir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { findOnPath, outputOf, run, runJobs, TaskError } from './commands.mjs';
+import { findOnPath, run, runJobs, TaskError } from './commands.mjs';
 
 const RELEASE = 'glpk-5.0';
 const GNU_URL = `https://ftp.gnu.org/gnu/glpk/${RELEASE}.tar.gz`;
@@ -136,8 +136,11 @@ async function compile(scratch) {
   return prefix;
 }
 
-/** The folder that holds glpk.h and a libglpk.a for the Emscripten on PATH. */
-export function glpkForWasm() {
-  const key = sha256([outputOf('emcc', ['--version']), ...FLAGS].join(' ')).slice(0, 12);
+/**
+ * The folder that holds glpk.h and a libglpk.a for the Emscripten on PATH.
+ * @param {string} version As `emscriptenVersion` gives it.
+ */
+export function glpkForWasm(version) {
+  const key = sha256([version, ...FLAGS].join(' ')).slice(0, 12);
   return cached(`${RELEASE}-wasm-${key}`, compile);
 }
