@@ -129,7 +129,7 @@ test('installed from a git URL, it builds itself, solves and serves', async () =
   mkdirSync(user);
   writeFileSync(join(user, 'package.json'), '{}');
   const address = `git+${pathToFileURL(repository).href}`;
-  await succeed('npm', ['install', '--offline', '--no-audit', address], user);
+  await succeed('npm', ['install', '--offline', '--no-audit', '--allow-git=all', address], user);
   const built = join(user, 'node_modules/.bin/tailbound');
   expect(await succeed(built, ['solve', 'prices.csv'])).toContain('proved optimal');
   await whileServing(built, async (url) => {
