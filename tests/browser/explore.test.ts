@@ -178,6 +178,15 @@ test('Stop keeps the points so far, and marks those that are not proved', async 
   await button(page, 'Solve again').waitFor();
   const cells = (await tableOf(page, 'What α costs')).map((row) => row[1]);
   expect(cells).toContainEqual(expect.stringMatching(/^\d.*not proved/));
+
+  const unseen = { explore: { study: 'unseen', ...PATIENT } };
+  await page.goto('about:blank');
+  await page.goto(`./${linkTo({ view: 'explore', source, settings: {}, views: unseen })}`);
+  await workers.hardSearch();
+  await press(page, 'Stop');
+  await status(page).toBe('Stopped');
+  expect((await tableOf(page, 'Promises kept'))[0][0]).toBe('Best found (not proved)');
+  expect(await page.locator('main').textContent()).not.toMatch(/exact optimum/i);
 });
 
 test.each([

@@ -3,11 +3,12 @@ import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { readLibrary } from '../../web/lessons/library';
+import { readLink } from '../../web/session/saved/link';
 import { tailbound } from '../web/command';
 import { useScratchFolder } from '../web/scratch-folder';
 import { accessibilityFaults } from './accessibility';
 import { useSite } from './browser';
-import { HOSTILE, isUnharmed, linkTo, openShare, sharedLink } from './share-page';
+import { fragmentOf, HOSTILE, isUnharmed, linkTo, openShare, sharedLink } from './share-page';
 import { alerts, button, downloaded, textOf, type } from './solve-page';
 
 const site = useSite();
@@ -87,7 +88,7 @@ test.each(LESSONS)('$id: predict, experiment, a wrong answer and the right one',
   expect(await accessibilityFaults(page)).toEqual([]);
 });
 
-test('progress is kept for each student, and a link repeats an experiment', async () => {
+test('progress is kept for each student, whose number no link or file gives away', async () => {
   const page = await site.open(lessonLink({}));
   await type(page, 'Student number', '77');
   await button(page, 'What VaR is').click();
@@ -97,7 +98,15 @@ test('progress is kept for each student, and a link repeats an experiment', asyn
   await marked(page, /^Right/);
   const figures = await settled(page);
   await openShare(page);
-  expect(await predict(await site.open(await sharedLink(page)))).toBe(figures);
+  const saved = JSON.parse(String(await downloaded(page, 'Save a session file')));
+  const links = [await sharedLink(page), fragmentOf(page.url())].map(readLink);
+  for (const { state } of [saved, ...links]) {
+    expect(state.views.lessons).toEqual({ id: 'what-var-is' });
+  }
+  // The tab itself keeps the number, and the experiment.
+  await expect.poll(() => page.evaluate(() => history.state)).toContain('positions');
+  await page.reload();
+  expect(await settled(page)).toBe(figures);
 
   await page.goto('./');
   await button(page, 'Lessons').click();

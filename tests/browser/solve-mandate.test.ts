@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { useSite } from './browser';
+import { press, rowsOf } from './figures';
 import {
   alerts,
   asShown,
@@ -88,6 +89,32 @@ test('evaluates typed weights, and says what is wrong with bad ones', async () =
   await field.fill('0.5 0.5');
   await page.getByText('There are 2 numbers for 4 assets').waitFor();
   await expect.poll(() => cell.count()).toBe(0);
+});
+
+test('amounts give no figure until they are divided by their sum', async () => {
+  const page = await openPrices();
+  await page.getByLabel('Try your own weights').fill('50000 25000 15000 10000');
+  await page.getByText('Your numbers sum to 100,000').waitFor();
+  expect(await page.getByRole('rowheader', { name: 'Your weights' }).count()).toBe(0);
+  await press(page, 'Divide by their sum');
+  const shown = async () => (await rowsOf(page, 'Figures of each portfolio'))['Your weights']?.VaR;
+  await expect
+    .poll(shown)
+    .toBe(`${(100 * rankedLoss(losses, [0.5, 0.25, 0.15, 0.1], 6)).toPrecision(4)}%`);
+});
+
+test('only what the limits allow is compared with, and messages are in the page’s words', async () => {
+  const page = await openPrices();
+  await type(page, 'Value of Return floor', 50);
+  await expect.poll(() => alerts(page)).toMatch(/return ≥ 50%”.*at most [\d.]+%\./);
+  const most = Number(/at most ([\d.]+)%/.exec(await alerts(page))[1]);
+  const floor = (0.95 * most).toPrecision(2);
+  await type(page, 'Value of Return floor', floor);
+  await expect.poll(() => headline(page)).toMatch(/%\. The limits do not allow equal weights\.$/);
+  await page.getByRole('rowheader', { name: 'Equal weights (outside the limits)' }).waitFor();
+  await page.getByText(`would not meet: expected return ≥ ${Number(floor)}%`).waitFor();
+  await type(page, 'Value of Maximum weight', 20);
+  await expect.poll(() => alerts(page)).toContain('Raise the maximum weight');
 });
 
 test('another method answers in its own words', async () => {

@@ -48,7 +48,6 @@ const VIEWS = {
   },
   Lessons: {
     async act(page) {
-      await type(page, 'Student number', 4711);
       await button(page, 'What α buys').click();
       await page.getByRole('radio').first().check();
       await press(page, 'Make my prediction');

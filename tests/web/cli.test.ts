@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { describeStatus } from '../../web/cli/summary';
 import { start, tailbound, TAILBOUND, whileServing } from './command';
 import { useScratchFolder } from './scratch-folder';
 
@@ -75,6 +76,20 @@ describe('solve', () => {
       status: 'optimal',
       objective: near(0),
     });
+  });
+
+  test('notes weights that do not sum to 1, and evaluates them as they stand', async () => {
+    const { weights, notes } = await solveSmall('--weights', '1500,500');
+    expect(weights).toEqual([1500, 500]);
+    expect(notes.join()).toContain('divide each by 2000');
+    expect((await solveSmall('--weights', '0.7,0.3')).notes.join()).not.toContain('sum to');
+  });
+
+  test('calls neither a stand-in’s optimum nor a proof to a wide gap optimal', async () => {
+    const { stdout } = await run(...SMALL, '--method=cvar', '--loss-limit=1');
+    expect(stdout).toContain('for the CVaR only');
+    const wide = { status: 'optimal', method: 'auto', gap: 0.15 } as const;
+    expect(describeStatus(wide)).toBe('proved to within 15%');
   });
 
   test('evaluates typed weights, and names the limits that they break', async () => {

@@ -3,7 +3,7 @@ import type { ImportChoices } from '../data/choices';
 import { evaluatedResult, resultRecord } from '../export/record';
 import { parseWeights } from '../mandate/asset-values';
 import { buildProblem, DEFAULT_LEVELS } from '../mandate/build-problem';
-import { cautions } from '../mandate/cautions';
+import { cautions, weightCautions } from '../mandate/cautions';
 import { createNodeSolver } from '../solver/node';
 import { addExportFlags, refuseOverwriting, saveExports, type ExportFlags } from './export-flags';
 import { amount } from './flag-values';
@@ -41,6 +41,7 @@ async function solvePortfolio(paths: string[], flags: SolveFlags): Promise<void>
     : await search(solver, problem, flags);
 
   const notes = [...imported.notes, ...cautions(problem, imported.fraction)];
+  if (typed) notes.push(...weightCautions(typed));
   const unexplained = result.status === 'infeasible' && result.notes.length === 0;
   if (unexplained && problem.goal.kind === 'best-return') notes.push(VAR_LIMIT_TOO_LOW);
   const record = resultRecord(problem, typed ? null : flags.method, result, notes);

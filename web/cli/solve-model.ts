@@ -8,7 +8,7 @@ import type { ModelProblem } from '../solver/problem';
 import { createNodeSolver } from '../solver/node';
 import { readScenarios, readTextFile } from './reading';
 import { search, type SearchFlags } from './search';
-import { percent, plain, standingRows, STATUS_WORDS } from './summary';
+import { describeStatus, percent, plain, standingRows } from './summary';
 import { alignColumns, EXIT, print, printJson, tell } from './terminal';
 
 interface ModelFlags extends ImportChoices, SearchFlags {
@@ -48,7 +48,7 @@ function describeFailures({ probability, scenarios }: ModelRecord['failures'][nu
 function summarise(record: ModelRecord): string {
   const { status, violationProbability, variables } = record;
   const rows = [
-    ['Status', status === 'infeasible' ? 'infeasible' : STATUS_WORDS[status]],
+    ['Status', status === 'infeasible' ? 'infeasible' : describeStatus(record)],
     ...standingRows(record, plain),
   ];
   if (violationProbability !== null) {

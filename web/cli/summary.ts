@@ -1,8 +1,9 @@
 import type { ResultRecord } from '../export/record';
-import type { Status } from '../solver/result';
+import { isGlobal } from '../solver/problem';
+import { isProvedExactly, type Status } from '../solver/result';
 import { alignColumns } from './terminal';
 
-export const STATUS_WORDS: Record<Status, string> = {
+const STATUS_WORDS: Record<Status, string> = {
   optimal: 'proved optimal',
   'time-limit': 'not proved: the time limit came first',
   'memory-limit': 'not proved: the memory limit came first',
@@ -15,6 +16,17 @@ export const STATUS_WORDS: Record<Status, string> = {
 
 export const plain = (value: number): string => String(Number(value.toPrecision(6)));
 export const percent = (value: number): string => `${plain(100 * value)}%`;
+
+/** A proof to a wide gap, or of a stand-in's optimum, does not make an answer optimal. */
+export function describeStatus(record: Pick<ResultRecord, 'status' | 'gap' | 'method'>): string {
+  const { status, gap, method } = record;
+  if (status !== 'optimal') return STATUS_WORDS[status];
+  const proof = isProvedExactly(record)
+    ? STATUS_WORDS.optimal
+    : `proved to within ${Number((100 * gap!).toPrecision(2))}%`;
+  if (!method || isGlobal({ method })) return proof;
+  return `${proof} for ${method === 'cvar' ? 'the CVaR' : 'the convex approximation'} only`;
+}
 
 const describeGap = (gap: number): string =>
   gap <= 1e-6 ? 'gap within 0.0001%' : `gap ${Number((100 * gap).toPrecision(2))}%`;
@@ -45,7 +57,7 @@ export function summarise(record: ResultRecord, fraction: boolean): string {
   const amount = fraction ? percent : plain;
   const objective = record.goal.kind === 'least-probability' ? percent : amount;
   const searched = record.status !== 'evaluated';
-  const rows: string[][] = [['Status', STATUS_WORDS[record.status]]];
+  const rows: string[][] = [['Status', describeStatus(record)]];
   const add = (label: string, value: number | null, write: typeof plain, remark = ''): void => {
     if (value !== null) rows.push([label, write(value) + (remark && ` (${remark})`)]);
   };

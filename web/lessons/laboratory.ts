@@ -117,7 +117,7 @@ export class Laboratory {
     const result = await solver.solve(problem, state.settings.search, { signal: this.signal });
     // An answer that was not proved could mark a right student wrong.
     if (!result.solution || !['optimal', 'evaluated'].includes(result.status)) {
-      const ending = `The run “${name}” ended with the status ${result.status}.`;
+      const ending = `The run “${name}” ended without a proof: ${result.status.replace('-', ' ')}.`;
       throw new InputError([ending, ...result.notes].join(' '));
     }
     return { ...asked, result, evaluation: result.solution };

@@ -47,3 +47,9 @@ export function parseWeights(text: string, assets: string[]): number[] {
   if (text.trim() === '') throw new InputError('Give at least one weight.');
   return parseAssetValues(text, assets).map((weight) => weight ?? 0);
 }
+
+/** The sum of typed weights, or `null` where it is 1 as nearly as the verifier asks. */
+export function strayTotal(weights: number[]): number | null {
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  return Math.abs(total - 1) > 1e-9 ? Number(total.toPrecision(10)) : null;
+}

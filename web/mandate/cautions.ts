@@ -1,5 +1,6 @@
-// Limits that are valid, but most likely lack their % sign.
+// Limits and weights that are valid, but most likely not what was meant.
 import type { PortfolioProblem } from '../solver/problem';
+import { strayTotal } from './asset-values';
 
 const slip = (limit: string, value: number): string =>
   `${limit} has no effect, since ${value} means ${Number((100 * value).toPrecision(10))}%. ` +
@@ -21,4 +22,11 @@ export function cautions(problem: PortfolioProblem, fraction: boolean): string[]
     ...idle.map(({ label, upper }) => slip(`"${label}"`, upper)),
     ...(fraction && loss >= 1 ? [slip('The limit on the loss', loss)] : []),
   ];
+}
+
+export function weightCautions(weights: number[]): string[] {
+  const total = strayTotal(weights);
+  if (total === null) return [];
+  const cure = total > 0 ? ` If they are amounts, divide each by ${total}.` : '';
+  return [`The weights sum to ${total}, not 1, and were evaluated as they stand.${cure}`];
 }

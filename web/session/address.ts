@@ -1,7 +1,7 @@
 // Keeps the address bar and the state in step.
 import { effect } from '@preact/signals';
 import { InputError } from '../solver/input-error';
-import { arrival, currentSession, openFirstExample, openSession } from './current';
+import { arrival, currentSession, openFirstExample, openSession, sharedSession } from './current';
 import { modelExample } from './model';
 import { checksum } from './saved/checksum';
 import { readLink, writeLink } from './saved/link';
@@ -16,19 +16,25 @@ const PAUSE_MS = 200;
 /** Starts the address of a state that no link can hold. The tab's history holds it instead. */
 const IN_TAB = '#tab.';
 
-/** Without the files where they do not fit: this browser's storage then has them. */
+/**
+ * Without the files where they do not fit: this browser's storage then has them. Addresses get
+ * passed on, so what is not to be shared is `held` by the tab's history too.
+ */
 function entryOf(session: Session): { fragment: string; held: string | null } {
-  const bare = { ...session, files: new Map() };
-  const link = writeLink(session) ?? writeLink(bare);
-  if (link) return { fragment: link, held: null };
-  const held = writeSessionFile(bare);
+  const files = new Map<string, Uint8Array>();
+  const shared = sharedSession(session);
+  const link = writeLink(shared) ?? writeLink({ ...shared, files });
+  if (link && shared === session) return { fragment: link, held: null };
+  const held = writeSessionFile({ ...session, files });
   // Entries must differ in their addresses, or Back would go unnoticed.
-  return { fragment: IN_TAB + checksum(new TextEncoder().encode(held)), held };
+  return { fragment: link ?? IN_TAB + checksum(new TextEncoder().encode(held)), held };
 }
 
 function readEntry(fragment: string): Session {
-  if (!fragment.startsWith(IN_TAB)) return readLink(fragment);
-  if (typeof history.state === 'string') return readSessionFile(history.state, 'It');
+  const held = typeof history.state === 'string' ? readSessionFile(history.state, 'It') : null;
+  if (!fragment.startsWith(IN_TAB))
+    return { ...readLink(fragment), ...(held && { state: held.state }) };
+  if (held) return held;
   throw new InputError(
     'What it showed was too large for a link, so it works only in the tab where it was made. ' +
       'Ask its sender for the lesson file or a session file.',
@@ -79,13 +85,16 @@ function isStep(from: Place, to: Place): boolean {
 
 /** Opens what the address names. From then on, Back and Forward move between views and data. */
 export function followAddress(): void {
-  let written: Place | null = null;
+  let written: { place: Place; found: unknown; time: number } | null = null;
   let pause: ReturnType<typeof setTimeout> | undefined;
+  /** Brings the present entry up to date, before its pause is over. */
+  let catchUp: (() => void) | undefined;
 
-  function write(shown: Place): void {
-    const method = written && isStep(written, shown) ? 'pushState' : 'replaceState';
-    written = shown;
-    const { fragment, held } = entryOf(currentSession());
+  function write(place: Place, session: Session): void {
+    const method = written && isStep(written.place, place) ? 'pushState' : 'replaceState';
+    written = { place, found: session.state.found, time: performance.now() };
+    catchUp = undefined;
+    const { fragment, held } = entryOf(session);
     try {
       history[method](held, '', fragment);
     } catch {
@@ -96,15 +105,25 @@ export function followAddress(): void {
   function read(): void {
     clearTimeout(pause);
     written = null;
+    catchUp = undefined;
     void openAddress();
   }
 
   addEventListener('hashchange', read);
   read();
   effect(() => {
-    const shown = currentPlace();
+    const [place, session] = [currentPlace(), currentSession()];
     clearTimeout(pause);
     if (arrival.value || isViewMisread.value || !dataset.value) return;
-    pause = setTimeout(write, written && !isStep(written, shown) ? PAUSE_MS : 0, shown);
+    if (!written || isStep(written.place, place)) {
+      catchUp?.();
+      pause = setTimeout(write, 0, place, session);
+      return;
+    }
+    // A search may improve for minutes on end, so its points cannot wait for a lull.
+    const { found } = session.state;
+    const waited = found && found !== written.found ? performance.now() - written.time : 0;
+    catchUp = () => write(place, session);
+    pause = setTimeout(catchUp, PAUSE_MS - waited);
   });
 }

@@ -22,6 +22,17 @@ export function currentSession(): Session {
   return { state, files: contentsOf(filesOf(state.source)) };
 }
 
+/**
+ * The session as others may have it. A student's number is theirs alone, and so are the moves that
+ * they made on its scenarios.
+ */
+export function sharedSession(session = currentSession()): Session {
+  const { views } = session.state;
+  const { id, file, student } = Object(views.lessons) as Record<string, unknown>;
+  if (!student) return session;
+  return { ...session, state: { ...session.state, views: { ...views, lessons: { id, file } } } };
+}
+
 /** The session's source, once its files can be read by their ids. */
 async function adoptSource({ state: { source }, files }: Session): Promise<State['source']> {
   if (source.kind !== 'files') return source;

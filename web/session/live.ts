@@ -1,9 +1,10 @@
 // Keeps an answer to the current problem while the Solve view is open.
 import { batch, computed, signal } from '@preact/signals';
 import * as v from 'valibot';
-import { parseWeights } from '../mandate/asset-values';
+import { parseWeights, strayTotal } from '../mandate/asset-values';
 import type { SolveResult } from '../solver/result';
 import { describe, withResult, type Answer, type Candidate } from './answer';
+import { keepFound, leaveFound, mayStartFrom } from './found';
 import { paced } from './pace';
 import { REST_MS, restarter } from './restarter';
 import { Run, type History } from './run';
@@ -22,14 +23,33 @@ export const failure = signal<Error | SolveResult | null>(null);
 /** Weights to compare with, as the user typed them. */
 export const typedWeights = viewState('typed-weights', v.string(), '');
 
+/** Whether they are amounts, to be divided by their sum. */
+export const dividesTyped = viewState('typed-amounts', v.boolean(), false);
+
 /** `null` when nothing is typed. */
-export const typedPoint = computed(() => {
+export const typedNumbers = computed(() => {
   if (!dataset.value || typedWeights.value.trim() === '') return null;
   try {
     return parseWeights(typedWeights.value, dataset.value.scenarios.names);
   } catch (error) {
     return asError(error);
   }
+});
+
+/** The sum of what is typed, where that is not 1. */
+export const typedTotal = computed(() =>
+  Array.isArray(typedNumbers.value) ? strayTotal(typedNumbers.value) : null,
+);
+
+/** Numbers with a larger sum are amounts or lack their % signs, and give no figure as they stand. */
+export const MOST_TYPED_TOTAL = 2;
+
+const typedPoint = computed(() => {
+  const [numbers, total] = [typedNumbers.value, typedTotal.value];
+  if (!Array.isArray(numbers)) return null;
+  if (total === null) return numbers;
+  if (dividesTyped.value && total > 0) return numbers.map((amount) => amount / total);
+  return Math.abs(total) > MOST_TYPED_TOTAL ? null : numbers;
 });
 
 let run: Run | null = null;
@@ -45,7 +65,7 @@ async function answerOf(from: Run): Promise<Answer | null> {
   if (!point || from.awaitsRival) return null;
   const typed = question.dataset === dataset.peek() ? typedPoint.peek() : null;
   const rivals: Candidate[] = from.rivals();
-  if (Array.isArray(typed)) rivals.push({ maker: 'typed', point: typed });
+  if (typed) rivals.push({ maker: 'typed', point: typed });
   const ingredients = [question, point, rivals.length, typed];
   const last = answer.peek();
   if (last && ingredients.every((part, i) => part === described[i]))
@@ -59,7 +79,7 @@ async function answerOf(from: Run): Promise<Answer | null> {
 const publish = paced(REST_MS, async () => {
   const from = run;
   if (!from) return;
-  const { result, history: course, seeksRival: isRivalDue } = from;
+  const { result, point, history: course, seeksRival: isRivalDue } = from;
   const made = from.error ? asError(from.error) : await answerOf(from).catch(asError);
   batch(() => {
     const failed = made instanceof Error ? made : result?.solution === null ? result : null;
@@ -69,6 +89,13 @@ const publish = paced(REST_MS, async () => {
       seeksRival.value = isRivalDue;
     }
     if (from !== run || !isCurrent(from) || !(failed ?? made)) return;
+    keepFound({
+      problem: from.question.problem,
+      options: from.options,
+      point,
+      history: course,
+      result,
+    });
     failure.value = failed;
     searching.value = !failed && !result;
   });
@@ -78,10 +105,10 @@ function startRun(): void {
   const [data, asked, options] = [dataset.peek(), problem.peek(), search.peek()];
   if (!data || !asked) return;
   const last = answer.peek();
-  const start = last?.dataset === data ? last.best.evaluation.point : undefined;
+  const start =
+    last?.dataset === data && mayStartFrom(last.result) ? last.best.evaluation.point : undefined;
   const question = { dataset: data, problem: asked, method: options.method };
-  // The paper's methods are there to be studied, so they get no head start from another's answer.
-  run = new Run(question, options, options.method === 'auto' ? start : undefined, () => {
+  run = new Run(question, options, start, () => {
     if (run?.question === question) publish();
   });
 }
@@ -97,6 +124,7 @@ export const { stop } = runs;
 
 function abandon(): void {
   Run.discard();
+  leaveFound();
   run = null;
   searching.value = false;
 }

@@ -7,7 +7,7 @@ import { withBeta } from './model-text';
 import { paced } from './pace';
 import { solver } from './solver';
 import type { State } from './state';
-import { asError, dataset, model, settings, source } from './store';
+import { asError, dataset, found, model, settings, source } from './store';
 
 const REST_MS = 60;
 
@@ -51,12 +51,13 @@ export const modelExample = computed(() =>
   MODEL_EXAMPLES.find(({ text }) => withBeta(text, settings.value.beta) === modelText.value),
 );
 
-type Opening = Pick<State, 'source' | 'settings'>;
+type Opening = Pick<State, 'source' | 'settings' | 'found'>;
 
 /** The latest of each kind of problem, for coming back to it. */
 export const latest: Partial<Record<'model' | 'portfolio', Opening>> = {};
 
 effect(() => {
   if (!dataset.value) return;
-  latest[model.value ? 'model' : 'portfolio'] = { source: source.value, settings: settings.value };
+  const shown = { source: source.value, settings: settings.value, found: found.value };
+  latest[model.value ? 'model' : 'portfolio'] = shown;
 });

@@ -2,6 +2,7 @@ import { LatestSolve } from '../solver/latest-solve';
 import type { SolveOptions } from '../solver/problem';
 import type { Progress, SolveResult } from '../solver/result';
 import type { Candidate, Question } from './answer';
+import { createMainSearch } from './found';
 import { solver } from './solver';
 
 /** The course of a search. */
@@ -28,7 +29,7 @@ export function lastProgress({
   return { seconds, nodes, objective, bound, gap, point: solution?.point ?? null };
 }
 
-const searches = new LatestSolve(solver);
+const searches = createMainSearch();
 const rivalSearches = new LatestSolve(solver);
 
 /** One search, with the least-CVaR portfolio beside it. Making one ends the one before. */

@@ -63,6 +63,8 @@ export const StateSchema = v.strictObject({
   /** What each view keeps for itself. `viewState` in store.ts checks it. */
   views: v.optional(v.record(v.string(), v.unknown()), () => ({})),
   presentation: v.optional(PresentationSchema),
+  /** The best point of a long or unfinished search for this source and these settings; see found.ts. */
+  found: v.optional(v.strictObject({ point: v.array(amount), searchOn: v.optional(v.boolean()) })),
 });
 
 export type State = v.InferOutput<typeof StateSchema>;

@@ -44,6 +44,7 @@ export const source = computed(() => state.value.source);
 export const settings = computed(() => state.value.settings);
 export const mandate = computed(() => settings.value.mandate);
 export const search = computed(() => settings.value.search);
+export const found = computed(() => state.value.found);
 export const presentation = computed<Presentation>(() => state.value.presentation ?? UNFRAMED);
 /** In a course's page. Opened by itself, the same link has the site's header. */
 export const isEmbedded = computed(() => Boolean(presentation.value.embedded) && top !== window);
@@ -96,7 +97,13 @@ export function showView(id: string): void {
 /** Charts and hints change settings too, so a lecturer's locks are kept here. */
 export function changeSettings(part: Partial<Settings>): void {
   if (('beta' in part && !isFree('beta')) || ('alpha' in part && !isFree('alpha'))) return;
-  change({ settings: { ...settings.peek(), ...part } });
+  const before: Record<string, unknown> = settings.peek();
+  if (Object.entries(part).every(([name, value]) => value === before[name])) return;
+  change({ settings: { ...settings.peek(), ...part }, found: undefined });
+}
+
+export function changeFound(next: State['found']): void {
+  change({ found: next });
 }
 
 export function changeMandate(part: Partial<Mandate>): void {
@@ -203,7 +210,8 @@ export async function open(next: Partial<State> & { source: Source }): Promise<b
     return false;
   }
   batch(() => {
-    change({ ...next, settings: next.settings ?? refit(settings.peek(), dataset.peek(), loaded) });
+    const fitting = next.settings ?? refit(settings.peek(), dataset.peek(), loaded);
+    change({ found: undefined, ...next, settings: fitting });
     writableDataset.value = loaded;
     writableAttempt.value = null;
   });

@@ -7,7 +7,7 @@ export class LatestSolve {
   private current: AbortController | undefined;
   private previous: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly solver: Solver) {}
+  constructor(private readonly solver: Pick<Solver, 'solve'>) {}
 
   /**
    * Replaces the running solve, which reports no more progress, never rejects, and resolves to

@@ -70,6 +70,11 @@ export const METHODS = [
 
 export type Method = (typeof METHODS)[number];
 
+/** Whether the method searches for the goal's own optimum, rather than a stand-in's. */
+export function isGlobal({ method }: { method: Method }): boolean {
+  return method !== 'convex' && method !== 'cvar' && method !== 'equal-weight';
+}
+
 /** An absent field takes the default given in core/search/options.h. */
 export interface SolveOptions {
   method?: Method;

@@ -98,3 +98,10 @@ export interface SolveResult {
   notes: string[];
   trace: TraceNode[];
 }
+
+/** A proof to a wider gap than this, which the user may ask for, is not called one of optimality. */
+const NEGLIGIBLE_GAP = 1e-4;
+
+export function isProvedExactly(result: Pick<SolveResult, 'status' | 'gap'> | null): boolean {
+  return result?.status === 'optimal' && (result.gap ?? 0) <= NEGLIGIBLE_GAP;
+}

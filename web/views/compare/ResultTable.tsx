@@ -6,6 +6,7 @@ import { METHOD_NAMES, methodColour } from '../../charts/methods';
 import { model } from '../../session/store';
 import { InputError } from '../../solver/input-error';
 import { lacksAlpha } from '../solve/AlphaOffer';
+import { inPageWords } from '../solve/core-words';
 import { objectiveOf, statusName } from '../solve/wording';
 import { entries, type Entry } from './comparison';
 
@@ -29,7 +30,7 @@ function statusOf(entry: Entry): string {
   const { result, error, progress } = entry;
   if (error) return error instanceof InputError ? 'Does not apply' : 'Failed';
   if (result?.solution?.feasible === false) return 'Outside the limits';
-  if (result) return statusName(result.status, entry);
+  if (result) return statusName(result, entry);
   return progress ? 'Searching' : 'Waiting';
 }
 
@@ -59,7 +60,7 @@ function cellsOf(entry: Entry): ComponentChildren[] {
 function notesOf({ method, result, error }: Entry): string[] {
   if (lacksAlpha(method)) return [];
   const notes = error ? [error.message] : (result?.notes ?? []);
-  return notes.map((note) => `${METHOD_NAMES[method]}: ${note}`);
+  return notes.map((note) => `${METHOD_NAMES[method]}: ${inPageWords(note)}`);
 }
 
 export function ResultTable() {

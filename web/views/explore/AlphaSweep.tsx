@@ -8,7 +8,7 @@ import { changeSettings, isFree } from '../../session/store';
 import { useStudy, type Findings } from '../../session/study';
 import { Amount } from './Amount';
 import { StudyLead } from './StudyLead';
-import { pointsOf, sweep, varied, type Subject, type Swept } from './subject';
+import { pointsOf, sweep, unprovedLabel, varied, type Subject, type Swept } from './subject';
 import { curveOf, sweepChart, type Reference } from './sweep-chart';
 
 const alphasOf = ({ mostAlpha }: Subject): number[] => ticks(0, mostAlpha, 14);
@@ -30,7 +30,7 @@ function chartsOf(
   const curve = (value: (point: Swept) => number) => curveOf(points, 'auto', value);
   const convex = (label: string, value: (point: Swept) => number): Reference[] =>
     pointsOf(points, 'convex').map((it) => ({
-      label,
+      label: label + unprovedLabel(it),
       colour: methodColour(objective ? 'convex' : 'cvar'),
       value: value(it),
     }));
@@ -84,8 +84,8 @@ function findingOf({ question: subject, points }: Findings<Subject, Swept>): Com
   return (
     <>
       From α = {alpha(first)} to {alpha(last)}, the {subject.objective ? name.toLowerCase() : name}{' '}
-      goes from <Amount of="auto" value={value(first)} unit={unit} /> to{' '}
-      <Amount of="auto" value={value(last)} unit={unit} />, and the violation probability from{' '}
+      goes from <Amount of={first} value={value(first)} unit={unit} /> to{' '}
+      <Amount of={last} value={value(last)} unit={unit} />, and the violation probability from{' '}
       {formatPercent(first.violationProbability, 1)} to{' '}
       {formatPercent(last.violationProbability, 1)}.
     </>
@@ -119,15 +119,15 @@ export function AlphaSweep({ subject, children }: Props) {
       <div class="figures">
         <Figure title="What α costs" chart={charts?.cost ?? null}>
           {subject.objective
-            ? 'α = 0 is the exact optimum. A larger α allows fewer solutions, so the goal can only suffer.'
-            : 'α = 0 is the exact optimum. The promised level m rises with α, but stays within α of the VaR. The convex approximation finds the portfolio of least CVaR, and promises that CVaR as its m.'}
+            ? 'α = 0 is the exact problem. A larger α allows fewer solutions, so the goal can only suffer.'
+            : 'α = 0 is the exact problem. The promised level m rises with α, but stays within α of the VaR. The convex approximation finds the portfolio of least CVaR, and promises that CVaR as its m.'}
         </Figure>
         <Figure title="The margin it leaves" chart={charts?.violation ?? null}>
           How often{' '}
           {subject.problem.kind === 'model'
             ? 'the chance constraint fails'
             : 'the level is exceeded'}
-          . The exact optimum may use all that is allowed; with α above 0, near misses use part of
+          . At α = 0 a solution may use all that is allowed; with α above 0, near misses use part of
           it.
         </Figure>
         <Figure title="The work of the proof" chart={charts?.work ?? null}>

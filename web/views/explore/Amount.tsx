@@ -1,8 +1,13 @@
 import { formatAmount, type Unit } from '../../charts/format';
 import { methodColour } from '../../charts/methods';
-import type { Method } from '../../solver/problem';
+import { unprovedLabel, type Solved } from './subject';
 
-/** A figure in a sentence, in its method's colour. */
-export function Amount({ of, value, unit }: { of: Method; value: number; unit: Unit }) {
-  return <strong style={{ color: methodColour(of) }}>{formatAmount(value, unit)}</strong>;
+/** A point's figure in a sentence, in its method's colour. */
+export function Amount({ of, value, unit }: { of: Solved; value: number; unit: Unit }) {
+  return (
+    <>
+      <strong style={{ color: methodColour(of.method) }}>{formatAmount(value, unit)}</strong>
+      {unprovedLabel(of)}
+    </>
+  );
 }

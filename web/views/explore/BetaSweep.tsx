@@ -52,7 +52,7 @@ function findingOf({ question: subject, points }: Findings<Subject, Swept>): Com
     (point) =>
       point && (
         <>
-          <Amount of="auto" value={value(point)} unit={unit} /> at β&nbsp;=&nbsp;{point.at}
+          <Amount of={point} value={value(point)} unit={unit} /> at β&nbsp;=&nbsp;{point.at}
         </>
       ),
   );
@@ -97,7 +97,7 @@ export function BetaSweep({ subject, children }: Props) {
         <Figure title="What lies beyond" chart={charts?.cvar ?? null}>
           {subject.problem.kind === 'model'
             ? 'The mean shortfall of the same solutions in their worst 1 − β of outcomes. A chance constraint ignores how badly it fails.'
-            : 'The mean loss in the tail of the same solutions. A VaR optimum ignores how large those losses are.'}
+            : 'The mean loss in the tail of the same solutions. Seeking the least VaR ignores how large those losses are.'}
         </Figure>
         <Figure title="The work of the proof" chart={charts?.work ?? null}>
           The nodes that the search visited.{' '}

@@ -9,6 +9,7 @@ import { Governed } from '../controls/Governed';
 import { optionsOf } from '../controls/Select';
 import { Slider } from '../controls/Slider';
 import { Workbench } from '../setup/Workbench';
+import { inPageWords } from '../solve/core-words';
 import { AlphaSweep } from './AlphaSweep';
 import { BetaSweep } from './BetaSweep';
 import { CurrentWeights, useCurrent } from './CurrentWeights';
@@ -63,7 +64,7 @@ function ConflictNotice({ asked }: { asked: PortfolioProblem }) {
   const { findings, error } = useStudy(asked, (it) => [solver.call('findConflict', it)]);
   const conflict = error ? undefined : findings?.points[0];
   return conflict ? (
-    <Fault title="No portfolio meets these limits." message={conflict.message} />
+    <Fault title="No portfolio meets these limits." message={inPageWords(conflict.message)} />
   ) : null;
 }
 

@@ -49,11 +49,11 @@ function findingOf({ question, points }: Findings<Portfolios, Swept>): Component
   const [first, last] = [found[0], found.at(-1)];
   if (!first || !last) return null;
   const { unit } = question;
-  const risk = (point: Swept) => <Amount of="auto" value={point.var} unit={unit} />;
+  const risk = (point: Swept) => <Amount of={point} value={point.var} unit={unit} />;
   return (
     <>
-      The safest portfolio returns {formatAmount(first.expectedReturn, unit)} at a VaR of{' '}
-      {risk(first)}.{' '}
+      The safest portfolio{!first.proved && ' found'} returns{' '}
+      {formatAmount(first.expectedReturn, unit)} at a VaR of {risk(first)}.{' '}
       {first !== last && (
         <>
           A return of {formatAmount(last.expectedReturn, unit)} takes a VaR of {risk(last)}.
@@ -78,11 +78,17 @@ export function Frontier({ subject }: { subject: Portfolios }) {
 
   const floor = subject.problem.minReturn ?? NO_FLOOR;
   const floors = pointsOf(findings?.points ?? [], 'auto').map(({ at }) => at);
+  const isSafest = findings?.points.every(({ at, proved }) => at !== NO_FLOOR || proved);
   const options = [...new Set([floor, ...floors])]
     .sort((a, b) => a - b)
     .map((value) => ({
       value,
-      label: value === NO_FLOOR ? 'The safest' : `Return of at least ${formatTick(value, unit)}`,
+      label:
+        value === NO_FLOOR
+          ? isSafest
+            ? 'The safest'
+            : 'The safest found'
+          : `Return of at least ${formatTick(value, unit)}`,
     }));
   return (
     <>
@@ -93,8 +99,8 @@ export function Frontier({ subject }: { subject: Portfolios }) {
       />
       <div class="figures">
         <Figure title="Return against VaR" chart={chart}>
-          Each point has the least VaR, or the least CVaR, for its return floor. VaR is not convex,
-          so its frontier can have dents. {onPick && 'Click a point to load it.'}
+          Each filled point has the least VaR, or the least CVaR, for its return floor. VaR is not
+          convex, so its frontier can have dents. {onPick && 'Click a point to load it.'}
         </Figure>
         <div class="stack">
           {onPick && (
@@ -116,7 +122,7 @@ export function Frontier({ subject }: { subject: Portfolios }) {
             <span data-testid="loaded">
               {loaded
                 ? `The ringed portfolio returns ${formatAmount(loaded.expectedReturn, unit)} at a VaR of ${formatAmount(loaded.var, unit)}.`
-                : current.phase !== 'running' && 'No portfolio meets this return floor.'}
+                : current.phase !== 'running' && 'No portfolio was found for this return floor.'}
             </span>
           </CurrentWeights>
         </div>

@@ -1,6 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import type { Study } from '../../session/study';
 import { Fault } from '../controls/Fault';
+import { inPageWords } from '../solve/core-words';
 
 const PHASE_NAMES = { running: 'Solving', done: 'Done', stopped: 'Stopped', failed: 'Not solved' };
 
@@ -39,7 +40,7 @@ export function StudyLead({ study, finding, question }: Props) {
           {isRunning ? 'Stop' : 'Solve again'}
         </button>
       </div>
-      {error && <Fault title="This study cannot be run." message={error.message} />}
+      {error && <Fault title="This study cannot be run." message={inPageWords(error.message)} />}
     </div>
   );
 }

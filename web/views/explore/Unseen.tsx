@@ -113,7 +113,7 @@ export function Unseen({ subject }: { subject: Subject }) {
         <Figure title="VaR, fitted and unseen" chart={charts?.vars ?? null}>
           {isModel
             ? 'The shortfall that only 1 − β of outcomes exceed. The guarantee holds where it is at most 0.'
-            : 'An exact optimum wins on the scenarios it was fitted on. Part of that lead is luck, which does not last.'}
+            : 'Seeking the least VaR gains a lead on the scenarios that were fitted. Part of that lead is luck, which does not last.'}
         </Figure>
         <Figure title="How much data is enough" chart={charts?.sizes ?? null}>
           The same test after fitting on fewer scenarios. The thinner the tail, the easier it is to

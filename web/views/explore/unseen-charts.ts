@@ -9,14 +9,19 @@ import {
   type Unit,
 } from '../../charts/format';
 import { METHOD_NAMES, methodColour } from '../../charts/methods';
+import { outsideLabel } from '../solve/wording';
 import { unprovedLabel, type Swept } from './subject';
 import { curveOf, sweepChart } from './sweep-chart';
 import { sampleSizes, type Tested } from './unseen-study';
 
-function nameOf({ method, alpha }: Tested, unit: Unit): string {
+function methodOf({ method, alpha, proved }: Tested, unit: Unit): string {
   if (method !== 'auto') return METHOD_NAMES[method];
-  return alpha === 0 ? 'Exact optimum' : `α = ${formatTick(alpha, unit)}`;
+  if (alpha > 0) return `α = ${formatTick(alpha, unit)}`;
+  return proved ? 'Exact optimum' : 'Best found';
 }
+
+const nameOf = (it: Tested, unit: Unit): string =>
+  methodOf(it, unit) + unprovedLabel(it) + outsideLabel(it);
 
 export function formatInterval({ test: { interval } }: Tested): string {
   return interval?.map((end) => formatPercent(end, 1)).join(' to ') ?? '–';
@@ -52,7 +57,7 @@ function beforeAndAfter(
         tickSize: 0,
         tickPadding: 10,
         fill: 'var(--ink)',
-        tickFormat: (i: number) => nameOf(rows[i]!, unit),
+        tickFormat: (i: number) => nameOf(rows[i]!, unit).replace(' (', '\n('),
       }),
       behind,
       dot(rows, { x: before, y: row, r: 6.5, stroke: 'var(--edge)', strokeWidth: 1.25 }),
@@ -82,7 +87,7 @@ export function violationRateChart(rows: Tested[], beta: number, unit: Unit): Ch
     table: () => ({
       columns: ['Method', 'Level', 'Fitted', 'Unseen', 'Violations', '95% interval'],
       rows: rows.map((it) => [
-        nameOf(it, unit) + unprovedLabel(it),
+        nameOf(it, unit),
         formatAmount(it.level, unit),
         formatPercent(it.violationProbability),
         formatPercent(it.test.rate),
@@ -111,7 +116,7 @@ export function unseenVarChart(rows: Tested[], unit: Unit): Chart {
     table: () => ({
       columns: ['Method', 'Fitted VaR', 'Unseen VaR', 'Fitted CVaR', 'Unseen CVaR'],
       rows: rows.map((it) => [
-        nameOf(it, unit) + unprovedLabel(it),
+        nameOf(it, unit),
         ...[it.var, it.test.var, it.cvar, it.test.cvar].map(amount),
       ]),
     }),
@@ -125,8 +130,9 @@ export function sampleSizeChart(points: Tested[], full: Tested[], beta: number, 
     .filter(({ method }) => method === 'auto' || method === 'convex')
     .map((last) => {
       const alike = points.filter(({ alpha }) => alpha === last.alpha);
-      const label = nameOf(last, unit);
-      return { ...curveOf(alike, last.method, rate), label, dashed: last.alpha > 0 };
+      const curve = curveOf(alike, last.method, rate);
+      const label = methodOf({ ...last, proved: curve.points.every((it) => it.proved) }, unit);
+      return { ...curve, label, dashed: last.alpha > 0 };
     });
   const values = sampleSizes(full[0]!.at);
   return sweepChart(

@@ -8,6 +8,7 @@ import type { Laboratory } from '../../lessons/laboratory';
 import type { LessonSlider } from '../../lessons/lesson';
 import { Fault } from '../controls/Fault';
 import { Slider } from '../controls/Slider';
+import { inPageWords } from '../solve/core-words';
 import { movesOf, positionsIn, weightsIn, withWeight } from './moves';
 import { colourOf, observe } from './observe';
 import { place } from './place';
@@ -81,10 +82,10 @@ export function Experiment({ laboratory }: { laboratory: Laboratory }) {
           label="Figures of the experiment"
           columns={[
             'Figure',
-            ...experiment.runs.map((run) => (
+            ...experiment.runs.map((run, i) => (
               <span key={run}>
                 <Swatch colour={colourOf(laboratory, run)} shape="dot" />
-                {runs[run]!.label}
+                {value?.labels[i] ?? runs[run]!.label}
               </span>
             )),
           ]}
@@ -94,7 +95,9 @@ export function Experiment({ laboratory }: { laboratory: Laboratory }) {
           ])}
         />
       </div>
-      {error && <Fault title="This setting gives no result." message={error.message} />}
+      {error && (
+        <Fault title="This setting gives no result." message={inPageWords(error.message)} />
+      )}
       <div class="figures">
         {experiment.charts.map(({ title, caption }, i) => (
           <Figure key={i} title={title} chart={value?.charts[i] ?? null}>

@@ -7,6 +7,7 @@ import { agreeTo, ConsentNeeded } from '../../session/hosted';
 import { browserReaders } from '../../session/readers';
 import { asError, presentation } from '../../session/store';
 import { Fault } from '../controls/Fault';
+import { inPageWords } from '../solve/core-words';
 import { Experiment } from './Experiment';
 import { goTo, place } from './place';
 import { Prediction, Verdict } from './Prediction';
@@ -105,7 +106,7 @@ export function LessonPage({ lesson, text, student, progressKey }: Props) {
       {prepared === null ? (
         <p class="hint">Drawing the scenarios…</p>
       ) : prepared instanceof Error ? (
-        <Fault title="The lesson cannot start." message={prepared.message}>
+        <Fault title="The lesson cannot start." message={inPageWords(prepared.message)}>
           <button onClick={tryAgain}>
             {prepared instanceof ConsentNeeded
               ? `Fetch it from ${prepared.address.host}`

@@ -3,6 +3,7 @@ import { formatPercent, formatTick } from '../../charts/format';
 import { mark, type Reply } from '../../lessons/marking';
 import { parseAmount } from '../../mandate/tokens';
 import { asError } from '../../session/store';
+import { brokenLimits, inPageWords } from '../solve/core-words';
 import { weightsIn } from './moves';
 import { place } from './place';
 import type { StageProps } from './Prediction';
@@ -16,7 +17,7 @@ function readNumber(typed: string, isPercent: boolean): number | undefined {
 
 export function Question({ instance: { laboratory, texts }, steps, record }: StageProps) {
   const id = useId();
-  const { question } = laboratory.lesson;
+  const { question, experiment } = laboratory.lesson;
   const [typed, setTyped] = useState('');
   const [remark, setRemark] = useState('');
   const unit = 'percent' in question && question.percent ? 'fraction' : 'plain';
@@ -28,7 +29,10 @@ export function Question({ instance: { laboratory, texts }, steps, record }: Sta
     const { isRight, broken } = await mark(laboratory, reply);
     const tries = (steps.tries ?? 0) + 1;
     record({ tries, ...(isRight && { reply }) });
-    const limits = broken.length > 0 ? ` Outside the limits: ${broken.join('; ')}.` : '';
+    const weighed = broken.length > 0 && (await laboratory.trial(experiment.weights!));
+    const limits = weighed
+      ? ` Outside the limits: ${brokenLimits({ broken }, weighed).join('; ')}.`
+      : '';
     setRemark(isRight ? '' : `Not yet (try ${tries}).${limits} The hint may help.`);
   }
 
@@ -36,17 +40,15 @@ export function Question({ instance: { laboratory, texts }, steps, record }: Sta
   const right = Array.isArray(reply)
     ? reply.map((weight) => formatPercent(weight)).join(', ')
     : reply !== undefined && formatTick(reply, unit);
+  function submit(): void {
+    if (!right) check().catch((error: unknown) => setRemark(inPageWords(asError(error).message)));
+  }
   return (
     <section class="stack stage">
       <h3>3. Answer</h3>
       <Prose text={texts['question.text']} />
-      <form
-        class="row"
-        onSubmit={(event) => {
-          event.preventDefault();
-          if (!right) check().catch((error: unknown) => setRemark(asError(error).message));
-        }}
-      >
+      {/* No form, since a course site's sandboxed frame may forbid submitting one. */}
+      <div class="row">
         {'tolerance' in question && (
           <>
             <label for={id}>Your answer{question.percent && ', in %'}</label>
@@ -58,16 +60,17 @@ export function Question({ instance: { laboratory, texts }, steps, record }: Sta
               readOnly={right !== false}
               value={right || typed}
               onInput={({ currentTarget }) => setTyped(currentTarget.value)}
+              onKeyDown={({ key, isComposing }) => key === 'Enter' && !isComposing && submit()}
             />
           </>
         )}
-        <button class="primary" aria-disabled={right !== false}>
+        <button class="primary" aria-disabled={right !== false} onClick={submit}>
           {'goal' in question ? 'Check my weights' : 'Check'}
         </button>
         {'tolerance' in question && (
           <span class="hint">to within {formatTick(question.tolerance, unit)}</span>
         )}
-      </form>
+      </div>
       <p class={right ? 'mark right' : 'mark'} role="status" data-testid="mark">
         {right ? `Right: ${right}.` : remark}
       </p>

@@ -13,7 +13,9 @@ export function StudentField() {
       Student number
       <TextInput name="Student number" value={student} onChange={change} />
       <span class="hint">
-        {student ? 'Your scenarios are your own.' : 'Optional. It gives you scenarios of your own.'}
+        {student
+          ? 'Your scenarios are your own. Links leave the number out.'
+          : 'Optional. It gives you scenarios of your own.'}
       </span>
     </label>
   );

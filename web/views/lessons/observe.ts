@@ -10,6 +10,7 @@ import type { Laboratory, Moves } from '../../lessons/laboratory';
 import type { LessonChart } from '../../lessons/lesson';
 import { withChanges } from '../../lessons/state-paths';
 import { solver } from '../../session/solver';
+import { outsideLabel } from '../solve/wording';
 import { movesOf } from './moves';
 import { trailChart } from './trail-chart';
 import { worstLossesChart } from './worst-losses-chart';
@@ -37,7 +38,7 @@ async function portfolioChart(
   const trials = await Promise.all(runs.map((run) => laboratory.trial(run, moves)));
   const { problem, dataset } = trials[0]!;
   const portfolios = trials.map(({ evaluation }, i) => ({
-    label: laboratory.lesson.runs[runs[i]!]!.label,
+    label: laboratory.lesson.runs[runs[i]!]!.label + outsideLabel(evaluation),
     colour: colourOf(laboratory, runs[i]!),
     point: evaluation.point,
     evaluation,
@@ -89,10 +90,13 @@ export async function observe(
     experiment.figures.map(async (it) => (await laboratory.read(`${run}.${it}`, moves)).text);
   const draw = (chart: LessonChart) =>
     chart.kind === 'trail' ? trail(chart) : portfolioChart(laboratory, chart, moves);
-  const [{ problem }, columns, charts] = await Promise.all([
-    laboratory.trial(experiment.runs[0]!, moves),
+  const [trials, columns, charts] = await Promise.all([
+    Promise.all(experiment.runs.map((run) => laboratory.trial(run, moves))),
     Promise.all(experiment.runs.map((run) => Promise.all(column(run)))),
     Promise.all(experiment.charts.map(draw)),
   ]);
-  return { names: problem.scenarios.names, columns, charts };
+  const labels = experiment.runs.map(
+    (run, i) => runs[run]!.label + outsideLabel(trials[i]!.evaluation),
+  );
+  return { names: trials[0]!.problem.scenarios.names, labels, columns, charts };
 }

@@ -1,4 +1,4 @@
-// Where the student is in the lessons. Links carry this.
+// Where the student is in the lessons. Links carry this, less what `sharedSession` keeps back.
 import * as v from 'valibot';
 import { viewState } from '../../session/store';
 

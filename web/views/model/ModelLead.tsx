@@ -1,9 +1,13 @@
 import { formatNumber, formatPercent, formatTick } from '../../charts/format';
 import { methodColour } from '../../charts/methods';
+import { isRestored } from '../../session/found';
 import { checkFault, modelCheck } from '../../session/model';
+import { isGlobal } from '../../solver/problem';
+import { isProvedExactly } from '../../solver/result';
+import { inPageWords } from '../solve/core-words';
 import { BreakNotice, SearchError } from '../solve/Mishaps';
-import { describeProgress, StatusLine } from '../solve/StatusLine';
-import { isGlobal, isProvedExactly, statusName, verdictOn } from '../solve/wording';
+import { describeEnding, describeProgress, StatusLine } from '../solve/StatusLine';
+import { verdictOn } from '../solve/wording';
 import { comparison } from './comparisons';
 import {
   answer,
@@ -41,15 +45,16 @@ function Claim({ shown }: { shown: ModelAnswer }) {
 }
 
 /** Many variables are left to the table. */
-function decision({ outline: { variables }, point }: ModelAnswer): string {
+function decision({ outline: { variables }, point, result }: ModelAnswer): string {
   if (!point || variables.length > MOST_NAMED) return '';
   const values = variables.map((name, j) => `${name}\u00a0=\u00a0${formatNumber(point[j], 4)}`);
-  return `It is reached at ${new Intl.ListFormat('en-GB').format(values)}. `;
+  const opening = isProvedExactly(result) ? 'It is reached at' : 'The best point found is';
+  return `${opening} ${new Intl.ListFormat('en-GB').format(values)}. `;
 }
 
 function context(shown: ModelAnswer): string {
   const { result, problem } = shown;
-  if (!result?.solution) return result?.notes.join(' ') ?? '';
+  if (!result?.solution) return inPageWords(result?.notes.join(' ') ?? '');
   const risk =
     `The chance constraint fails with probability ${formatPercent(result.solution.violationProbability)}, ` +
     `where ${formatPercent(1 - problem.beta, 4)} is allowed.`;
@@ -57,7 +62,8 @@ function context(shown: ModelAnswer): string {
   const convex = compared?.of.problem === problem && isGlobal(shown) && compared.optima.convex;
   if (!convex) return risk;
   if (convex.status === 'infeasible') return `${risk} The convex approximation has no solution.`;
-  return `${risk} The convex approximation gives ${formatNumber(convex.objective, 4)}.`;
+  const doubt = convex.status === 'optimal' ? '' : ' (not proved)';
+  return `${risk} The convex approximation gives ${formatNumber(convex.objective, 4)}${doubt}.`;
 }
 
 function describeSearch(shown: ModelAnswer | null): { status: string; name: string } {
@@ -66,8 +72,7 @@ function describeSearch(shown: ModelAnswer | null): { status: string; name: stri
   if (fault.value || shown.problem !== soundProblem.value) {
     return { status: 'earlier', name: 'Earlier answer' };
   }
-  const status = shown.result?.status ?? 'stopped';
-  return { status, name: statusName(status, shown) };
+  return describeEnding(shown.result, shown);
 }
 
 export function ModelLead() {
@@ -88,7 +93,7 @@ export function ModelLead() {
         onStop={searching.value ? stop : undefined}
         onResume={searchAgain}
       >
-        {last && describeProgress(last, 'plain', 4)}
+        {last && !isRestored(shown?.result) && describeProgress(last, 'plain', 4)}
       </StatusLine>
       {fault.value && <SearchError error={fault.value} />}
       {shown && <BreakNotice result={shown.result} />}

@@ -32,8 +32,8 @@ function Regions() {
       <Figure title="Feasible regions" chart={regions.value}>
         The true region need not be convex, so it can hold several local optima. The convex
         approximation is easy to solve, but gives up the edge. The α-conservative region grows to
-        the true one as α falls to 0. Each marker is a region’s optimum; they are those of the
-        paper’s problems (1), (6) and (4).
+        the true one as α falls to 0. Each marker is the best point found in a region; these are the
+        regions of the paper’s problems (1), (6) and (4).
       </Figure>
       <Slider
         name="Field of view"
@@ -54,7 +54,7 @@ function Values({ shown }: { shown: ModelAnswer }) {
   const others = (compared && isCurrent ? formsOf(compared) : []).flatMap((form) => {
     const other = compared?.optima[form];
     return other && other !== compared.of.result
-      ? [{ label: form === 'exact' ? 'Exact, at α = 0' : FORMS[form].label, other }]
+      ? [{ label: form === 'exact' ? 'At α = 0' : FORMS[form].label, other }]
       : [];
   });
   const row = (label: string, own: string, of: (other: SolveResult) => string): string[] => [
@@ -67,7 +67,7 @@ function Values({ shown }: { shown: ModelAnswer }) {
   const status = (of: SolveResult | null): string => {
     const method =
       of === compared?.optima.convex ? 'convex' : of === result ? shown.method : 'auto';
-    return of ? statusName(of.status, { ...shown, method }) : '–';
+    return of ? statusName(of, { ...shown, method }) : '–';
   };
   return (
     <DataTable

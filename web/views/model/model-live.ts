@@ -1,15 +1,15 @@
 // Keeps an answer to the open model while the Model view is open.
 import { batch, computed, signal } from '@preact/signals';
 import type { Dataset } from '../../session/dataset';
+import { createMainSearch, keepFound, leaveFound, mayStartFrom } from '../../session/found';
 import { modelOutline } from '../../session/model';
 import { paced } from '../../session/pace';
 import { REST_MS, restarter } from '../../session/restarter';
 import { extended, lastProgress, type History } from '../../session/run';
 import { solver } from '../../session/solver';
 import { anyProblem, asError, dataset, search } from '../../session/store';
-import { LatestSolve } from '../../solver/latest-solve';
 import type { LineFailures, ModelOutline } from '../../solver/model';
-import type { Method, ModelProblem } from '../../solver/problem';
+import type { Method, ModelProblem, SolveOptions } from '../../solver/problem';
 import type { Progress, SolveResult } from '../../solver/result';
 
 export interface ModelQuestion {
@@ -20,6 +20,7 @@ export interface ModelQuestion {
 }
 
 interface Course extends ModelQuestion {
+  options: SolveOptions;
   history: History;
   point: number[] | null;
   /** `null` until the search ends. */
@@ -41,7 +42,7 @@ export const soundProblem = computed(() =>
   modelOutline.value && anyProblem.value?.kind === 'model' ? anyProblem.value : null,
 );
 
-const searches = new LatestSolve(solver);
+const searches = createMainSearch();
 let course: Course | null = null;
 
 const publish = paced(REST_MS, async () => {
@@ -52,23 +53,25 @@ const publish = paced(REST_MS, async () => {
     : [];
   batch(() => {
     answer.value = { ...from, failures };
+    if (course) keepFound(from);
     if (from.result && from.problem === soundProblem.peek() && from === course)
       searching.value = false;
   });
 });
 
 async function solve(question: ModelQuestion): Promise<void> {
+  const [options, last] = [search.peek(), answer.peek()];
   let history: History = [];
   const record = ({ point, ...figures }: Progress, result: SolveResult | null = null): void => {
     history = extended(history, figures);
     // The last answer stays until there is something to put in its place.
     if (!point && !result) return;
-    course = { ...question, history, point, result };
+    course = { ...question, options, history, point, result };
     publish();
   };
-  const start = question.method === 'auto' ? (answer.peek()?.point ?? undefined) : undefined;
+  const start = mayStartFrom(last?.result) ? (last?.point ?? undefined) : undefined;
   try {
-    const result = await searches.solve(question.problem, { ...search.peek(), start }, record);
+    const result = await searches.solve(question.problem, { ...options, start }, record);
     if (result) record(lastProgress(result), result);
   } catch (error) {
     batch(() => {
@@ -88,6 +91,7 @@ const solves = restarter({ start: startSolve, stop: () => searches.stop() });
 
 function abandon(): void {
   searches.discard();
+  leaveFound();
   course = null;
   searching.value = false;
   fault.value = null;

@@ -4,6 +4,7 @@ import { bottomAxis, leftAxis, MARGINS } from '../../charts/axes';
 import { DASHES, type Chart } from '../../charts/chart';
 import { formatNumber, formatTick } from '../../charts/format';
 import type { RegionMap } from '../../solver/model';
+import { isProvedExactly } from '../../solver/result';
 import { FORMS, formsOf, solvedForms, type Comparison } from './comparisons';
 
 const HEIGHT = 400;
@@ -20,21 +21,21 @@ function above(map: RegionMap, field: Float64Array, level: number, style: GeoOpt
   return geo([{ type: 'MultiPolygon', coordinates }], { clip: true, ...style });
 }
 
-/** The three feasible regions of a model with two variables, each with its optimum. */
+/** The three feasible regions of a model with two variables, each with its best point. */
 export function regionChart({ map, ...shown }: Comparison & { map: RegionMap }): Chart {
   const [across = '', up = ''] = shown.of.outline.variables;
   const [forms, solved] = [formsOf(shown), solvedForms(shown)];
   const outside = map.certain.map((depth) => -depth);
   const format = (value: number): string => formatTick(value, 'plain');
   const rows = solved.map(({ form, solution: { point, objective } }) => [
-    FORMS[form].label,
+    FORMS[form].label + (isProvedExactly(shown.optima[form]!) ? '' : ' (not proved)'),
     ...[...point, objective].map((value) => formatNumber(value, 4)),
   ]);
   return {
     height: HEIGHT,
     description:
       `The feasible regions over ${across} and ${up}. ` +
-      rows.map(([label, x, y]) => `${label}: the optimum is at ${x}, ${y}.`).join(' '),
+      rows.map(([label, x, y]) => `${label}: the best point found is at ${x}, ${y}.`).join(' '),
     legend: [
       ...forms.map((form) => ({ ...FORMS[form], shape: 'area' as const })),
       { label: 'Equal objective', colour: 'var(--ink)', shape: 'dashed' },

@@ -1,6 +1,6 @@
 import { useComputed } from '@preact/signals';
 import { formatCount } from '../../charts/format';
-import { currentSession } from '../../session/current';
+import { sharedSession } from '../../session/current';
 import { example, PAPER_EXAMPLE } from '../../session/examples';
 import { SAFE_LINK_LENGTH, writeLink } from '../../session/saved/link';
 import type { Session } from '../../session/saved/session';
@@ -11,9 +11,10 @@ import { QrCode } from './QrCode';
 const SELF_CONTAINED = ['lessons', 'table1'];
 
 function linkedSession(): Session {
-  const session = currentSession();
+  const session = sharedSession();
   if (!SELF_CONTAINED.includes(session.state.view)) return session;
-  return { state: { ...session.state, ...example(PAPER_EXAMPLE.id) }, files: new Map() };
+  const state = { ...session.state, ...example(PAPER_EXAMPLE.id), found: undefined };
+  return { state, files: new Map() };
 }
 
 function addressOf(session: Session): string | null {
@@ -36,10 +37,12 @@ const isLocal = (): boolean =>
   location.protocol === 'file:' || ['localhost', '127.0.0.1', '[::1]'].includes(location.hostname);
 
 export function LinkSection() {
-  const { link, embed, holdsData } = useComputed(() => {
+  const { link, embed, holdsData, isUnproved } = useComputed(() => {
     const session = linkedSession();
     const link = addressOf(session);
-    return { link, embed: link && embedCode(session), holdsData: session.files.size > 0 };
+    const { state, files } = session;
+    const isUnproved = state.found && !state.found.searchOn;
+    return { link, embed: link && embedCode(session), holdsData: files.size > 0, isUnproved };
   }).value;
   if (link === null) {
     return (
@@ -56,6 +59,7 @@ export function LinkSection() {
         <CopyField name="Link" text={link} action="Copy link" primary />
         <p class="hint">
           {formatCount(link.length, 'character')}. It opens this view with these settings
+          {isUnproved && ' and the best answer so far'}
           {holdsData && ', and it holds your data: whoever has the link can read it'}.
           {isLocal() &&
             ' This copy of Tailbound is on your own computer, so others cannot reach it.'}

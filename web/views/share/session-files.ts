@@ -1,5 +1,5 @@
 import { download } from '../../charts/download';
-import { currentSession, openSession } from '../../session/current';
+import { openSession, sharedSession } from '../../session/current';
 import {
   checkSessionSize,
   readSessionFile,
@@ -14,7 +14,7 @@ export function fileStem(): string {
 }
 
 export function saveSessionFile(): void {
-  const content = new Blob([writeSessionFile(currentSession())], { type: 'application/json' });
+  const content = new Blob([writeSessionFile(sharedSession())], { type: 'application/json' });
   download(`${fileStem()}.session.json`, content);
 }
 

@@ -1,7 +1,7 @@
 // The whole product in one HTML file, which opens on the session on screen.
 import { download } from '../../charts/download';
 import { BUILT_IN_SESSION } from '../../session/address';
-import { currentSession } from '../../session/current';
+import { sharedSession } from '../../session/current';
 import { writeSessionFile } from '../../session/saved/session-file';
 import { fileStem } from './session-files';
 
@@ -19,7 +19,7 @@ async function blankPage(): Promise<string> {
 export async function saveSinglePage(): Promise<string> {
   const page = await blankPage();
   // Without `<`, no text of the user's can end the element.
-  const session = writeSessionFile(currentSession()).replaceAll('<', '\\u003c');
+  const session = writeSessionFile(sharedSession()).replaceAll('<', '\\u003c');
   const element = `<script id="${BUILT_IN_SESSION}" type="application/json">${session}</script>`;
   const end = page.lastIndexOf('</body>');
   const name = `${fileStem()}.html`;

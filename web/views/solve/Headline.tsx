@@ -2,7 +2,9 @@ import { formatAmount } from '../../charts/format';
 import { methodColour } from '../../charts/methods';
 import type { Answer } from '../../session/answer';
 import { searching, seeksRival } from '../../session/live';
-import { isGlobal, isProvedExactly, objectiveOf, varName, verdictOn } from './wording';
+import { isGlobal } from '../../solver/problem';
+import { isProvedExactly } from '../../solver/result';
+import { objectiveOf, varName, verdictOn } from './wording';
 
 function Claim({ answer }: { answer: Answer }) {
   const { best, dataset, method, problem } = answer;
@@ -19,7 +21,8 @@ function Claim({ answer }: { answer: Answer }) {
         : `${method === 'cvar' ? 'Optimising with CVaR' : 'The convex approximation'} gives`;
     return (
       <>
-        {subject} a {varName(answer)} of {figure}.
+        {subject} a {varName(answer)} of {figure}
+        {!best.evaluation.feasible && ', but the limits do not allow them'}.
       </>
     );
   }
@@ -43,25 +46,33 @@ function Claim({ answer }: { answer: Answer }) {
   );
 }
 
+const RIVAL_NAMES = { cvar: 'the portfolio of least CVaR', 'equal-weight': 'equal weights' };
+
+/** Only a portfolio within the limits gets a figure here, or the least could be the larger. */
 function Rivals({ answer: { rivals, dataset, method } }: { answer: Answer }) {
-  const figure = (maker: 'cvar' | 'equal-weight') => {
-    const rival = rivals.find((it) => it.maker === maker);
-    return (
+  const rival = (maker: keyof typeof RIVAL_NAMES) => {
+    const evaluation = rivals.find((it) => it.maker === maker)?.evaluation;
+    const isDue = maker === 'cvar' && method !== 'cvar' && seeksRival.value;
+    const figure = (evaluation ? evaluation.feasible : isDue) && (
       <strong style={{ color: methodColour(maker) }}>
-        {rival ? formatAmount(rival.evaluation.var, dataset.unit) : '…'}
+        {evaluation ? formatAmount(evaluation.var, dataset.unit) : '…'}
       </strong>
     );
+    return { figure, outside: evaluation?.feasible === false ? [RIVAL_NAMES[maker]] : [] };
   };
-  const lacksCvar = !seeksRival.value && !rivals.some(({ maker }) => maker === 'cvar');
-  if (method === 'cvar' || lacksCvar) {
-    return method === 'equal-weight' ? null : (
-      <>Equal weights would have a VaR of {figure('equal-weight')}.</>
-    );
-  }
+  const [cvar, equal] = [rival('cvar'), rival('equal-weight')];
+  const outside = [...cvar.outside, ...equal.outside].join(' and ');
   return (
     <>
-      The portfolio of least CVaR would have a VaR of {figure('cvar')}
-      {method !== 'equal-weight' && <>, and equal weights {figure('equal-weight')}</>}.
+      {cvar.figure ? (
+        <>
+          The portfolio of least CVaR would have a VaR of {cvar.figure}
+          {equal.figure && <>, and equal weights {equal.figure}</>}.{' '}
+        </>
+      ) : (
+        equal.figure && <>Equal weights would have a VaR of {equal.figure}. </>
+      )}
+      {outside && `The limits do not allow ${outside}.`}
     </>
   );
 }

@@ -1,12 +1,12 @@
 import { changeSearch, dataset, search } from '../../session/store';
-import type { Method } from '../../solver/problem';
+import { isGlobal, type Method } from '../../solver/problem';
 import { Checkbox } from '../controls/Checkbox';
 import { NumberField } from '../controls/NumberInput';
 import { optionsOf, Select } from '../controls/Select';
-import { isGlobal } from './wording';
 
 const BIG_M = optionsOf({ tightened: 'Tightened per scenario', single: 'One for all, as printed' });
 
+const checkRelativeGap = (gap: number) => (gap < 1 ? checkGap(gap) : 'The gap must be below 100%.');
 const checkGap = (gap: number) => (gap >= 0 ? undefined : 'The gap is negative; use 0 or more.');
 
 interface Props {
@@ -51,7 +51,7 @@ export function MethodOptions({ methods, timeLimit, onTimeLimit }: Props) {
           value={gap ?? null}
           unit="fraction"
           placeholder="0.0001"
-          check={checkGap}
+          check={checkRelativeGap}
           onChange={(value) => changeSearch({ gap: value })}
           onClear={() => changeSearch({ gap: undefined })}
         />

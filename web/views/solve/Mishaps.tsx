@@ -1,8 +1,10 @@
+import { isRestored } from '../../session/found';
 import { search } from '../../session/store';
 import { InputError } from '../../solver/input-error';
 import type { SolveResult, Status } from '../../solver/result';
 import { Fault } from '../controls/Fault';
 import { AlphaOffer, lacksAlpha } from './AlphaOffer';
+import { inPageWords } from './core-words';
 
 const BROKEN_OFF: Status[] = ['stopped', 'memory-limit', 'numerical-trouble'];
 
@@ -11,7 +13,7 @@ export function SearchError({ error }: { error: Error }) {
   if (lacksAlpha(search.value.method)) return <AlphaOffer />;
   const title =
     error instanceof InputError ? 'This cannot be solved as set.' : 'The search failed.';
-  return <Fault title={title} message={error.message} />;
+  return <Fault title={title} message={inPageWords(error.message)} />;
 }
 
 /** Why a search broke off, as when its worker died. A plain Stop has no notes. */
@@ -19,9 +21,11 @@ export function BreakNotice({ result }: { result: SolveResult | null }) {
   if (!result?.solution || !BROKEN_OFF.includes(result.status) || result.notes.length === 0) {
     return null;
   }
+  if (isRestored(result)) return null;
   return (
     <p class="notice" role="alert">
-      <strong>The search broke off, and its best answer is kept.</strong> {result.notes.join(' ')}
+      <strong>The search broke off, and its best answer is kept.</strong>{' '}
+      {inPageWords(result.notes.join(' '))}
     </p>
   );
 }

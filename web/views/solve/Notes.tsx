@@ -2,6 +2,7 @@ import { RAINFALL } from '../../data/examples/catalogue';
 import type { Answer } from '../../session/answer';
 import { EXAMPLES } from '../../session/examples';
 import { source } from '../../session/store';
+import { inPageWords } from './core-words';
 
 /** What was guessed or left out on the way to an answer, and whose data it is. */
 export function Notes({
@@ -16,7 +17,7 @@ export function Notes({
   const notes = [
     ...(example ? [`Data: ${example.credit}`] : []),
     ...(dataset.imported?.notes ?? []),
-    ...(result?.notes ?? []),
+    ...(result?.notes ?? []).map((note) => inPageWords(note)),
   ];
   if (notes.length === 0) return null;
   return (

@@ -1,6 +1,7 @@
 import { failure } from '../../session/live';
 import { mandate } from '../../session/store';
 import { Fault } from '../controls/Fault';
+import { inPageWords } from './core-words';
 import { SearchError } from './Mishaps';
 
 /** Why the newest search gave no portfolio. */
@@ -17,7 +18,7 @@ export function SearchFault() {
   return (
     <Fault
       title={isInfeasible ? 'No portfolio meets these limits.' : 'No portfolio was found.'}
-      message={failed.notes.join(' ') || cure}
+      message={inPageWords(failed.notes.join(' ')) || cure}
     />
   );
 }

@@ -1,7 +1,8 @@
+import { isRestored } from '../../session/found';
 import { answer, failure, history, searchAgain, searching, stop } from '../../session/live';
 import { abandonAttempt, attempt, problem } from '../../session/store';
-import { describeProgress, StatusLine } from './StatusLine';
-import { objectiveOf, statusName } from './wording';
+import { describeEnding, describeProgress, StatusLine } from './StatusLine';
+import { objectiveOf } from './wording';
 
 function describeSearch(): { status: string; name: string } {
   const shown = answer.value;
@@ -11,13 +12,12 @@ function describeSearch(): { status: string; name: string } {
   if (failure.value || shown.problem !== problem.value) {
     return { status: 'earlier', name: 'Earlier answer' };
   }
-  const status = shown.result?.status ?? 'stopped';
-  return { status, name: statusName(status, shown) };
+  return describeEnding(shown.result, shown);
 }
 
 function Figures() {
   const [shown, last] = [answer.value, history.value.at(-1)];
-  if (!shown || !last || shown.method === 'equal-weight') return null;
+  if (!shown || !last || shown.method === 'equal-weight' || isRestored(shown.result)) return null;
   return <>{describeProgress(last, objectiveOf(shown).unit)}</>;
 }
 

@@ -2,9 +2,16 @@ import { DataTable } from '../../charts/DataTable';
 import { formatAmount, formatCount, formatPercent, formatRank } from '../../charts/format';
 import { Swatch } from '../../charts/Legend';
 import type { Answer } from '../../session/answer';
-import { typedPoint, typedWeights } from '../../session/live';
+import {
+  dividesTyped,
+  MOST_TYPED_TOTAL,
+  typedNumbers,
+  typedTotal,
+  typedWeights,
+} from '../../session/live';
 import { TextArea } from '../controls/TextArea';
-import { asSeries } from './wording';
+import { brokenLimits } from './core-words';
+import { asSeries, outsideLabel } from './wording';
 
 const MOST_BROKEN_SHOWN = 4;
 
@@ -14,12 +21,32 @@ function breaches(label: string, broken: string[]): string {
   return `${label} would not meet: ${listed}${more > 0 ? `; and ${more} more` : ''}.`;
 }
 
+function DivisionOffer() {
+  const total = typedTotal.value;
+  if (total === null) return null;
+  const isDivided = dividesTyped.value && total > 0;
+  const sum =
+    Math.abs(total) > MOST_TYPED_TOTAL ? total.toLocaleString('en-US') : formatPercent(total, 7);
+  return (
+    <div class="notice row" role="status">
+      {isDivided
+        ? `Your numbers are divided by their sum, ${sum}.`
+        : `Your numbers sum to ${sum}, but weights sum to 100%.`}
+      {total > 0 && (
+        <button onClick={() => (dividesTyped.value = !isDivided)}>
+          {isDivided ? 'Undo' : 'Divide by their sum'}
+        </button>
+      )}
+    </div>
+  );
+}
+
 export function SideBySide({ answer }: { answer: Answer }) {
   const { best, rivals, dataset } = answer;
   const series = [best, ...rivals].map(asSeries);
   const amount = (value: number): string => formatAmount(value, dataset.unit, 4);
   const { names, count } = dataset.scenarios;
-  const typed = typedPoint.value;
+  const typed = typedNumbers.value;
   return (
     <section class="stack">
       <h2>Side by side</h2>
@@ -46,7 +73,12 @@ export function SideBySide({ answer }: { answer: Answer }) {
         {series
           .filter(({ evaluation }) => !evaluation.feasible)
           .map(({ label, evaluation }) => (
-            <p key={label}>{breaches(label, evaluation.broken)}</p>
+            <p key={label}>
+              {breaches(
+                label.replace(outsideLabel(evaluation), ''),
+                brokenLimits(evaluation, answer),
+              )}
+            </p>
           ))}
       </div>
       <TextArea
@@ -57,6 +89,7 @@ export function SideBySide({ answer }: { answer: Answer }) {
         onChange={(text) => (typedWeights.value = text)}
         fault={typed instanceof Error && typed.message}
       />
+      <DivisionOffer />
     </section>
   );
 }

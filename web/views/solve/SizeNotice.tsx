@@ -1,6 +1,6 @@
 import { formatCount } from '../../charts/format';
 import type { Answer } from '../../session/answer';
-import { isGlobal } from './wording';
+import { isGlobal } from '../../solver/problem';
 
 /** From each of these sizes on, a proof takes about a minute or more; see docs/performance.md. */
 const LARGE = [

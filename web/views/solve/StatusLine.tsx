@@ -6,9 +6,20 @@ import {
   formatSeconds,
   type Unit,
 } from '../../charts/format';
+import type { Question } from '../../session/answer';
+import { isRestored } from '../../session/found';
 import type { History } from '../../session/run';
+import type { Problem } from '../../solver/problem';
+import type { SolveResult } from '../../solver/result';
+import { statusName } from './wording';
 
-const UNFINISHED = ['stopped', 'time-limit', 'memory-limit', 'earlier', 'waiting'];
+const UNFINISHED = ['stopped', 'time-limit', 'memory-limit', 'restored', 'earlier', 'waiting'];
+
+export function describeEnding(result: SolveResult | null, question: Question<Problem>) {
+  if (!result) return { status: 'stopped', name: 'Stopped' };
+  if (isRestored(result)) return { status: 'restored', name: 'Restored' };
+  return { status: result.status, name: statusName(result, question) };
+}
 
 export function describeProgress(last: History[number], unit: Unit, digits?: number): string {
   return [
@@ -39,11 +50,11 @@ export function StatusLine({ status, name, isPosed, onStop, onResume, children }
         {name}
       </strong>
       <span class="hint" data-testid="progress">
-        {children}
+        {status === 'restored' ? 'Found earlier, and verified again.' : children}
       </span>
       {/* One button, never `disabled`, so that the keyboard's focus stays on it. */}
       <button aria-disabled={!onStop && !canResume} onClick={canResume ? onResume : onStop}>
-        {canResume ? 'Search again' : 'Stop'}
+        {!canResume ? 'Stop' : status === 'restored' ? 'Search on' : 'Search again'}
       </button>
     </div>
   );

@@ -3,17 +3,18 @@ import { formatPercent, formatTick, type Unit } from '../../charts/format';
 import { METHOD_NAMES, methodColour } from '../../charts/methods';
 import type { Series } from '../../charts/series';
 import type { Portfolio, Question } from '../../session/answer';
-import type { Problem } from '../../solver/problem';
-import type { SolveResult, Status } from '../../solver/result';
+import { isGlobal, type Problem } from '../../solver/problem';
+import { isProvedExactly, type SolveResult, type Status } from '../../solver/result';
 
 export function asSeries({ maker, ...figures }: Portfolio): Series {
-  if (maker === 'typed') return { label: 'Your weights', colour: 'var(--ink)', ...figures };
-  return { label: METHOD_NAMES[maker], colour: methodColour(maker), ...figures };
+  const [name, colour] =
+    maker === 'typed' ? ['Your weights', 'var(--ink)'] : [METHOD_NAMES[maker], methodColour(maker)];
+  return { label: name + outsideLabel(figures.evaluation), colour, ...figures };
 }
 
-/** Whether the method searches for the goal's own optimum, rather than a stand-in's. */
-export function isGlobal({ method }: Pick<Question, 'method'>): boolean {
-  return method !== 'convex' && method !== 'cvar' && method !== 'equal-weight';
+/** Follows the name of a portfolio that may beat the optimum only by breaking its limits. */
+export function outsideLabel({ feasible }: { feasible: boolean }): string {
+  return feasible ? '' : ' (outside the limits)';
 }
 
 const STATUS_NAMES: Record<Status, string> = {
@@ -27,17 +28,13 @@ const STATUS_NAMES: Record<Status, string> = {
   evaluated: 'Evaluated',
 };
 
-/** The optimum of a stand-in is not called proved. */
-export function statusName(status: Status, question: Question<Problem>): string {
+/** The optimum of a stand-in is not called proved, and a proof to a wide gap names it. */
+export function statusName(result: SolveResult, question: Question<Problem>): string {
+  const { status, gap } = result;
   if (status === 'infeasible' && question.problem.kind === 'model') return 'Infeasible';
-  return status === 'optimal' && !isGlobal(question) ? 'Solved' : STATUS_NAMES[status];
-}
-
-/** A proof to a wider gap than this, which the user may ask for, is not called one of optimality. */
-const NEGLIGIBLE_GAP = 1e-4;
-
-export function isProvedExactly(result: SolveResult | null): boolean {
-  return result?.status === 'optimal' && (result.gap ?? 0) <= NEGLIGIBLE_GAP;
+  if (status !== 'optimal') return STATUS_NAMES[status];
+  const name = isGlobal(question) ? STATUS_NAMES.optimal : 'Solved';
+  return isProvedExactly(result) ? name : `${name} within ${formatPercent(gap)}`;
 }
 
 /** Ends the sentence that gives a global search's figure. */

@@ -119,7 +119,7 @@ export function Table1() {
       <p>
         Problem (14) shares money among five assets for the least 90% VaR. Each figure is a mean
         over seeds, beside the one that the paper prints; the tolerance ε is {EPSILON}. The last row
-        is the exact optimum, which the paper could not compute beyond 100 scenarios.
+        seeks the exact optimum, which the paper could not compute beyond 100 scenarios.
       </p>
       <div class="row table1-buttons">
         <button class="primary" onClick={() => start('quick')}>

@@ -33,7 +33,7 @@ function cellsOf(row: Row, count: Count, outcomes: Outcome[]): string[] {
   const [printedVar, printedViolation, printedTime] = row.printed?.[count] ?? ['–', '–', '–'];
   const ours = (text: string): string => (results.length > 0 ? text : '');
   return [
-    row.label,
+    solved < results.length ? row.label.replace('Exact optimum', 'Best found') : row.label,
     ours(
       mean(
         solutions.map((it) => it.var),

@@ -10,6 +10,7 @@ import { Fault } from '../controls/Fault';
 import { Governed } from '../controls/Governed';
 import { ProblemSwitch } from '../setup/ProblemSwitch';
 import { Workbench } from '../setup/Workbench';
+import { inPageWords } from '../solve/core-words';
 import { hasLandscape, LandscapeFigure, surveyScene } from './LandscapeFigure';
 import { RampFigure } from './RampFigure';
 import { Stage, type Recording } from './Stage';
@@ -77,6 +78,9 @@ function Search({ asked, data }: { asked: PortfolioProblem; data: Dataset }) {
   const alpha = suggestedAlpha(data.summary.scale);
   const asides = [
     asked.goal.kind !== 'least-var' && 'This view seeks the least VaR, whatever the goal.',
+    isSubset &&
+      !state.keepsLimits &&
+      'The limits are left out, so Solve may not allow these weights.',
     count < data.scenarios.count &&
       `On the first ${formatCount(count)} of ${formatCount(data.scenarios.count)} scenarios.`,
   ].filter(Boolean);
@@ -87,7 +91,7 @@ function Search({ asked, data }: { asked: PortfolioProblem; data: Dataset }) {
       </Governed>
       {asides.length > 0 && <p class="hint">{asides.join(' ')}</p>}
       {error && (
-        <Fault title="This search cannot be run." message={error.message}>
+        <Fault title="This search cannot be run." message={inPageWords(error.message)}>
           {options.method !== 'auto' && asked.alpha === 0 && isFree('alpha') && (
             <button onClick={() => changeSettings({ alpha })}>
               Set α to {formatTick(alpha, data.unit)}

@@ -1,6 +1,7 @@
 // Says what the search did at each step, and why.
 import { formatAmount, formatCount, formatPercent, type Unit } from '../../charts/format';
 import type { TraceNode } from '../../solver/result';
+import { inPageWords } from '../solve/core-words';
 import type { Frame, PlacedNode, Replay } from './replay';
 
 /** What the sentences need to know about the problem. */
@@ -109,7 +110,8 @@ function rung({ step, tree, target }: PlacedNode, { nodes }: Replay, terms: Term
 
 function ending({ result, nodes }: Replay, terms: Terms, isCut: boolean): string {
   const { status, objective, bound, notes } = result;
-  if (status === 'infeasible') return ['No solution meets the constraints.', ...notes].join(' ');
+  if (status === 'infeasible')
+    return inPageWords(['No solution meets the constraints.', ...notes].join(' '));
   const cut = isCut ? `The recording ends after ${formatCount(nodes.length, 'node')}. ` : '';
   const [best, proved] = [amount(objective, terms), amount(bound, terms)];
   if (status !== 'optimal') {
