@@ -1,9 +1,8 @@
 // Adds tailbound.html to the built site: the whole product in one file, which works from disk.
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { defineConfig, type Plugin } from 'vite';
 import { keepOneFontFormat } from './katex-fonts.ts';
-import site from './vite.site.ts';
+import site, { hashOf } from './vite.site.ts';
 
 const WORKER = /new Worker\(new URL\('([^']+)', import\.meta\.url\), \{ type: 'module' \}\)/g;
 
@@ -48,9 +47,6 @@ const inlineIcon: Plugin = {
       }),
   },
 };
-
-const hashOf = (text: string): string =>
-  `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
 function policy(script: string, style: string): string {
   return [

@@ -1,8 +1,30 @@
+import { createHash } from 'node:crypto';
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
 import { keepOneFontFormat } from './katex-fonts.ts';
 import { collectLicences, writeLicences } from './licences.ts';
 import { offerSource } from './source-archive.ts';
+
+/** How a content security policy names an inline script or style. */
+export const hashOf = (text: string): string =>
+  `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+
+const HANDOVER =
+  "if (location.protocol === 'file:' || origin === 'null') " +
+  "location.replace('tailbound.html' + location.hash);";
+
+/**
+ * A page on disk, or in a frame without allow-same-origin, has no origin, and so can load neither
+ * modules nor workers. The single file needs none.
+ */
+const handOverWithoutOrigin: Plugin = {
+  name: 'hand-over-without-origin',
+  apply: 'build',
+  transformIndexHtml: (html) =>
+    html
+      .replace("script-src 'self'", `$& ${hashOf(HANDOVER)}`)
+      .replace('</title>', `$&<script>${HANDOVER}</script>`),
+};
 
 export default defineConfig({
   root: fileURLToPath(new URL('../web', import.meta.url)),
@@ -10,7 +32,7 @@ export default defineConfig({
   // Relative addresses let the site live under any path.
   base: './',
   logLevel: 'warn',
-  plugins: [writeLicences, offerSource, keepOneFontFormat],
+  plugins: [writeLicences, offerSource, keepOneFontFormat, handOverWithoutOrigin],
   worker: { format: 'es', plugins: () => [collectLicences] },
   build: {
     outDir: '../dist/site',

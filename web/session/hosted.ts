@@ -1,6 +1,7 @@
 // Files that a link names by their address. Nothing is asked of another origin without consent.
 import { InputError } from '../solver/input-error';
 import type { FetchReply, FetchRequest } from './fetch-worker';
+import { askToAllow, lacksOrigin } from './frame';
 
 /** Consent is for one address, and lasts until the page is left. */
 const agreed = new Set<string>();
@@ -38,9 +39,10 @@ export function agreeTo(address: URL): void {
 export async function fetchHosted(url: string, signal?: AbortSignal): Promise<Uint8Array> {
   const address = resolveAddress(url);
   const isForeign = address.origin !== location.origin;
+  const cure = lacksOrigin() ? ` ${askToAllow('allow-same-origin')}` : '';
   if (isForeign && import.meta.env.MODE === 'single-file') {
     throw new InputError(
-      `A single page fetches nothing from other sites. Download ${address.href} and open the file.`,
+      `A single page fetches nothing from other sites. Download ${address.href} and open the file.${cure}`,
     );
   }
   if (isForeign && !agreed.has(address.href)) throw new ConsentNeeded(address);
@@ -53,6 +55,7 @@ export async function fetchHosted(url: string, signal?: AbortSignal): Promise<Ui
     worker.postMessage({ url: address.href, isForeign } satisfies FetchRequest);
   });
   worker.terminate();
-  if (typeof reply === 'string') throw new Error(`${address.href} was not fetched: ${reply}.`);
+  if (typeof reply === 'string')
+    throw new Error(`${address.href} was not fetched: ${reply}.${cure}`);
   return new Uint8Array(reply);
 }

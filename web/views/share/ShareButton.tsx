@@ -2,6 +2,7 @@ import { signal } from '@preact/signals';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { arrival } from '../../session/current';
 import { lazy } from '../controls/lazy';
+import { FrameNotice } from './FrameNotice';
 
 const ShareForm = lazy(async () => (await import('./ShareForm')).ShareForm);
 const isOpen = signal(false);
@@ -18,6 +19,7 @@ function ShareDialog() {
         </div>
         <ShareForm />
       </div>
+      <FrameNotice />
     </dialog>
   );
 }
@@ -33,7 +35,8 @@ export function ShareButton() {
       >
         Share
       </button>
-      {isOpen.value && <ShareDialog />}
+      {/* A dialog covers all else, so it shows the notice itself. */}
+      {isOpen.value ? <ShareDialog /> : <FrameNotice />}
     </>
   );
 }

@@ -1,5 +1,6 @@
 import { useEffect, useErrorBoundary } from 'preact/hooks';
 import { arrival } from '../../session/current';
+import { openInTab } from '../../session/frame';
 import {
   acceptViewAsRead,
   asError,
@@ -14,6 +15,7 @@ import mark from '../../styles/mark.svg';
 import { Fault } from '../controls/Fault';
 import { VIEWS } from '../registry';
 import { Briefing } from '../share/Briefing';
+import { FrameNotice } from '../share/FrameNotice';
 import { ShareButton } from '../share/ShareButton';
 import { StorageNotice } from '../share/StorageNotice';
 import { Arrival } from './Arrival';
@@ -80,10 +82,11 @@ function Embedded() {
       <h1 class="visually-hidden">Tailbound</h1>
       <Content />
       <p class="embedded-credit">
-        <button class="quiet" onClick={() => window.open(location.href, '_blank', 'noopener')}>
+        <button class="quiet" onClick={openInTab}>
           Open in Tailbound
         </button>
       </p>
+      <FrameNotice />
     </main>
   );
 }

@@ -1,0 +1,35 @@
+// Course sites show the page in a sandboxed frame, which drops what it forbids without a word.
+import { signal } from '@preact/signals';
+
+type Permission = 'allow-downloads' | 'allow-popups' | 'allow-same-origin';
+
+/** What the sandbox may have dropped, and how far down the frame it was asked for. */
+export const frameDoubt = signal<{ message: string; top: number } | null>(null);
+
+export const lacksOrigin = (): boolean => top !== window && origin === 'null';
+
+export function askToAllow(permission: Permission): string {
+  return `The owner of the page around this frame can add ${permission} to its sandbox attribute.`;
+}
+
+/** Only a page of the same origin shows its frame's attributes. */
+function mayForbid(permission: Permission): boolean {
+  if (top === window) return false;
+  const frame = parent === top ? (frameElement as HTMLIFrameElement | null) : null;
+  return !frame || (frame.hasAttribute('sandbox') && !frame.sandbox.contains(permission));
+}
+
+/** For what needs `permission`, and gives no sign of whether it had it. */
+export function noteFrameRequest(permission: Permission, doubt: string): void {
+  if (!mayForbid(permission)) return;
+  const top = document.activeElement?.closest('button')?.getBoundingClientRect().bottom ?? 0;
+  frameDoubt.value = { message: `${doubt} ${askToAllow(permission)}`, top };
+}
+
+export function openInTab(): void {
+  // With `noopener`, a refusal could not be told from success.
+  const tab = window.open(location.href, '_blank');
+  if (!tab) return noteFrameRequest('allow-popups', 'This frame may not open a tab.');
+  // Without an origin, nothing of the new tab can be reached.
+  if (!lacksOrigin()) tab.opener = null;
+}
