@@ -4,7 +4,6 @@ import type { Chart } from './chart';
 import { DataTable } from './DataTable';
 import { download } from './download';
 import { Drawing } from './Drawing';
-import { chartAsPng, chartAsSvg } from './image';
 import { Legend } from './Legend';
 
 interface Props {
@@ -16,6 +15,7 @@ interface Props {
 }
 
 async function save(title: string, chart: Chart, format: 'SVG' | 'PNG'): Promise<void> {
+  const { chartAsPng, chartAsSvg } = await import('./image');
   const content =
     format === 'PNG'
       ? await chartAsPng(title, chart)

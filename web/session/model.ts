@@ -2,12 +2,11 @@
 import { computed, effect, signal } from '@preact/signals';
 import type { ModelCheck } from '../solver/model';
 import type { Scenarios } from '../solver/problem';
-import { MODEL_EXAMPLES } from './model-examples';
 import { withBeta } from './model-text';
 import { paced } from './pace';
 import { solver } from './solver';
 import type { State } from './state';
-import { asError, dataset, found, model, settings, source } from './store';
+import { asError, dataset, found, model, modelExamples, settings, source } from './store';
 
 const REST_MS = 60;
 
@@ -48,10 +47,10 @@ effect(() => {
 
 /** The example whose text is open. */
 export const modelExample = computed(() =>
-  MODEL_EXAMPLES.find(({ text }) => withBeta(text, settings.value.beta) === modelText.value),
+  modelExamples.value.find(({ text }) => withBeta(text, settings.value.beta) === modelText.value),
 );
 
-type Opening = Pick<State, 'source' | 'settings' | 'found'>;
+export type Opening = Pick<State, 'source' | 'settings' | 'found'>;
 
 /** The latest of each kind of problem, for coming back to it. */
 export const latest: Partial<Record<'model' | 'portfolio', Opening>> = {};

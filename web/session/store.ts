@@ -6,6 +6,7 @@ import type { Mandate } from '../mandate/mandate';
 import type { Method, PortfolioProblem, Problem } from '../solver/problem';
 import { loadDataset, type Dataset } from './dataset';
 import { example, PAPER_EXAMPLE } from './examples';
+import type { ModelExample } from './model-examples';
 import type { Control, Presentation } from './presentation';
 import { browserReaders } from './readers';
 import { refit } from './refit';
@@ -193,6 +194,14 @@ export function abandonAttempt(): void {
   writableAttempt.value = null;
 }
 
+/** Fetched with the first model, so that the first view need not carry them. */
+export const modelExamples = signal<readonly ModelExample[]>([]);
+
+async function load(next: Partial<State> & { source: Source }, abandoned: AbortSignal) {
+  if (next.settings?.model) modelExamples.value = (await import('./model-examples')).MODEL_EXAMPLES;
+  return loadDataset(next.source, browserReaders(abandoned));
+}
+
 /**
  * Reads a source and then, in one step, shows it with the other parts of `next`. Without
  * `settings`, those in force are kept as far as they fit. Resolves to whether it was shown; if
@@ -203,7 +212,7 @@ export async function open(next: Partial<State> & { source: Source }): Promise<b
   const { signal: abandoned } = (loading = new AbortController());
   const mine = { source: next.source, retry: (other: Source) => open({ ...next, source: other }) };
   writableAttempt.value = { ...mine, error: null };
-  const loaded = await loadDataset(next.source, browserReaders(abandoned)).catch(asError);
+  const loaded = await load(next, abandoned).catch(asError);
   if (abandoned.aborted) return false;
   if (loaded instanceof Error) {
     writableAttempt.value = { ...mine, error: loaded };

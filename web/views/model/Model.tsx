@@ -1,5 +1,6 @@
 import { useEffect } from 'preact/hooks';
 import { modelCheck, modelExample } from '../../session/model';
+import { MODEL_EXAMPLES, openingOf } from '../../session/model-examples';
 import { model } from '../../session/store';
 import { ProblemSwitch } from '../setup/ProblemSwitch';
 import { Workbench } from '../setup/Workbench';
@@ -48,5 +49,9 @@ function OpenModel() {
 }
 
 export function Model() {
-  return model.value ? <OpenModel /> : <ProblemSwitch to="model" />;
+  return model.value ? (
+    <OpenModel />
+  ) : (
+    <ProblemSwitch to="model" first={openingOf(MODEL_EXAMPLES[0])} />
+  );
 }

@@ -1,20 +1,19 @@
 import { useEffect } from 'preact/hooks';
-import { example, PAPER_EXAMPLE } from '../../session/examples';
-import { latest } from '../../session/model';
-import { MODEL_EXAMPLES, openingOf } from '../../session/model-examples';
+import { latest, type Opening } from '../../session/model';
 import { attempt, isFree, open } from '../../session/store';
 import { DataFault } from './DataFault';
 
-const FIRST = {
-  model: () => openingOf(MODEL_EXAMPLES[0]),
-  portfolio: () => example(PAPER_EXAMPLE.id),
-};
+interface Props {
+  to: keyof typeof latest;
+  /** The example to open where there is no latest. */
+  first: Opening;
+}
 
 /** Stands in for a view of the other kind of problem, until the latest of that kind is back. */
-export function ProblemSwitch({ to }: { to: keyof typeof FIRST }) {
+export function ProblemSwitch({ to, first }: Props) {
   const isAllowed = isFree('data');
   useEffect(() => {
-    if (isAllowed) void open(latest[to] ?? FIRST[to]());
+    if (isAllowed) void open(latest[to] ?? first);
   }, []);
   return (
     <div class="article stack">
@@ -24,7 +23,7 @@ export function ProblemSwitch({ to }: { to: keyof typeof FIRST }) {
       <DataFault />
       {attempt.value?.error && (
         <div class="row">
-          <button onClick={() => void open(FIRST[to]())}>Open an example</button>
+          <button onClick={() => void open(first)}>Open an example</button>
         </div>
       )}
     </div>

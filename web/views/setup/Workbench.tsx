@@ -3,6 +3,7 @@ import { checkFault, checkModel } from '../../session/model';
 import { dataset, isFree, model, problemFault } from '../../session/store';
 import { Fault } from '../controls/Fault';
 import { Governed } from '../controls/Governed';
+import { lazy } from '../controls/lazy';
 import { DataControls } from './DataControls';
 import { DataFault } from './DataFault';
 import { DropTarget } from './DropTarget';
@@ -10,8 +11,9 @@ import { Editor } from './Editor';
 import { editor } from './editors';
 import { GoalControls } from './GoalControls';
 import { LimitControls } from './LimitControls';
-import { ModelControls } from './ModelControls';
 import { AlphaSlider, BetaSlider } from './RiskControls';
+
+const ModelControls = lazy(async () => (await import('./ModelControls')).ModelControls);
 
 interface Props {
   /** The view's opening words. On a phone they come before the controls. */

@@ -1,4 +1,5 @@
 import { useEffect } from 'preact/hooks';
+import { example, PAPER_EXAMPLE } from '../../session/examples';
 import { answer, failure, followProblem } from '../../session/live';
 import { attempt, model, problem } from '../../session/store';
 import { ProblemSwitch } from '../setup/ProblemSwitch';
@@ -61,5 +62,9 @@ function OpenPortfolio() {
 }
 
 export function Solve() {
-  return model.value ? <ProblemSwitch to="portfolio" /> : <OpenPortfolio />;
+  return model.value ? (
+    <ProblemSwitch to="portfolio" first={example(PAPER_EXAMPLE.id)} />
+  ) : (
+    <OpenPortfolio />
+  );
 }

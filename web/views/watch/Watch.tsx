@@ -3,6 +3,7 @@ import { formatCount, formatTick, type Unit } from '../../charts/format';
 import type { Dataset } from '../../session/dataset';
 import { solver } from '../../session/solver';
 import { changeSettings, dataset, isFree, mandate, model, problem } from '../../session/store';
+import { example, PAPER_EXAMPLE } from '../../session/examples';
 import { useStudy } from '../../session/study';
 import { suggestedAlpha } from '../../session/suggested-alpha';
 import type { PortfolioProblem, SolveOptions } from '../../solver/problem';
@@ -166,5 +167,9 @@ function WatchPortfolio() {
 
 /** A model is searched in other variables than its own, so it leaves no trace to play. */
 export function Watch() {
-  return model.value ? <ProblemSwitch to="portfolio" /> : <WatchPortfolio />;
+  return model.value ? (
+    <ProblemSwitch to="portfolio" first={example(PAPER_EXAMPLE.id)} />
+  ) : (
+    <WatchPortfolio />
+  );
 }
