@@ -69,6 +69,10 @@ test('a stored point is verified, and only a new search proves anything', async 
   await press(page, 'Search on');
   expect(await proved(page)).toBe('1.00');
 
+  const poor = { point: [0.4, 0.3, 0.1, 0.1, 0.1] };
+  await page.goto(`./${linkTo({ settings: { beta: 0.9 }, found: poor })}`);
+  await expect.poll(() => headline(page)).toContain('The search ended before it did as well.');
+
   const equal = Array(5).fill(0.2);
   for (const found of [
     { point: [1, 0, 0, 0, 0] },

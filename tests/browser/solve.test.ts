@@ -40,6 +40,11 @@ test('opens on the paper’s example and proves it', async () => {
   expect(await page.getByRole('figure', { name: 'Violation' }).innerText()).toContain(
     'Smoothed by α',
   );
+
+  await page.locator('summary', { hasText: 'Method' }).click();
+  await type(page, 'Relative gap', 50);
+  await expect.poll(() => textOf(page, 'status')).toMatch(/^Proved within [\d.]+%$/);
+  expect(await headline(page)).not.toContain('optimal');
 });
 
 test('solves an uploaded price file from the defaults, and follows β', async () => {

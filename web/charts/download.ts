@@ -6,7 +6,7 @@ export function download(name: string, content: Blob): void {
   link.href = URL.createObjectURL(content);
   link.download = name;
   link.click();
-  noteFrameRequest('allow-downloads', `If ${name} did not arrive, this frame may not download.`);
+  noteFrameRequest('allow-downloads', `If ${name} did not arrive, this frame forbids downloads.`);
   // The browser reads the address some time after the click.
   setTimeout(() => {
     URL.revokeObjectURL(link.href);

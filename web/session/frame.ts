@@ -29,7 +29,7 @@ export function noteFrameRequest(permission: Permission, doubt: string): void {
 export function openInTab(): void {
   // With `noopener`, a refusal could not be told from success.
   const tab = window.open(location.href, '_blank');
-  if (!tab) return noteFrameRequest('allow-popups', 'This frame may not open a tab.');
+  if (!tab) return noteFrameRequest('allow-popups', 'This frame forbids new tabs.');
   // Without an origin, nothing of the new tab can be reached.
   if (!lacksOrigin()) tab.opener = null;
 }

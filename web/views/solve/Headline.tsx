@@ -49,7 +49,17 @@ function Claim({ answer }: { answer: Answer }) {
 const RIVAL_NAMES = { cvar: 'the portfolio of least CVaR', 'equal-weight': 'equal weights' };
 
 /** Only a portfolio within the limits gets a figure here, or the least could be the larger. */
-function Rivals({ answer: { rivals, dataset, method } }: { answer: Answer }) {
+function Rivals({ answer }: { answer: Answer }) {
+  const { best, rivals, dataset, method, problem, result } = answer;
+  const seeksVar = isGlobal(answer) && problem.goal.kind === 'least-var' && problem.alpha === 0;
+  const isBehind =
+    seeksVar &&
+    result &&
+    !isProvedExactly(result) &&
+    rivals.some(
+      ({ maker, evaluation }) =>
+        maker !== 'typed' && evaluation.feasible && evaluation.var < best.evaluation.var,
+    );
   const rival = (maker: keyof typeof RIVAL_NAMES) => {
     const evaluation = rivals.find((it) => it.maker === maker)?.evaluation;
     const isDue = maker === 'cvar' && method !== 'cvar' && seeksRival.value;
@@ -72,6 +82,7 @@ function Rivals({ answer: { rivals, dataset, method } }: { answer: Answer }) {
       ) : (
         equal.figure && <>Equal weights would have a VaR of {equal.figure}. </>
       )}
+      {isBehind && 'The search ended before it did as well. '}
       {outside && `The limits do not allow ${outside}.`}
     </>
   );
