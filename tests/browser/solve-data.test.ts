@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { readLink } from '../../web/session/saved/link';
 import { useSite } from './browser';
 import {
   alerts,
@@ -132,4 +134,34 @@ test('draws a bootstrap of a table, and goes back to the table', async () => {
   await button(page, 'Use the table as it is').click();
   await expect.poll(() => textOf(page, 'data')).toContain('100 scenarios, from prices');
   await expect.poll(() => proved(page)).toBe(optimum);
+});
+
+test('warnings stand beside the answer, and go with their cause', async () => {
+  const page = await site.open();
+  const split = makePrices(2, 301).map(([a, b], day) => [a, day < 200 ? 2 * b : b]);
+  await upload(page, { 'prices.csv': priceTable(split) });
+  const warning = page.locator('.workbench-lead').getByTestId('split');
+  expect(await warning.innerText()).toMatch(new RegExp(`"S2" falls .* on ${dateOf(200)}`));
+  await proved(page, '95%');
+  const { warnings, notes } = await resultRecord(page);
+  expect(warnings).toEqual([
+    { kind: 'split', message: notes.at(-1), asset: 'S2', date: dateOf(200) },
+  ]);
+  await button(page, 'Review what was read').click();
+  await type(page, 'First date', dateOf(200));
+  await warning.waitFor({ state: 'detached' });
+});
+
+test('a version 1 link keeps its reading until it is read again', async () => {
+  const stored = JSON.parse(readFileSync('tests/fixtures/v1/misread-files.json', 'utf8'));
+  const page = await site.open(stored.find(({ name }) => name === 'a count beside prices').link);
+  expect(await textOf(page, 'old-reading')).toContain('"Deals" seems to be a count');
+  expect(await textOf(page, 'data')).toContain('2 assets');
+  await button(page, 'Read it again').click();
+  await expect
+    .poll(() => readLink(new URL(page.url()).hash).state.source)
+    .toMatchObject({ rules: 2, guesses: [{ kind: 'prices', separator: 'comma' }] });
+  await page.reload();
+  await expect.poll(() => textOf(page, 'data')).toContain('1 asset,');
+  expect(await page.getByTestId('old-reading').count()).toBe(0);
 });

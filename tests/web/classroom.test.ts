@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { splitRows } from '../../web/views/explore/holdout';
-import { thinTailWarning } from '../../web/views/solve/thin-tail';
+import { thinTail } from '../../web/views/solve/thin-tail';
 import { frameAt, lastStep, replayOf } from '../../web/views/watch/replay';
 import { cornersOf, feasibleSet } from '../../web/views/watch/shapes';
 
@@ -34,7 +34,8 @@ describe('holding scenarios out', () => {
 });
 
 test('a tail is thin below five scenarios for each asset', () => {
-  const warning = (assets, varRank) => thinTailWarning({ point: Array(assets), varRank });
+  const warning = (assets, varRank) =>
+    thinTail({ point: Array(assets), varRank }, true)[0]?.message;
   expect(warning(20, 13)).toMatch(/^Only 12 scenarios lie beyond this VaR, for 20 assets/);
   expect(warning(2, 1)).toMatch(/^No scenario lies/);
   expect(warning(4, 21)).toBeUndefined();

@@ -117,10 +117,24 @@ describe('solve', () => {
 
   test('points out limits that lack their % sign, unless positions may be short', async () => {
     const flags = ['--max-weight=40', '--constraint=A <= 30; 50 * B <= 30', '--loss-limit=2'];
-    expect((await solveSmall('--percent', ...flags)).notes).toEqual(
+    const notesOf = async (...more) => {
+      const { notes, warnings } = await solveSmall(...more, ...flags);
+      return notes.slice(0, notes.length - warnings.length);
+    };
+    expect(await notesOf('--percent')).toEqual(
       ['40%', '30%', '2%'].map((meant) => expect.stringContaining(`write ${meant}`)),
     );
-    expect((await solveSmall('--min-weight=-1', ...flags)).notes).toEqual([]);
+    expect(await notesOf('--min-weight=-1')).toEqual([]);
+  });
+
+  test('warns in the record, in its notes, on standard error and beside the answer', async () => {
+    const { notes, warnings } = await solveSmall();
+    expect(warnings).toEqual([
+      { kind: 'thin-tail', message: notes.at(-1), asset: null, date: null },
+    ]);
+    const { stdout, stderr } = await run(...SMALL);
+    expect(stdout).toMatch(/^Warning +thin-tail$/m);
+    expect(stderr).toBe(`warning: ${notes.at(-1)}\n`);
   });
 
   test('reads standard input', async () => {

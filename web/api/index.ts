@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { importScenarios as importWithPreview } from '../data/import';
+import { published } from '../data/warning';
 import { resultRecord } from '../export/record';
 import { buildProblem, DEFAULT_LEVELS } from '../mandate/build-problem';
 import { MandateSchema } from '../mandate/mandate';
@@ -52,6 +53,7 @@ export const solve: typeof Api.solve = async (scenarios, settings = {}, control 
 };
 
 export const importScenarios: typeof Api.importScenarios = async (files, choices) => {
-  const { scenarios, labels, fraction, notes } = await importWithPreview(files, choices);
-  return { scenarios, labels, fraction, notes };
+  const imported = await importWithPreview(files, choices);
+  const { scenarios, labels, fraction } = imported;
+  return { scenarios, labels, fraction, ...published(imported) };
 };

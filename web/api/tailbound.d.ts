@@ -58,6 +58,16 @@ export interface Progress {
   gap: number | null;
 }
 
+/** A reason why the answer may be wrong. Its message is in `notes` too. */
+export interface Warning {
+  /** Such as `split`, `frozen`, `units`, `cumulative`, `frequency`, `gap`, `hidden` or `thin-tail`. */
+  kind: string;
+  message: string;
+  asset: string | null;
+  /** The row's own, as `2024-01-31`. */
+  date: string | null;
+}
+
 /** The record that `tailbound solve --json` prints. */
 export interface Result {
   status:
@@ -95,6 +105,7 @@ export interface Result {
   nodes: number;
   seconds: number;
   notes: string[];
+  warnings: Warning[];
 }
 
 /**
@@ -124,6 +135,9 @@ export interface ImportChoices {
   header?: boolean;
   rowLabels?: boolean;
   repeatedDates?: 'last' | 'first' | 'all';
+  newestFirst?: boolean;
+  localMidnights?: boolean;
+  skipFormulas?: boolean;
 }
 
 export interface Imported {
@@ -134,6 +148,7 @@ export interface Imported {
   fraction: boolean;
   /** What was guessed or left out. */
   notes: string[];
+  warnings: Warning[];
 }
 
 /**

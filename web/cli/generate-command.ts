@@ -13,8 +13,7 @@ import { createNodeSolver } from '../solver/node';
 import { PAPER_GENERATOR } from '../solver/paper-example';
 import type { Scenarios } from '../solver/problem';
 import { wholeNumber } from './flag-values';
-import { addReadingFlags, readRecord, readScenarios } from './reading';
-import { tell } from './terminal';
+import { addReadingFlags, readRecord, readScenarios, tellRemarks } from './reading';
 
 async function printScenarios(scenarios: Scenarios): Promise<void> {
   for (const piece of scenariosCsv(scenarios)) {
@@ -31,8 +30,8 @@ async function bootstrap(
   paths: string[],
   flags: ImportChoices & Partial<Bootstrap>,
 ): Promise<void> {
-  const { scenarios, notes } = await readScenarios(paths, flags);
-  for (const note of notes) tell(`note: ${note}`);
+  const { scenarios, ...remarks } = await readScenarios(paths, flags);
+  tellRemarks(remarks);
   const { seed = 1, count = scenarios.count } = flags;
   await printScenarios(await createNodeSolver().call('bootstrap', scenarios, { seed, count }));
 }

@@ -11,7 +11,7 @@ import type { Readers } from '../session/dataset';
 import { InputError } from '../solver/input-error';
 import { createNodeSolver } from '../solver/node';
 import { amount, names } from './flag-values';
-import { readBytes, readTextFile } from './reading';
+import { readBytes, readTextFile, tellRemarks } from './reading';
 import { alignColumns, print, printJson } from './terminal';
 
 interface Flags {
@@ -74,7 +74,8 @@ async function answer(name: string | undefined, flags: Flags): Promise<void> {
   const readers = nodeReaders(flags.site);
   const rows = [];
   for (const student of await studentsOf(flags)) {
-    const { laboratory, texts } = await prepare(lesson, student, readers);
+    const { laboratory, imported, texts } = await prepare(lesson, student, readers);
+    if (rows.length === 0) tellRemarks({ notes: [], warnings: imported?.warnings ?? [] });
     rows.push({
       student: student || null,
       question: texts['question.text'],

@@ -17,10 +17,11 @@ import {
 import { importScenarios } from '../data/import';
 import type { ChoiceOption, Imported } from '../data/imported';
 import { Allowance } from '../data/limits';
+import type { Remarks } from '../data/warning';
 import { InputError } from '../solver/input-error';
 import { parseRecord } from '../solver/parse-record';
 import { names } from './flag-values';
-import { alignColumns, refusedTo } from './terminal';
+import { alignColumns, refusedTo, tell } from './terminal';
 
 const STANDARD_INPUT = '-';
 
@@ -47,7 +48,18 @@ export function addReadingFlags(command: Command): void {
     .option('--no-header', 'it holds numbers')
     .option('--row-labels', 'the first column holds dates or labels')
     .option('--no-row-labels', 'it holds an asset')
-    .addOption(oneOf('--repeated-dates <row>', 'which row of a date counts', REPEATED_DATES));
+    .addOption(oneOf('--repeated-dates <row>', 'which row of a date counts', REPEATED_DATES))
+    .option('--newest-first', 'rows whose dates cannot be read run backwards')
+    .option('--no-newest-first', 'they run forwards')
+    .option('--local-midnights', "daily stamps such as 23:00 UTC start the market's next day")
+    .option('--no-local-midnights', 'they belong to the day that they state')
+    .option('--skip-formulas', 'formulas that were never calculated count as empty cells');
+}
+
+export function tellRemarks({ notes, warnings }: Remarks): void {
+  const warned = warnings.map(({ message }) => message);
+  for (const note of notes) if (!warned.includes(note)) tell(`note: ${note}`);
+  for (const message of warned) tell(`warning: ${message}`);
 }
 
 /** Counts a file against the allowance before reading it, and a pipe while it arrives. */

@@ -8,11 +8,11 @@ import { createNodeSolver } from '../solver/node';
 import { addExportFlags, refuseOverwriting, saveExports, type ExportFlags } from './export-flags';
 import { amount } from './flag-values';
 import { addMandateFlags, perAsset, readMandate, type MandateFlags } from './mandate-flags';
-import { addReadingFlags, readScenarios } from './reading';
+import { addReadingFlags, readScenarios, tellRemarks } from './reading';
 import { addSearchFlags, search, type SearchFlags } from './search';
 import { addModelFlag, solveModel } from './solve-model';
 import { summarise } from './summary';
-import { EXIT, print, printJson, tell } from './terminal';
+import { EXIT, print, printJson } from './terminal';
 
 interface SolveFlags extends ImportChoices, MandateFlags, SearchFlags, ExportFlags {
   beta: number;
@@ -44,8 +44,8 @@ async function solvePortfolio(paths: string[], flags: SolveFlags): Promise<void>
   if (typed) notes.push(...weightCautions(typed));
   const unexplained = result.status === 'infeasible' && result.notes.length === 0;
   if (unexplained && problem.goal.kind === 'best-return') notes.push(VAR_LIMIT_TOO_LOW);
-  const record = resultRecord(problem, typed ? null : flags.method, result, notes);
-  for (const note of record.notes) tell(`note: ${note}`);
+  const record = resultRecord(problem, typed ? null : flags.method, result, { ...imported, notes });
+  tellRemarks(record);
   if (flags.json) printJson(record);
   else print(summarise(record, imported.fraction));
   if (!record.weights) process.exitCode = EXIT.noSolution;

@@ -6,10 +6,10 @@ import { InputError } from '../solver/input-error';
 import type { ModelError } from '../solver/model';
 import type { ModelProblem } from '../solver/problem';
 import { createNodeSolver } from '../solver/node';
-import { readScenarios, readTextFile } from './reading';
+import { readScenarios, readTextFile, tellRemarks } from './reading';
 import { search, type SearchFlags } from './search';
-import { describeStatus, percent, plain, standingRows } from './summary';
-import { alignColumns, EXIT, print, printJson, tell } from './terminal';
+import { describeStatus, percent, plain, standingRows, warningRows } from './summary';
+import { alignColumns, EXIT, print, printJson } from './terminal';
 
 interface ModelFlags extends ImportChoices, SearchFlags {
   /** In place of the model's own. */
@@ -56,6 +56,7 @@ function summarise(record: ModelRecord): string {
     rows.push(['Violation', `${percent(violationProbability)} (${allowed})`]);
   }
   rows.push(...record.failures.map((line) => [`Line ${line.line}`, describeFailures(line)]));
+  rows.push(...warningRows(record));
   rows.push(['Search', `${record.method}, ${record.nodes} nodes, ${record.seconds.toFixed(3)} s`]);
   if (!variables) return alignColumns(rows);
   const values = Object.entries(variables).map(([name, value]) => [name, plain(value)]);
@@ -64,7 +65,8 @@ function summarise(record: ModelRecord): string {
 
 export async function solveModel(path: string, tables: string[], flags: ModelFlags): Promise<void> {
   const source = await readTextFile(path);
-  const { scenarios, notes } = await readScenarios(tables, { ...flags, kind: 'values' });
+  const imported = await readScenarios(tables, { ...flags, kind: 'values' });
+  const { scenarios } = imported;
   const solver = createNodeSolver({ workers: flags.workers });
   const { outline, errors } = await solver.call('checkModel', source, scenarios);
   if (!outline) {
@@ -76,8 +78,8 @@ export async function solveModel(path: string, tables: string[], flags: ModelFla
   const point = result.solution?.point;
   const failures = point ? await solver.call('modelFailures', problem, point) : [];
 
-  const record = modelRecord({ problem, outline, method, result, failures }, notes);
-  for (const note of record.notes) tell(`note: ${note}`);
+  const record = modelRecord({ problem, outline, method, result, failures }, imported);
+  tellRemarks(record);
   if (flags.json) printJson(record);
   else print(summarise(record));
   if (!point) process.exitCode = EXIT.noSolution;

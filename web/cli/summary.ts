@@ -1,3 +1,4 @@
+import type { Remarks } from '../data/warning';
 import type { ResultRecord } from '../export/record';
 import { isGlobal } from '../solver/problem';
 import { isProvedExactly, type Status } from '../solver/result';
@@ -52,6 +53,14 @@ export function standingRows(
   ];
 }
 
+/** The messages go to standard error, which a saved answer would lose. */
+export function warningRows({ warnings }: Remarks): string[][] {
+  const briefs = warnings.map(({ kind, asset, date }) =>
+    [kind, asset, date].filter(Boolean).join(', '),
+  );
+  return briefs.map((brief) => ['Warning', brief]);
+}
+
 /** The readable form of a result. `fraction` says that amounts read best as percentages. */
 export function summarise(record: ResultRecord, fraction: boolean): string {
   const amount = fraction ? percent : plain;
@@ -72,6 +81,7 @@ export function summarise(record: ResultRecord, fraction: boolean): string {
   const level = `probability of a loss above ${amount(record.level ?? 0)}`;
   add('Violation', record.violationProbability, percent, level);
   rows.push(...record.broken.map((limit) => ['Limit not met', limit]));
+  rows.push(...warningRows(record));
   if (searched) {
     rows.push([
       'Search',

@@ -12,6 +12,13 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 export type Separator = (typeof SEPARATORS)[number];
 
+/**
+ * The edition of the rules that guess. A stored state names its own, and is read by it for good, so
+ * a change that reads any file in another way must be kept from the earlier ones.
+ */
+export const RULES = 2;
+export type Rules = 1 | typeof RULES;
+
 const oneOf = <const Options extends readonly string[]>(name: string, options: Options) =>
   v.optional(
     v.picklist(options, (issue) => `${name} is ${issue.received}; use ${options.join(', ')}`),
@@ -52,6 +59,12 @@ export const ImportChoicesSchema = v.strictObject({
   rowLabels: v.optional(v.boolean()),
   /** Which row counts when a date comes again with other numbers. */
   repeatedDates: oneOf('repeated dates', REPEATED_DATES),
+  /** The order of rows whose dates cannot be read. */
+  newestFirst: v.optional(v.boolean()),
+  /** Whether daily stamps such as 23:00 UTC are the midnight that starts the market's next day. */
+  localMidnights: v.optional(v.boolean()),
+  /** Formulas that were never calculated count as empty cells. */
+  skipFormulas: v.optional(v.boolean()),
 });
 
 export type ImportChoices = v.InferOutput<typeof ImportChoicesSchema>;

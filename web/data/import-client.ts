@@ -2,9 +2,10 @@ import { InputError } from '../solver/input-error';
 import { ChoiceError } from './choice-error';
 import type { ImportChoices } from './choices';
 import type { ImportReply, ImportRequest } from './import-messages';
-import type { Imported, InputFile } from './imported';
+import type { Imported, InputFile, StoredReading } from './imported';
 
 export interface ImportInWorkerOptions {
+  stored?: StoredReading;
   signal?: AbortSignal;
   /** Starts a worker that runs import-worker.ts. */
   startWorker?: () => Worker;
@@ -34,7 +35,7 @@ function unwrap(reply: ImportReply): Imported {
 export async function importInWorker(
   files: InputFile[],
   choices: ImportChoices = {},
-  { signal, startWorker = startBundledWorker }: ImportInWorkerOptions = {},
+  { stored, signal, startWorker = startBundledWorker }: ImportInWorkerOptions = {},
 ): Promise<Imported> {
   signal?.throwIfAborted();
   const worker = startWorker();
@@ -51,7 +52,7 @@ export async function importInWorker(
       worker.onerror = worker.onmessageerror = () => {
         resolve({ type: 'failed', message: 'the reader stopped. Try again, or reload the page.' });
       };
-      worker.postMessage({ files, choices } satisfies ImportRequest);
+      worker.postMessage({ files, choices, stored } satisfies ImportRequest);
     });
     return unwrap(reply);
   } finally {

@@ -1,9 +1,10 @@
 import type { ChoiceName, ImportChoices } from './choices';
-import type { ChoiceOption, Imported, InputFile, Preview } from './imported';
+import type { ChoiceOption, Imported, InputFile, Preview, StoredReading } from './imported';
 
 export interface ImportRequest {
   files: InputFile[];
   choices: ImportChoices;
+  stored?: StoredReading;
 }
 
 /** Errors lose their class on the way out of a worker, so they travel as records. */

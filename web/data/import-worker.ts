@@ -3,9 +3,9 @@ import { ChoiceError } from './choice-error';
 import { importScenarios } from './import';
 import type { ImportReply, ImportRequest } from './import-messages';
 
-async function answer({ files, choices }: ImportRequest): Promise<ImportReply> {
+async function answer({ files, choices, stored }: ImportRequest): Promise<ImportReply> {
   try {
-    return { type: 'imported', imported: await importScenarios(files, choices) };
+    return { type: 'imported', imported: await importScenarios(files, choices, stored) };
   } catch (error) {
     if (error instanceof ChoiceError) {
       const { message, choice, options, preview } = error;

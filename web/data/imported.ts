@@ -1,7 +1,8 @@
 // What the importer answers. These are plain values: they cross the worker boundary as they are.
 
 import type { Scenarios } from '../solver/problem';
-import type { ChoiceName, Kind } from './choices';
+import type { ChoiceName, ImportChoices, Kind, Rules } from './choices';
+import type { Warning } from './warning';
 
 /** A file, or pasted text encoded as UTF-8. The format is found from the bytes. */
 export interface InputFile {
@@ -31,6 +32,8 @@ export interface AvailableAsset {
   count: number;
   /** The dates of its first and last number, where the table has dates. */
   span: DateSpan | null;
+  /** It seems to be no asset, and is read only when it is chosen. */
+  aside: boolean;
 }
 
 /** As `2024-01-31`. */
@@ -51,7 +54,14 @@ export interface Preview {
   span: DateSpan | null;
 }
 
-export interface Imported {
+/** What a stored state keeps, so that its files are read the same way again. */
+export interface StoredReading {
+  rules: Rules;
+  /** What was not chosen, for each file in turn. */
+  guesses?: ImportChoices[];
+}
+
+export interface Imported extends Required<StoredReading> {
   /** Losses, oldest first where there are dates. For the kind `values`, the numbers as they stand. */
   scenarios: Scenarios;
   /** One per scenario: its ISO date (where its return ends) or its label in the file. */
@@ -63,5 +73,8 @@ export interface Imported {
   fraction: boolean;
   /** What was guessed or left out. */
   notes: string[];
+  warnings: Warning[];
+  /** Where today's rules would read the files in another way: the choices to read them with. */
+  reread: ImportChoices | null;
   preview: Preview;
 }

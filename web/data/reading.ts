@@ -1,7 +1,8 @@
 import { ChoiceError } from './choice-error';
-import type { ChoiceName, ImportChoices } from './choices';
+import type { ChoiceName, ImportChoices, Rules } from './choices';
 import type { ChoiceOption, Preview } from './imported';
 import { Allowance } from './limits';
+import type { Warning } from './warning';
 
 export const PREVIEW_ROWS = 8;
 
@@ -18,6 +19,8 @@ const CAPTIONS = {
   header: 'First row',
   rowLabels: 'First column',
   repeatedDates: 'Repeated dates',
+  newestFirst: 'Order of the rows',
+  localMidnights: 'Late times of day',
 } satisfies Partial<Record<ChoiceName, string>>;
 
 export function optionsFrom(labels: Record<string, string>): ChoiceOption[] {
@@ -30,7 +33,39 @@ export class Reading {
   readonly notes = new Set<string>();
   readonly preview: Preview = { columns: [], rows: [], guesses: [], assets: [], span: null };
 
-  constructor(readonly choices: ImportChoices) {}
+  readonly warnings: Warning[] = [];
+  readonly guesses: ImportChoices[] = [];
+  /** The user's, and those pinned for the file in hand. */
+  choices: ImportChoices;
+  /** The guesses of the file in hand, or of all once they are joined. */
+  private inHand: ImportChoices[] = [];
+
+  constructor(
+    private readonly chosen: ImportChoices,
+    readonly rules: Rules,
+    private readonly pinned: ImportChoices[],
+  ) {
+    this.choices = chosen;
+  }
+
+  startFile(): void {
+    this.choices = { ...this.pinned[this.guesses.length], ...this.chosen };
+    this.inHand = [{}];
+    this.guesses.push(...this.inHand);
+  }
+
+  endFiles(): void {
+    this.inHand = this.guesses;
+  }
+
+  warn(
+    kind: Warning['kind'],
+    message: string,
+    asset: string | null = null,
+    date: string | null = null,
+  ): void {
+    this.warnings.push({ kind, message, asset, date });
+  }
 
   note(text: string): void {
     this.notes.add(text);
@@ -38,6 +73,9 @@ export class Reading {
 
   /** Shows a decision in the preview. A choice holds for all files, so the first one stands. */
   decide(choice: keyof typeof CAPTIONS, value: string | boolean, options: ChoiceOption[]): void {
+    if (this.chosen[choice] === undefined) {
+      for (const guesses of this.inHand) Object.assign(guesses, { [choice]: value, ...guesses });
+    }
     if (this.preview.guesses.some((guess) => guess.choice === choice)) return;
     this.preview.guesses.push({ choice, label: CAPTIONS[choice], value, options });
   }

@@ -1,3 +1,4 @@
+import { published, type Remarks, type Warning } from '../data/warning';
 import type { LineFailures, ModelOutline } from '../solver/model';
 import type { Method, ModelProblem } from '../solver/problem';
 import type { SolveResult, Status } from '../solver/result';
@@ -24,6 +25,7 @@ export interface ModelRecord {
   nodes: number;
   seconds: number;
   notes: string[];
+  warnings: Warning[];
 }
 
 export interface SolvedModel {
@@ -34,7 +36,7 @@ export interface SolvedModel {
   failures: LineFailures[];
 }
 
-export function modelRecord(solved: SolvedModel, readingNotes: string[]): ModelRecord {
+export function modelRecord(solved: SolvedModel, read: Remarks | null): ModelRecord {
   const { problem, outline, method, result, failures } = solved;
   const { status, objective, bound, gap, solution, nodes, seconds } = result;
   return {
@@ -60,6 +62,9 @@ export function modelRecord(solved: SolvedModel, readingNotes: string[]): ModelR
     scenarios: problem.scenarios.count,
     nodes,
     seconds,
-    notes: [...readingNotes, ...result.notes],
+    ...published({
+      notes: [...(read?.notes ?? []), ...result.notes],
+      warnings: read?.warnings ?? [],
+    }),
   };
 }

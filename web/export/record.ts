@@ -1,3 +1,4 @@
+import { published, tailWarnings, type Remarks } from '../data/warning';
 import type { Method, PortfolioProblem } from '../solver/problem';
 import type { Evaluation, SolveResult } from '../solver/result';
 
@@ -15,7 +16,7 @@ export function resultRecord(
   problem: PortfolioProblem,
   method: Method | null,
   result: SolveResult,
-  readingNotes: string[] = [],
+  read?: Remarks | null,
 ) {
   const { solution } = result;
   return {
@@ -39,6 +40,9 @@ export function resultRecord(
     scenarios: problem.scenarios.count,
     nodes: result.nodes,
     seconds: result.seconds,
-    notes: [...readingNotes, ...result.notes],
+    ...published({
+      notes: [...(read?.notes ?? []), ...result.notes],
+      warnings: [...(read?.warnings ?? []), ...(solution ? tailWarnings(solution.varRank) : [])],
+    }),
   };
 }

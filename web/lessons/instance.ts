@@ -1,5 +1,5 @@
 // A lesson's instance for one student. The same number must give the same instance in every release.
-import type { Readers } from '../session/dataset';
+import type { Dataset, Readers } from '../session/dataset';
 import { crc32 } from '../data/files/crc32';
 import type { State } from '../session/state';
 import { InputError } from '../solver/input-error';
@@ -16,6 +16,8 @@ export interface Instance {
   laboratory: Laboratory;
   /** How many were drawn until the claim held on one. */
   draws: number;
+  /** How the lesson's own files were read, if it has any. */
+  imported: Dataset['imported'];
   /** With their placeholders filled. */
   texts: ReturnType<typeof textsOf>;
 }
@@ -81,7 +83,10 @@ export async function prepare(
     const state = student ? personalState(lesson, student, draws) : lesson.state;
     const laboratory = new Laboratory(lesson, state, readers, signal);
     const broken = await firstFalse(laboratory);
-    if (broken === undefined) return { laboratory, draws, texts: await filledTexts(laboratory) };
+    if (broken === undefined) {
+      const imported = await laboratory.imported();
+      return { laboratory, draws, imported, texts: await filledTexts(laboratory) };
+    }
     if (!student || draws === MOST_DRAWS) {
       const where = student ? `${MOST_DRAWS} instances in a row` : 'its instance';
       throw new InputError(

@@ -62,6 +62,12 @@ export class Laboratory {
     return this.trials([state, point], () => this.carryOut(name, state, point));
   }
 
+  /** How the lesson's own files were read, if it has any. */
+  async imported(): Promise<Dataset['imported']> {
+    const { source } = this.state;
+    return source.kind === 'files' ? (await this.dataset(source)).imported : null;
+  }
+
   /** `name` is such as `best.var`. */
   async read(name: string, moves?: Moves): Promise<Reading> {
     const [run, figure] = splitName(name);
@@ -104,11 +110,15 @@ export class Laboratory {
     });
   }
 
+  private dataset(source: State['source']): Promise<Dataset> {
+    return this.datasets(source, () =>
+      loadDataset(source, { ...this.readers, readFile: this.readFile }),
+    );
+  }
+
   private async carryOut(name: string, state: State, point?: number[]): Promise<Trial> {
     const { solver } = this.readers;
-    const dataset = await this.datasets(state.source, () =>
-      loadDataset(state.source, { ...this.readers, readFile: this.readFile }),
-    );
+    const dataset = await this.dataset(state.source);
     const problem = problemOf(state, dataset.scenarios);
     const asked = { state, dataset, problem };
     if (point) {

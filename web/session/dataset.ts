@@ -1,7 +1,7 @@
 import type { Unit } from '../charts/format';
 import { DATA_SETS, RAINFALL } from '../data/examples/catalogue';
 import type { ImportChoices } from '../data/choices';
-import type { Imported, InputFile } from '../data/imported';
+import type { Imported, InputFile, StoredReading } from '../data/imported';
 import type { GeneratorSpec } from '../solver/generator';
 import { InputError } from '../solver/input-error';
 import type { AssetSummary } from '../solver/loss-charts';
@@ -30,7 +30,11 @@ export interface Dataset {
 export interface Readers {
   solver: Solver;
   readFile: (file: Upload) => Promise<InputFile>;
-  importFiles: (files: InputFile[], choices: ImportChoices) => Promise<Imported>;
+  importFiles: (
+    files: InputFile[],
+    choices: ImportChoices,
+    stored?: StoredReading,
+  ) => Promise<Imported>;
 }
 
 function generatorOf(source: Source): GeneratorSpec | null {
@@ -43,7 +47,8 @@ async function readTable(
   { readFile, importFiles }: Readers,
 ): Promise<Imported> {
   if (source.kind === 'files') {
-    return importFiles(await Promise.all(source.files.map(readFile)), source.choices);
+    const { files, choices, rules = 1, guesses } = source;
+    return importFiles(await Promise.all(files.map(readFile)), choices, { rules, guesses });
   }
   const set = [...DATA_SETS, RAINFALL].find(({ id }) => id === source.id);
   if (!set) throw new InputError(`There is no example "${source.id}". Choose another.`);
@@ -69,6 +74,12 @@ async function loadScenarios(source: Source, readers: Readers): Promise<Omit<Dat
     generator: null,
     imported,
   };
+}
+
+/** The source with all that was guessed in reading it. One of the first release stays as it is. */
+export function withGuesses(source: Source, { imported }: Dataset): Source {
+  if (source.kind !== 'files' || !imported || imported.rules === 1) return source;
+  return { ...source, rules: imported.rules, guesses: imported.guesses };
 }
 
 export async function loadDataset(source: Source, readers: Readers): Promise<Dataset> {

@@ -7,6 +7,6 @@ export function browserReaders(signal?: AbortSignal): Readers {
   return {
     solver,
     readFile: (file) => readUpload(file, signal),
-    importFiles: (files, choices) => importInWorker(files, choices, { signal }),
+    importFiles: (files, choices, stored) => importInWorker(files, choices, { stored, signal }),
   };
 }

@@ -1,6 +1,6 @@
 // Everything that decides what is on screen, as one record that survives JSON.
 import * as v from 'valibot';
-import { ImportChoicesSchema } from '../data/choices';
+import { ImportChoicesSchema, RULES, type ImportChoices } from '../data/choices';
 import { DEFAULT_LEVELS } from '../mandate/build-problem';
 import { MandateSchema } from '../mandate/mandate';
 import { BootstrapSchema, GeneratorSchema } from '../solver/generator';
@@ -32,6 +32,9 @@ const SourceSchema = v.variant('kind', [
     kind: v.literal('files'),
     files: v.array(UploadSchema),
     ...reading,
+    /** The edition of the reader's rules. The first release wrote none. */
+    rules: v.optional(v.picklist([1, RULES])),
+    guesses: v.optional(v.array(ImportChoicesSchema)),
   }),
 ]);
 
@@ -76,6 +79,21 @@ export type Upload = v.InferOutput<typeof UploadSchema>;
 
 export function filesOf(source: Source): Upload[] {
   return source.kind === 'files' ? source.files : [];
+}
+
+/** For other choices or other bytes. The guesses that were made before no longer hold. */
+export function readAgain(source: TableSource, part: ImportChoices = {}): TableSource {
+  const choices = { ...source.choices, ...part };
+  return source.kind === 'files'
+    ? { ...source, choices, guesses: undefined }
+    : { ...source, choices };
+}
+
+/** The same files, read by today's rules. */
+export function underToday(source: Source, choices: ImportChoices): Source {
+  return source.kind === 'files'
+    ? { ...source, choices, rules: RULES, guesses: undefined }
+    : source;
 }
 
 export const DEFAULT_SETTINGS: Settings = v.parse(SettingsSchema, {});

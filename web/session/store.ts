@@ -2,9 +2,10 @@
 // a source that cannot be read changes neither.
 import { batch, computed, signal } from '@preact/signals';
 import * as v from 'valibot';
+import { RULES } from '../data/choices';
 import type { Mandate } from '../mandate/mandate';
 import type { Method, PortfolioProblem, Problem } from '../solver/problem';
-import { loadDataset, type Dataset } from './dataset';
+import { loadDataset, withGuesses, type Dataset } from './dataset';
 import { example, PAPER_EXAMPLE } from './examples';
 import type { ModelExample } from './model-examples';
 import type { Control, Presentation } from './presentation';
@@ -185,7 +186,7 @@ export function freshSettings(): Settings {
 /** For `open`. A model takes its numbers as they stand. */
 export function freshFiles(files: Upload[]): { source: Source; settings: Settings } {
   const choices = model.peek() ? { kind: 'values' as const } : {};
-  return { source: { kind: 'files', files, choices }, settings: freshSettings() };
+  return { source: { kind: 'files', files, choices, rules: RULES }, settings: freshSettings() };
 }
 
 /** Gives up the source that is being read, or dismisses its error. */
@@ -220,7 +221,12 @@ export async function open(next: Partial<State> & { source: Source }): Promise<b
   }
   batch(() => {
     const fitting = next.settings ?? refit(settings.peek(), dataset.peek(), loaded);
-    change({ found: undefined, ...next, settings: fitting });
+    change({
+      found: undefined,
+      ...next,
+      source: withGuesses(next.source, loaded),
+      settings: fitting,
+    });
     writableDataset.value = loaded;
     writableAttempt.value = null;
   });

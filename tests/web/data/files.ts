@@ -41,13 +41,16 @@ export function encode(text: string, encoding: string): Uint8Array {
   if (encoding === 'utf-16le') return Buffer.from(text, 'utf16le');
   if (encoding === 'utf-16be') return Buffer.from(text, 'utf16le').swap16();
   const table = new Map<string, number[]>();
+  const decoder = new TextDecoder(encoding);
   const learn = (...bytes: number[]) => {
-    const letter = new TextDecoder(encoding).decode(Uint8Array.from(bytes), { stream: true });
+    const letter = decoder.decode(Uint8Array.from(bytes), { stream: true });
+    decoder.decode();
     if (!table.has(letter)) table.set(letter, bytes);
   };
   for (let byte = 0; byte < 256; byte++) learn(byte);
-  for (let lead = 0x81; encoding === 'shift_jis' && lead <= 0x98; lead++) {
-    for (let trail = 0x40; trail < 0xfd; trail++) learn(lead, trail);
+  const lastLead = encoding === 'shift_jis' ? 0x98 : /^(?:gbk|big5|euc)/.test(encoding) ? 0xf7 : 0;
+  for (let lead = 0x81; lead <= lastLead; lead++) {
+    for (let trail = 0x40; trail < 0xff; trail++) learn(lead, trail);
   }
   return Uint8Array.from(Array.from(text).flatMap((letter) => table.get(letter) ?? [0x3f]));
 }

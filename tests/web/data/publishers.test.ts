@@ -85,7 +85,7 @@ test.each([
   ['priceColumn', file('Date,Bid,Ask', (d) => [d.iso, d.close, d.close + 0.1])],
   ['priceColumn', file('t,v,o,h,l,c', (d) => [d.iso, 9000, d.bar])],
   ['priceColumn', file('', (d) => [d.iso, d.bar, d.close * 0.9, 9000])],
-  ['rowLabels', file('when,A', (d) => [`${d.day} Μαρτίου 2024`, d.close])],
+  ['newestFirst', file('when,A', (d) => [`${d.day} ožujka 2024`, d.close])],
 ])('a doubtful file asks for %s', async (choice, text) => {
   expect((await refusal(text)).choice).toBe(choice);
 });

@@ -110,7 +110,7 @@ describe('an ambiguous file asks, and the answer reads it', () => {
     ['repeatedDates', 'Date,A\n2021-03-15,100\n2021-03-16,110\n2021-03-16,120', 'last', -0.2],
     ['repeatedDates', 'Date,A\n2021-03-16,120\n2021-03-16,110\n2021-03-15,100', 'all', -0.1],
     ['header', '7203,6758\n0.5,-0.25\n-0.5,0.25\n0.1,0.2', true, -0.5],
-    ['rowLabels', 'Date,A\n15 Μαρ 2021,100\n16 Μαρ 2021,110', true, -0.1],
+    ['newestFirst', 'Date,A\n16 Ožu 2021,110\n15 Ožu 2021,100', true, -0.1],
     ['kind', 'A\n0.5\n0.1\n0.9\n0.2', 'losses', 0.5],
     ['kind', `A\n${'1.01\n0.98\n1.02\n1.00\n'.repeat(10)}`, 'returns', -1.01],
     ['kind', 'A,B\n100,0.01\n110,-0.02\n99,0.03', 'returns', -100],

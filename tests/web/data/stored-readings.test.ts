@@ -6,9 +6,10 @@ import { expect, test } from 'vitest';
 import { prepare } from '../../../web/lessons/instance';
 import { modelReply } from '../../../web/lessons/marking';
 import { readLesson } from '../../../web/lessons/read-lesson';
-import { loadDataset } from '../../../web/session/dataset';
-import { readLink } from '../../../web/session/saved/link';
+import { loadDataset, withGuesses } from '../../../web/session/dataset';
+import { readLink, writeLink } from '../../../web/session/saved/link';
 import { readSessionFile } from '../../../web/session/saved/session-file';
+import { underToday } from '../../../web/session/state';
 import { readers } from '../lesson-readers';
 
 const fixture = (name: string) => readFileSync(`tests/fixtures/v1/${name}`, 'utf8');
@@ -31,8 +32,48 @@ test.for(STORED)('version 1 keeps its reading of $name', async ({ state, files, 
   expect(readingOf(await load(state.source, files))).toEqual(reading);
 });
 
+test.for(STORED)('and says what is now known of $name', async ({ name, state, files }) => {
+  const { warnings, reread } = (await load(state.source, files)).imported;
+  if (name === 'an unadjusted split') {
+    expect([warnings, reread]).toMatchObject([[{ kind: 'split' }], null]);
+    return;
+  }
+  expect(warnings[0].kind).toBe('old-reading');
+  const fresh = await load(underToday(state.source, reread), files).catch((error) => error);
+  if (fresh instanceof Error) expect(warnings[0].message).toContain(fresh.message);
+  else expect(readingOf(fresh)).not.toEqual(STORED.find((it) => it.name === name).reading);
+});
+
+test('a new state stores every guess, file by file, and they hold over fresh ones', async () => {
+  const texts = {
+    a: 'Date,A\n2021-03-15,100.5\n2021-03-16,201',
+    b: 'Date;B\n15.3.2021;50,5\n16.3.2021;101',
+  };
+  const files = new Map(
+    Object.entries(texts).map(([id, text]) => [id, new TextEncoder().encode(text)]),
+  );
+  const fresh = underToday(
+    { kind: 'files', files: ['a', 'b'].map((id) => ({ name: id, id })) },
+    {},
+  );
+  const first = await load(fresh, files);
+  const link = writeLink({ state: { source: withGuesses(fresh, first) }, files });
+  const { source } = readLink(link).state;
+  expect(source.guesses).toEqual([
+    { separator: 'comma', decimal: 'point', kind: 'prices' },
+    { separator: 'semicolon', decimal: 'comma', kind: 'prices' },
+  ]);
+  expect((await load(source, files)).imported).toEqual(first.imported);
+
+  const guesses = source.guesses.map((it) => ({ ...it, kind: 'losses' }));
+  expect([...(await load({ ...source, guesses }, files)).scenarios.values]).toEqual([
+    100.5, 50.5, 201, 101,
+  ]);
+});
+
 test('a version 1 lesson keeps the answer that its misread file gave', async () => {
   const lesson = readLesson(fixture('misread-file.lesson.json'), 'a.json');
-  const { laboratory } = await prepare(lesson, '', readers);
+  const { laboratory, imported } = await prepare(lesson, '', readers);
   expect(await modelReply(laboratory)).toBeCloseTo(0.159504303, 6);
+  expect(imported.warnings[0].message).toContain('"Deals" seems to be a count');
 });

@@ -1,5 +1,5 @@
-import type { DateOrder } from '../choices';
-import { FILLERS, fold, MONTHS } from './calendar-words';
+import { RULES, type DateOrder, type Rules } from '../choices';
+import { FILLERS, fold, inFixedWords, MONTHS } from './calendar-words';
 
 export const DAY = 86_400_000;
 
@@ -37,6 +37,10 @@ const TIME_BEFORE_YEAR = /( \d\d:\d\d:\d\d)(?: [a-z]{3,4})?( \d{4})$/;
 /** The spelling of most large files, which earns it a short cut. */
 const PLAIN_ISO = /^(\d{4})-(\d\d)-(\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?)?$/;
 const ROW_LABEL = /^[a-z]{1,2}\d+$/i;
+/** Every date has a number of two or four digits, or a Minguo year. */
+const MAY_BE_DATE = /(?<![\dA-Z])(?:\d\d|\d{4})(?!\d)|\d[/年]/;
+/** As in 110/08/13. Its column turns it into a year of our calendar. */
+const MINGUO_YEAR = /^1[0-4]\d(?=([/.-])\d\d?\1\d\d?(?!\d)|\/\d\d$| ?年)/;
 const YEAR_FIRST: readonly DateOrder[] = ['ymd'];
 
 export function knownDay(year: number, month: number, day: number): WrittenDate {
@@ -133,8 +137,7 @@ function startsLikeDate(text: string): boolean {
   return word === undefined || MONTHS.has(word) || FILLERS.has(word);
 }
 
-/** `null` unless the text has the shape of a date. Whether that day exists is found later. */
-export function readDate(text: string): WrittenDate | null {
+function readSpelling(text: string): WrittenDate | null {
   if (text.length > 60 || !/\d/.test(text) || ROW_LABEL.test(text) || !startsLikeDate(text))
     return null;
   const folded = (/^[ -~]*$/.test(text) ? text.toLowerCase() : fold(text))
@@ -161,12 +164,34 @@ export function readDate(text: string): WrittenDate | null {
   };
 }
 
+/** `null` unless the text has the shape of a date. Whether that day exists is found later. */
+export function readDate(text: string, rules: Rules = RULES): WrittenDate | null {
+  const date = readSpelling(text);
+  if (date || rules === 1 || text.length > 60 || !MAY_BE_DATE.test(text)) return date;
+  const respelt = (/\p{L}{2}|\p{L}\p{M}?\./u.test(text) ? inFixedWords(text) : text)
+    .trim()
+    .replace(MINGUO_YEAR, '0$&');
+  return respelt === text ? null : readSpelling(respelt);
+}
+
 /** Year (perhaps of two digits), month and day. A date that allows one order ignores `order`. */
 export function arrange(date: WrittenDate, order: DateOrder): readonly [number, number, number] {
   const [a, b, c] = date.parts;
   if (date.orders.length === 1) return date.parts;
   if (!date.orders.includes(order)) return [NaN, NaN, NaN];
   return order === 'ymd' ? date.parts : order === 'dmy' ? [c, b, a] : [c, a, b];
+}
+
+/** The Buddhist years of 1897 to 2100. */
+export const isBuddhistYear = (year: number): boolean => year >= 2440 && year <= 2643;
+
+/** Our calendar's lead over that of these years: the Buddhist, the Minguo, or our own. */
+export function yearsAhead(years: number[]): number {
+  const isMinguo = years.some((year) => year >= 100) && years.every((year) => year < 150);
+  const calendar = isMinguo ? 'roc' : years.every(isBuddhistYear) ? 'buddhist' : null;
+  if (!calendar) return 0;
+  const format = new Intl.DateTimeFormat('en', { calendar, year: 'numeric', timeZone: 'UTC' });
+  return 1970 - Number(format.formatToParts(0).find(({ type }) => type === 'year')?.value);
 }
 
 /** Midnight UTC in milliseconds, or NaN where there is no such day. */

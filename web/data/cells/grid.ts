@@ -1,4 +1,4 @@
-import type { DecimalMark } from '../choices';
+import type { DecimalMark, Rules } from '../choices';
 import { isoMoment, readClock, readDate, readPlainMoment } from './date-text';
 import { Mark, meansMissing, readNumber } from './number-text';
 
@@ -25,9 +25,9 @@ function clean(cell: string): string {
     .normalize('NFC');
 }
 
-function typeOfWords(text: string): CellType {
+function typeOfWords(text: string, rules: Rules): CellType {
   if (text === '') return CellType.empty;
-  if (readDate(text)) return CellType.date;
+  if (readDate(text, rules)) return CellType.date;
   if (meansMissing(text)) return CellType.missing;
   return readClock(text) === null ? CellType.text : CellType.clock;
 }
@@ -46,6 +46,8 @@ export class Grid {
   private readonly textCodes: number[] = [];
   private readonly textIndex = new Map<string, number>();
 
+  constructor(readonly rules: Rules) {}
+
   get rowCount(): number {
     return this.writtenWidths.length;
   }
@@ -59,6 +61,13 @@ export class Grid {
     this.size = end;
     this.starts.push(end);
     this.writtenWidths.push(cells.length);
+  }
+
+  /** Empties a cell that holds something. Its row keeps its width. */
+  clear(row: number, column: number): void {
+    const at = (this.starts[row] ?? 0) + column;
+    if (column < this.width(row))
+      this.codes[at >> PAGE_BITS]![at & (PAGE_SIZE - 1)] = CellType.empty;
   }
 
   /** Up to the last cell that holds something. */
@@ -124,7 +133,7 @@ export class Grid {
 
   /** The given rows as columns. */
   transposed(rows: readonly number[], width: number): Grid {
-    const grid = new Grid();
+    const grid = new Grid(this.rules);
     for (let column = 0; column < width; column++) {
       grid.addRow(
         rows.map((row) => {
@@ -170,7 +179,7 @@ export class Grid {
     let index = this.textIndex.get(cell);
     if (index === undefined) {
       index = this.texts.push(text) - 1;
-      this.textCodes.push((code ?? typeOfWords(text)) | SPELLED);
+      this.textCodes.push((code ?? typeOfWords(text, this.rules)) | SPELLED);
       if (this.textIndex.size < REMEMBERED_TEXTS) this.textIndex.set(cell, index);
     }
     return this.push(this.textCodes[index] ?? 0, index);

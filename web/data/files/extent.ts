@@ -1,7 +1,7 @@
 // Refuses a text file that is past the limits before any of its cells is stored.
 
 import { CellType, Grid } from '../cells/grid';
-import type { Separator } from '../choices';
+import { RULES, type Separator } from '../choices';
 import { LIMITS, ROW_COST, tooManyScenarios } from '../limits';
 import type { Reading } from '../reading';
 import { count } from '../wording';
@@ -36,7 +36,7 @@ function measure(bytes: Uint8Array, separator: Separator): { rows: number; cells
 
 /** A long table has many rows for one scenario, and shows it by repeating a date or a symbol. */
 function mayBeLong(sample: string, separator: Separator): boolean {
-  const grid = new Grid();
+  const grid = new Grid(RULES);
   const records = sampleRecords(sample, separator).slice(0, -1);
   const rows = records.slice(records.length >> 1);
   for (const cells of rows) grid.addRow(cells);

@@ -1,5 +1,5 @@
 import { CellType, Grid } from '../cells/grid';
-import type { Separator } from '../choices';
+import type { Rules, Separator } from '../choices';
 import { optionsFrom, type Reading } from '../reading';
 import { quote } from '../wording';
 import { DELIMITERS, sampleRecords } from './records';
@@ -25,9 +25,9 @@ interface Trial {
   heading: string[] | null;
 }
 
-function attempt(sample: string, separator: Separator): Trial {
+function attempt(sample: string, separator: Separator, rules: Rules): Trial {
   const trial: Trial = { separator, digits: 0, splits: false, heading: null };
-  const grid = new Grid();
+  const grid = new Grid(rules);
   const rows = sampleRecords(sample, separator).slice(0, SAMPLE_ROWS);
   for (const [row, cells] of rows.entries()) {
     grid.addRow(cells);
@@ -40,7 +40,7 @@ function attempt(sample: string, separator: Separator): Trial {
 }
 
 function detect(file: string, sample: string, reading: Reading): Separator {
-  const all = CANDIDATES.map((separator) => attempt(sample, separator));
+  const all = CANDIDATES.map((separator) => attempt(sample, separator, reading.rules));
   const tabulates = ({ separator, splits, heading }: Trial): boolean =>
     separator !== 'space' && splits && (heading?.length ?? 0) > 1;
   const trials = all.filter(({ separator }) => separator !== 'space' || !all.some(tabulates));

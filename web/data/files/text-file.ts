@@ -32,7 +32,7 @@ export function readTextFile({ name, bytes }: InputFile, reading: Reading): Shee
   const sample = start.slice(0, 1 << 16);
   const separator = chooseSeparator(name, sample, reading);
   checkExtent(name, bytes, { sample, separator }, reading);
-  const grid = new Grid();
+  const grid = new Grid(reading.rules);
   for (const cells of records(name, decode(bytes, encoding), separator)) {
     const declaration = grid.rowCount === 0 && /^sep=/i.test(cells[0] ?? '');
     grid.addRow(declaration ? [] : cells);

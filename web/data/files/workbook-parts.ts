@@ -3,12 +3,14 @@
 import { walkXml } from './xml';
 
 export interface Book {
-  sheets: { name: string; part: Uint8Array }[];
+  sheets: { name: string; part: Uint8Array; hidden: boolean }[];
   strings: string[];
   /** For each style, whether it shows a number as a date or a time. */
   dateStyles: boolean[];
   /** What to add to a serial date: some workbooks count from 1904. */
   daysAhead: number;
+  /** Whether it asks to be calculated when it is opened, as those that programs write do. */
+  stale: boolean;
 }
 
 const BUILT_IN_DATE_FORMATS = [
@@ -18,6 +20,8 @@ const BUILT_IN_DATE_FORMATS = [
   [50, 58],
   [71, 81],
 ] as const;
+
+export const isTrue = (flag: string | undefined): boolean => flag === '1' || flag === 'true';
 
 /** Gathers the runs of one text, without the phonetic guides of Japanese. */
 export function richText() {
@@ -100,20 +104,22 @@ export function readBook(parts: Record<string, Uint8Array>): Book {
     },
   });
   // By part, so that none is read twice. A sheet that holds a chart has none.
-  const names = new Map<Uint8Array, string>();
-  let daysAhead = 0;
+  const sheets = new Map<Uint8Array, Book['sheets'][number]>();
+  let [daysAhead, stale] = [0, false];
   walkXml(partAt('workbook.xml'), {
     open(name, attribute) {
-      if (name === 'workbookPr' && ['1', 'true'].includes(attribute('date1904') ?? ''))
-        daysAhead = 1462;
+      if (name === 'workbookPr' && isTrue(attribute('date1904'))) daysAhead = 1462;
+      if (name === 'calcPr') stale = isTrue(attribute('fullCalcOnLoad'));
       const part = name === 'sheet' ? worksheets.get(attribute('id')) : undefined;
-      if (part) names.set(part, attribute('name') ?? '');
+      const hidden = /hidden/i.test(attribute('state') ?? '');
+      if (part) sheets.set(part, { name: attribute('name') ?? '', part, hidden });
     },
   });
   return {
-    sheets: Array.from(names, ([part, name]) => ({ name, part })),
+    sheets: [...sheets.values()],
     strings: shared.sharedStrings ? readStrings(shared.sharedStrings) : [],
     dateStyles: shared.styles ? readDateStyles(shared.styles) : [],
     daysAhead,
+    stale,
   };
 }

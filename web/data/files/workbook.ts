@@ -3,9 +3,10 @@
 import { InputError } from '../../solver/input-error';
 import { isoMoment, serialTime } from '../cells/date-text';
 import { Grid } from '../cells/grid';
-import { LIMITS, tooManyColumns, type Allowance } from '../limits';
-import type { Sheet } from './sheet';
-import { readBook, richText, type Book } from './workbook-parts';
+import { LIMITS, tooManyColumns } from '../limits';
+import type { Reading } from '../reading';
+import type { Sheet, Unseen } from './sheet';
+import { isTrue, readBook, richText, type Book } from './workbook-parts';
 import { walkXml } from './xml';
 
 const LAST_SERIAL = 2_958_465;
@@ -40,9 +41,34 @@ function columnOf(address: string): number {
   return column - 1;
 }
 
+/** One column's formulas: the rows of those without a value and of those at 0, and how many others. */
+interface Formulas {
+  empty: number[];
+  zero: number[];
+  others: number;
+}
+
+/** Programs that write formulas cannot calculate them, and store nothing or 0 in their place. */
+function uncalculated(columns: Map<number, Formulas>, book: Book): Unseen['uncalculated'] {
+  const suspect = book.stale || [...columns.values()].every(({ others }) => others === 0);
+  const rows = Array.from(columns, ([column, { empty, zero, others }]): [number, number[]] => [
+    column,
+    suspect && others === 0 && (book.stale || zero.length > 2) ? empty.concat(zero) : empty,
+  ]);
+  return new Map(rows.filter(([, { length }]) => length > 0));
+}
+
 /** Rows and cells may leave out their addresses, and then follow the one before. */
-function readSheet(file: string, part: Uint8Array, book: Book, allowance: Allowance): Grid {
-  const grid = new Grid();
+function readSheet(
+  file: string,
+  { name, part, hidden }: Book['sheets'][number],
+  book: Book,
+  { allowance, rules }: Reading,
+): Sheet {
+  const grid = new Grid(rules);
+  const [hiddenRows, hiddenColumns] = [new Set<number>(), new Set<number>()];
+  const formulas = new Map<number, Formulas>();
+  let [isFormula, isRowHidden] = [false, false];
   const inline = richText();
   let cells: (string | number)[] = [];
   let [row, column, type, style, value] = [0, -1, 'n', 0, ''];
@@ -51,10 +77,20 @@ function readSheet(file: string, part: Uint8Array, book: Book, allowance: Allowa
     allowance.spendBlankRows(file, row - 1 - grid.rowCount);
     while (grid.rowCount < row - 1) grid.addRow([]);
     allowance.spendRow(file, cells.length);
+    if (isRowHidden) hiddenRows.add(grid.rowCount);
     grid.addRow(cells);
     cells = [];
   };
+  const endFormula = (): void => {
+    const own = formulas.get(column) ?? { empty: [], zero: [], others: 0 };
+    formulas.set(column, own);
+    // A formula may give empty text on purpose.
+    if (value === '' && type !== 'str') own.empty.push(row - 1);
+    else if (value === '0' && type === 'n') own.zero.push(row - 1);
+    else own.others++;
+  };
   const endCell = (): void => {
+    if (isFormula && column < LIMITS.columns) endFormula();
     const cell = cellValue(type, style, inline.take() || value, book);
     if (cell === '') return;
     if (column >= LIMITS.columns) throw tooManyColumns(file);
@@ -70,7 +106,20 @@ function readSheet(file: string, part: Uint8Array, book: Book, allowance: Allowa
         type = attribute('t') ?? 'n';
         style = Number(attribute('s') ?? 0);
         value = '';
+        isFormula = false;
+      } else if (name === 'f') {
+        isFormula = true;
+      } else if (name === 'col' && (isTrue(attribute('hidden')) || attribute('width') === '0')) {
+        // Ranges never overlap, so each column is visited once.
+        const last = Math.min(Number(attribute('max')), LIMITS.columns);
+        for (
+          let at = Math.max(1, Number(attribute('min')));
+          at <= last && !hiddenColumns.has(at - 1);
+          at++
+        )
+          hiddenColumns.add(at - 1);
       } else if (name === 'row') {
+        isRowHidden = isTrue(attribute('hidden')) || attribute('ht') === '0';
         row = Number(attribute('r') ?? row + 1);
         column = -1;
       } else inline.open(name);
@@ -82,22 +131,23 @@ function readSheet(file: string, part: Uint8Array, book: Book, allowance: Allowa
       else if (cells.length > 0) endRow();
     },
   });
-  return grid;
+  const unseen = {
+    hiddenSheet: hidden,
+    hiddenRows,
+    hiddenColumns,
+    uncalculated: uncalculated(formulas, book),
+  };
+  return { file, name, separator: null, grid, unseen };
 }
 
 export function readWorkbook(
   file: string,
   parts: Record<string, Uint8Array>,
-  allowance: Allowance,
+  reading: Reading,
 ): Sheet[] {
   try {
     const book = readBook(parts);
-    return book.sheets.map(({ name, part }) => ({
-      file,
-      name,
-      separator: null,
-      grid: readSheet(file, part, book, allowance),
-    }));
+    return book.sheets.map((sheet) => readSheet(file, sheet, book, reading));
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(

@@ -27,7 +27,7 @@ export function assetOf(series: Series): Asset {
     if (time > last) last = time;
   }
   const span = first <= last ? { from: isoDay(first), to: isoDay(last) } : null;
-  return { name, count: numbers, span, parts: [series] };
+  return { name, count: numbers, span, aside: series.aside !== undefined, parts: [series] };
 }
 
 /** Whether `next` carries `asset` on, as one year's file does the last one's. */
@@ -65,7 +65,7 @@ export function listAssets(series: Series[], reading: Reading): Asset[] {
   }
   if (renamed.length > 0) reading.note(`Repeated names were numbered: ${list(renamed)}.`);
   const all = [...assets.values()];
-  reading.preview.assets = all.map(({ name, count, span }) => ({ name, count, span }));
+  reading.preview.assets = all.map(({ parts, ...shown }) => shown);
   reading.preview.span = spanOf(all.map(({ span }) => span));
   return all;
 }
@@ -79,7 +79,12 @@ export function chooseAssets(all: Asset[], reading: Reading): Asset[] {
     const message = `There is no asset ${quote(asked)}. Choose from ${list(names, 20)}.`;
     throw reading.question(message, 'assets', []);
   });
-  const chosen = wanted ? all.filter(({ name }) => wanted.includes(name)) : all;
+  const chosen = all.filter(({ name, aside }) => wanted?.includes(name) ?? !aside);
+  for (const { name, parts } of wanted ? [] : all.filter(({ aside }) => aside)) {
+    reading.note(
+      `${quote(name)} seems to be ${parts[0]?.aside}, and was left out. Choose it among the assets to keep it.`,
+    );
+  }
   if (chosen.length === 0) throw reading.question('Choose at least one asset.', 'assets', []);
   if (chosen.length > LIMITS.assets) {
     const limit = count(LIMITS.assets, 'asset');

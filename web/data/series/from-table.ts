@@ -3,15 +3,27 @@ import { CellType } from '../cells/grid';
 import { LIMITS, tooManyColumns } from '../limits';
 import type { Reading } from '../reading';
 import { cellsOf, layOut, nameOf, type Column, type Layout } from '../tables/columns';
-import { fieldOf, namesLogReturns, namesProbability, namesSymbol } from '../tables/headings';
-import { holdsSymbols, positionsBySymbol, symbolColumns } from '../tables/long-table';
+import {
+  fieldOf,
+  mentionsCode,
+  namesLogReturns,
+  namesProbability,
+  namesSymbol,
+} from '../tables/headings';
+import { holdsSymbols, keyColumn, positionsBySymbol, symbolColumns } from '../tables/long-table';
 import { chooseDecimal, readNumbers } from '../tables/numbers';
-import { assetColumns, type AssetColumn } from '../tables/quotes';
+import { assetColumns, emptyAssets, type AssetColumn } from '../tables/quotes';
 import { findRowKeys, type DateSource, type RowKeys } from '../tables/row-keys';
+import { inOrder } from '../tables/row-order';
 import type { Table } from '../tables/table';
 import { readTimes } from '../tables/times';
 import { list, quote } from '../wording';
-import type { Axis, Series } from './series';
+import { setAside } from './non-assets';
+import { besidePrices } from './returns';
+import { inTimeOrder, type Axis, type Series } from './series';
+
+/** Enough rows to tell an open from a close. */
+const HISTORY = 500;
 
 function sortColumns(
   layout: Layout,
@@ -39,17 +51,6 @@ function soleName({ grid, rows, file, name }: Layout, words: Column[]): string {
   return ticker || sheet || file.replace(/^.*[/\\]|\.\w{1,4}$/g, '') || 'Asset';
 }
 
-/** A table without dates keeps its order, unless its row numbers show that to be reversed. */
-function inOrder(layout: Layout, { dates, label }: RowKeys, reading: Reading): Layout {
-  const { grid, rows, place } = layout;
-  if (dates.length > 0 || label?.type !== CellType.number || rows.length < 3) return layout;
-  const falls = (row: number, at: number): boolean =>
-    at === 0 || grid.number(row, label.index) < grid.number(rows[at - 1] ?? 0, label.index);
-  if (reading.choices.kind === 'values' || !rows.every(falls)) return layout;
-  reading.note(`${place}: the row numbers fall, so the last row was taken as the oldest.`);
-  return { ...layout, rows: rows.toReversed() };
-}
-
 function refuseUndatedSymbols({ grid, rows, place }: Layout, words: Column[]): void {
   for (const { heading, index } of words.filter((column) => namesSymbol(column.heading))) {
     const symbols = new Set(rows.map((row) => grid.text(row, index))).size;
@@ -61,18 +62,60 @@ function refuseUndatedSymbols({ grid, rows, place }: Layout, words: Column[]): v
   }
 }
 
+/** The columns that say whose each row is. None in a wide table. */
+function symbolsOf(
+  layout: Layout,
+  words: Column[],
+  numeric: Column[],
+  { times, stamps }: Axis,
+  reading: Reading,
+): Column[] {
+  const symbols = times ? symbolColumns(layout, words, times) : [];
+  const { kind, repeatedDates } = reading.choices;
+  if (!times || symbols.length > 0 || reading.rules === 1 || kind === 'values' || repeatedDates)
+    return symbols;
+  const candidates = numeric.length > 1 ? [...words, ...numeric] : words;
+  const key =
+    keyColumn(layout, candidates, times) ??
+    (stamps &&
+      keyColumn(
+        layout,
+        candidates.filter(({ type, heading }) => type === CellType.text || mentionsCode(heading)),
+        stamps.days,
+      ));
+  if (key) reading.note(`${layout.place}: ${quote(nameOf(key))} tells the assets apart.`);
+  return key ? [key] : [];
+}
+
+function partOf({ file, times, rows, stamps }: Axis, positions: number[]): Axis {
+  const part = (all: Float64Array): Float64Array =>
+    Float64Array.from(positions, (at) => all[at] ?? NaN);
+  return {
+    file,
+    times: times && part(times),
+    labels: null,
+    rows: positions.map((at) => rows[at] ?? 0),
+    stamps: stamps && {
+      ...stamps,
+      days: part(stamps.days),
+      clocks: part(stamps.clocks),
+      offsets: undefined,
+    },
+  };
+}
+
 /** `joined` says that other tables will be joined with this one by date. */
 export function seriesOf(table: Table, joined: boolean, reading: Reading): Series[] {
   const { from, to, kind } = reading.choices;
   if (table.pattern.length > LIMITS.columns) throw tooManyColumns(table.place);
   const unordered = layOut(table, reading);
   const keys = findRowKeys(unordered, reading);
-  const layout = inOrder(unordered, keys, reading);
+  const { layout, unreadDates } = inOrder(unordered, keys, reading);
   const { grid, rows, place, file } = layout;
   const { words, numeric, idle } = sortColumns(layout, keys);
   const weights = numeric.find(({ heading }) => namesProbability(heading));
-  const values = numeric.filter((column) => column !== weights);
-  if (values.length === 0) {
+  const candidates = numeric.filter((column) => column !== weights);
+  if (!candidates[0]) {
     throw new InputError(`${place} has no column of numbers for an asset. Add one.`);
   }
 
@@ -84,19 +127,31 @@ export function seriesOf(table: Table, joined: boolean, reading: Reading): Serie
     let axis = axes.get(source);
     if (!axis) {
       const exact = joined || from !== undefined || to !== undefined;
-      const dated = values.filter((each) => sourceOf(each) === source);
-      const times = source ? readTimes(layout, source, dated, exact, reading) : null;
+      const dated = candidates.filter((each) => sourceOf(each) === source);
+      const { times = null, stamps } = source
+        ? readTimes(layout, source, dated, exact, reading)
+        : {};
       const { label } = keys;
       const labels = !times && label ? rows.map((row) => grid.text(row, label.index)) : null;
-      axes.set(source, (axis = { file, times, labels, rows }));
+      axes.set(source, (axis = { file, times, labels, rows, stamps, unreadDates }));
     }
     return axis;
   };
 
-  const times = values[0] ? axisOf(values[0]).times : null;
-  const symbols = times ? symbolColumns(layout, words, times) : [];
-  if (!times && kind !== 'values') refuseUndatedSymbols(layout, words);
-  const assets = assetColumns(layout, values, symbols.length > 0, reading);
+  const whole = axisOf(candidates[0]);
+  const symbols = symbolsOf(layout, words, candidates, whole, reading);
+  const values = candidates.filter((column) => !symbols.includes(column));
+  if (!whole.times && kind !== 'values') refuseUndatedSymbols(layout, words);
+  const positions = symbols.length > 0 ? positionsBySymbol(layout, symbols) : null;
+  const history = (): { rows: number[]; dated: boolean } => {
+    const [own] = positions?.values() ?? [];
+    const axis = own ? partOf(whole, own) : whole;
+    return {
+      rows: inTimeOrder(axis, HISTORY).map((at) => axis.rows[at]!),
+      dated: axis.times !== null,
+    };
+  };
+  const assets = assetColumns(layout, values, symbols.length > 0, history, reading);
   const decimal = chooseDecimal(layout, numeric, reading);
   const unread = [...words, ...idle].filter(
     (each) => each !== keys.label && !symbols.includes(each),
@@ -105,10 +160,14 @@ export function seriesOf(table: Table, joined: boolean, reading: Reading): Serie
     const names = list(unread.map((column) => quote(nameOf(column))));
     reading.note(`${place}: left out for want of numbers: ${names}.`);
   }
+  if (assets.length < values.length || values.some(({ owner }) => owner)) {
+    for (const name of emptyAssets(layout))
+      reading.note(`${quote(name)} has no numbers and was left out.`);
+  }
 
   const titles = layout.above.flatMap((row) => grid.rowTexts(row, 1));
   const titledLog = [file, layout.name ?? '', ...titles].some(namesLogReturns);
-  const read = ({ column, name, price }: AssetColumn, axis: Axis): Series => ({
+  const readColumn = ({ column, name, price }: AssetColumn, axis: Axis): Series => ({
     ...readNumbers(layout, column, axis.rows, decimal, reading),
     // Several files that each hold one column called "Return" are told apart by their names.
     name:
@@ -119,23 +178,25 @@ export function seriesOf(table: Table, joined: boolean, reading: Reading): Serie
     price,
     logarithmic: titledLog || namesLogReturns(column.heading),
     probability: column === weights,
+    hidden: layout.unseen?.hiddenColumns.has(column.index) ?? false,
     axis,
   });
+  const read = (asset: AssetColumn, axis: Axis): Series => {
+    const series = readColumn(asset, axis);
+    if (!asset.rawPrices) return series;
+    const { values: prices } = readNumbers(layout, asset.rawPrices, axis.rows, decimal, reading);
+    return besidePrices(series, prices, [asset.column, asset.rawPrices], reading);
+  };
   const weighting = weights ? [{ column: weights, name: weights.heading, price: false }] : [];
-  if (!times || symbols.length === 0) {
-    return [...assets, ...weighting].map((asset) => read(asset, axisOf(asset.column)));
+  if (!positions) {
+    const series = [...assets, ...weighting].map((asset) => read(asset, axisOf(asset.column)));
+    return setAside(series, reading);
   }
 
-  const positions = positionsBySymbol(layout, symbols);
   if (positions.size * assets.length > LIMITS.columns) throw tooManyColumns(place);
   return [...positions]
     .flatMap(([symbol, own]) => {
-      const axis: Axis = {
-        file,
-        times: Float64Array.from(own, (at) => times[at] ?? NaN),
-        labels: null,
-        rows: own.map((at) => rows[at] ?? 0),
-      };
+      const axis = partOf(whole, own);
       return assets.map((asset) =>
         read({ ...asset, name: asset.name === null ? symbol : `${symbol} ${asset.name}` }, axis),
       );

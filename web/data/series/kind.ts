@@ -1,10 +1,12 @@
 import type { Kind } from '../choices';
+import { median } from '../median';
 import { optionsFrom, type Reading } from '../reading';
+import { mentionsReturns } from '../tables/headings';
 import { list, quote } from '../wording';
 import type { Asset } from './assets';
 import type { Frame } from './join';
 
-const KIND_OPTIONS = optionsFrom({
+export const KIND_OPTIONS = optionsFrom({
   prices: 'Prices',
   returns: 'Returns (positive is good)',
   losses: 'Losses (positive is bad)',
@@ -28,10 +30,8 @@ interface Profile {
   looks: 'price' | 'return' | 'unclear';
   typical: number;
   largest: number;
-}
-
-function median(values: Float64Array): number {
-  return values.toSorted()[values.length >> 1] ?? 0;
+  /** Whether it moves like a price, but is as small as a return or a yield. */
+  doubtful: boolean;
 }
 
 /** Gross returns such as 1.01 stay near 1 and forget the row before; prices remember it. */
@@ -55,7 +55,7 @@ function lastNumbers(column: Float64Array): Float64Array {
   return Float64Array.from(numbers).reverse();
 }
 
-function profile({ name, parts }: Asset, column: Float64Array): Profile {
+function profile({ name, parts }: Asset, column: Float64Array, { rules }: Reading): Profile {
   const values = lastNumbers(column);
   const sizes = values.map(Math.abs);
   const [typical, largest] = [median(sizes), Math.max(0, ...sizes)];
@@ -69,7 +69,17 @@ function profile({ name, parts }: Asset, column: Float64Array): Profile {
     priced || shortAndLarge ? 'price' : share > 0 ? 'return' : 'unclear';
   if (parts.some(({ price }) => price) && share < 0.35) looks = 'price';
   if (parts.some(({ percentSigns }) => percentSigns)) looks = 'return';
-  return { name, looks: values.length > 0 ? looks : 'unclear', typical, largest };
+  const [isSmall, isRate] = [typical < HIGHEST_RATE, mentionsReturns(name)];
+  if (
+    rules > 1 &&
+    ((isRate && isSmall && !/yield/i.test(name)) || parts.some(({ rawPrices }) => rawPrices))
+  )
+    looks = 'return';
+  const doubtful =
+    rules > 1 &&
+    !parts.some(({ price }) => price) &&
+    (isSmall || (isRate && typical < 100 * HIGHEST_RATE));
+  return { name, looks: values.length > 0 ? looks : 'unclear', typical, largest, doubtful };
 }
 
 function detect(profiles: Profile[], reading: Reading): Kind {
@@ -86,14 +96,22 @@ function detect(profiles: Profile[], reading: Reading): Kind {
     const message = `${names(prices)} move as prices do, which are not percentages. Say what they are.`;
     throw reading.question(message, 'kind', KIND_OPTIONS);
   }
-  if (returns.length === 0 && prices.length >= profiles.length / 2) return 'prices';
+  if (returns.length === 0 && prices.length >= profiles.length / 2) {
+    if (!prices.every(({ doubtful }) => doubtful)) return 'prices';
+    throw reading.question(
+      `The numbers of ${names(prices)} are small, positive and steady, as both low prices and riskless ` +
+        'returns are. Say what they are. To cumulative returns, add 1 first and read them as prices.',
+      'kind',
+      KIND_OPTIONS,
+    );
+  }
   // A riskless rate is steady and positive too, but no larger than the returns beside it.
   const reach = Math.max(0, ...returns.map(({ largest }) => largest));
   const large = prices.filter(({ typical }) => typical > reach);
   if (returns.length > 0 && large.length === 0) return 'returns';
   throw reading.question(
     returns.length > 0
-      ? `Some columns look like prices (${names(large)}) and some like returns (${names(returns)}). ` +
+      ? `Some columns look like prices or cumulative returns (${names(large)}) and some like returns (${names(returns)}). ` +
           'Choose assets of one kind, or say what the numbers are.'
       : 'The numbers are all positive, but do not move as prices do. Say what they are. ' +
           'From gross returns such as 1.02, subtract 1 first.',
@@ -111,7 +129,7 @@ export function chooseKind(
   const { percent = false, logReturns } = reading.choices;
   const chosen = reading.choices.kind ?? (logReturns ? 'returns' : undefined);
   const profiles = (): Profile[] =>
-    assets.map((asset, at) => profile(asset, frame.columns[at] ?? new Float64Array()));
+    assets.map((asset, at) => profile(asset, frame.columns[at] ?? new Float64Array(), reading));
   const kind = chosen ?? detect(profiles(), reading);
   if (kind !== 'values') reading.decide('kind', kind, KIND_OPTIONS);
   if (!chosen) reading.note(`The numbers were taken to be ${kind}.`);

@@ -1,48 +1,28 @@
 import { InputError } from '../../solver/input-error';
 import { DAY, isoDay, isoMoment } from '../cells/date-text';
+import { UNDO_CUMULATIVE } from '../checks/moves';
 import type { Kind } from '../choices';
 import type { Imported } from '../imported';
 import { LIMITS, tooManyCells, tooManyScenarios } from '../limits';
 import type { Reading } from '../reading';
-import { count, list, quote } from '../wording';
+import { count, quote } from '../wording';
 import type { Asset } from './assets';
-import { completeRows } from './complete-rows';
 import type { Frame } from './join';
 
-/** A price that changes by more than this factor in one step is worth a second look. */
-const SUSPICIOUS_FACTOR = 5;
-
 function checkPrices(assets: Asset[], frame: Frame, rows: Int32Array, reading: Reading): void {
-  const jumps: string[] = [];
   for (const [at, { name }] of assets.entries()) {
     const column = frame.columns[at] ?? new Float64Array();
-    const price = (row: number): number => column[row] ?? NaN;
-    let bad: number | undefined;
-    let jump: number | undefined;
-    for (let s = rows.length - 1; s >= 0; s--) {
-      const row = rows[s]!;
-      const factor = s > 0 ? price(row) / price(rows[s - 1]!) : 1;
-      if (price(row) <= 0) bad = row;
-      if (factor > SUSPICIOUS_FACTOR || factor < 1 / SUSPICIOUS_FACTOR) jump = row;
-    }
-    if (bad !== undefined) {
-      const fault =
-        `${quote(name)} has the price ${String(price(bad))} ${frame.times ? 'on' : 'in'} ` +
-        `${frame.describe(bad)}, and a price at or below zero has no simple return. Correct or ` +
-        `empty that cell, leave out the asset${frame.times ? ' or the date' : ''}, or say that ` +
-        'the numbers are not prices.';
-      const time = frame.times?.[bad];
-      if (time === undefined || bad <= (rows[1] ?? 0)) throw new InputError(fault);
-      const eve = isoDay(time - DAY);
-      throw reading.question(fault, 'to', [{ value: eve, label: `End on ${eve}` }]);
-    }
-    if (jump !== undefined) jumps.push(`${name} (${frame.describe(jump)})`);
-  }
-  if (jumps.length > 0) {
-    const factor = String(SUSPICIOUS_FACTOR);
-    reading.note(
-      `Check for a split or a slip: a price changes over ${factor}-fold for ${list(jumps)}.`,
-    );
+    const bad = rows.find((row) => column[row]! <= 0);
+    if (bad === undefined) continue;
+    const fault =
+      `${quote(name)} has the price ${String(column[bad])} ${frame.times ? 'on' : 'in'} ` +
+      `${frame.describe(bad)}, and a price at or below zero has no simple return. Correct or ` +
+      `empty that cell, leave out the asset${frame.times ? ' or the date' : ''}, or say that ` +
+      `the numbers are not prices.${bad < rows[0]! + 20 ? ` If they are cumulative returns: ${UNDO_CUMULATIVE}` : ''}`;
+    const time = frame.times?.[bad];
+    if (time === undefined || bad <= (rows[1] ?? 0)) throw new InputError(fault);
+    const eve = isoDay(time - DAY);
+    throw reading.question(fault, 'to', [{ value: eve, label: `End on ${eve}` }]);
   }
 }
 
@@ -91,10 +71,10 @@ function noteUnnamedProbabilities(assets: Asset[], frame: Frame, reading: Readin
 export function toScenarios(
   assets: Asset[],
   frame: Frame,
+  complete: Int32Array,
   kind: Kind,
   reading: Reading,
 ): Pick<Imported, 'scenarios' | 'labels' | 'dated'> {
-  const complete = completeRows(assets, frame, kind, reading);
   if (kind === 'prices') checkPrices(assets, frame, complete, reading);
   // A return belongs to the row at which it ends; the row before is one place back in `complete`.
   const ends = kind === 'prices' ? complete.subarray(1) : complete;

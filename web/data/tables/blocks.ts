@@ -85,12 +85,11 @@ export function findBlocks(grid: Grid): Block[] {
   return blocks;
 }
 
-/** The grid of a table whose dates run across the top, turned so that they run down. */
-export function turnedUpright(grid: Grid, { above, rows, pattern }: Block): Grid | null {
-  if (pattern.includes(CellType.date)) return null;
-  const dateRow = above.findLast((row) => {
+/** The row of a table's dates, where they run across the top. */
+export function rowOfDates(grid: Grid, { above, pattern }: Block): number | undefined {
+  if (pattern.includes(CellType.date)) return undefined;
+  return above.findLast((row) => {
     const dates = grid.types(row).filter((type) => type === CellType.date).length;
     return dates >= 2 && dates > pattern.length / 2;
   });
-  return dateRow === undefined ? null : grid.transposed([dateRow, ...rows], grid.width(dateRow));
 }

@@ -1,9 +1,12 @@
 // Open, high, low and close, known by how they behave, whatever they are called.
 
+import { distance } from '../median';
 import type { Column, Layout } from './columns';
 import { evenSample } from './runs';
 
 const MOST_COLUMNS = 12;
+/** Prices move less overnight than over a day and a night, by at least this factor. */
+export const OVERNIGHT = 0.7;
 
 /** The places of the open and the close among four columns, in either order. */
 function bodyOf({ grid, rows }: Layout, four: Column[]): [number, number] | null {
@@ -21,24 +24,58 @@ function bodyOf({ grid, rows }: Layout, four: Column[]): [number, number] | null
   return turns >= bars.length / 5 && narrow >= 0.8 * bars.length ? [a, b] : null;
 }
 
+/** Some rows of one asset, oldest first as far as is known. */
+export type History = () => { rows: number[]; dated: boolean };
+
 /**
- * `null` unless four columns side by side are candles. The close is known where they stand in the
- * customary order, and no column of like size follows that might be the adjusted close.
+ * A day opens near the close before it. Where that does not tell the two apart, or the rows may run
+ * backwards, the close must be `customary`.
  */
-export function findCandles(layout: Layout, columns: Column[]): { close?: Column } | null {
+function closeOf(
+  { grid }: Layout,
+  body: Column[],
+  customary: Column | undefined,
+  history: History,
+): Column | undefined {
+  const { rows, dated } = history();
+  const [a = [], b = []] = body.map(({ index }) => rows.map((row) => grid.number(row, index)));
+  const [ifFirstOpens, ifSecondOpens] = [distance(a, b, 1), distance(b, a, 1)];
+  const likelier = body[ifFirstOpens <= ifSecondOpens ? 1 : 0];
+  const clear =
+    Math.min(ifFirstOpens, ifSecondOpens) < OVERNIGHT * Math.max(ifFirstOpens, ifSecondOpens);
+  return (dated && clear) || likelier === customary ? likelier : undefined;
+}
+
+/**
+ * `null` unless four columns side by side are candles. The close is not known where a column of
+ * like size follows that might be the adjusted close.
+ */
+export function findCandles(
+  layout: Layout,
+  columns: Column[],
+  history: History,
+): { close?: Column } | null {
+  const { grid, rows } = layout;
   if (columns.length > MOST_COLUMNS) return null;
   for (let start = 0; start + 4 <= columns.length; start++) {
     const body = bodyOf(layout, columns.slice(start, start + 4));
     if (!body) continue;
-    const [close, next] = columns.slice(start + 3);
+    const [last, next] = columns.slice(start + 3);
     const ratio = (row: number): number =>
-      next && close
-        ? layout.grid.number(row, next.index) / layout.grid.number(row, close.index)
-        : 0;
-    const adjusted = evenSample(layout.rows, 30).every(
-      (row) => ratio(row) > 0.01 && ratio(row) < 1.01,
-    );
-    return start === 0 && body[0] === 0 && body[1] === 3 && !adjusted ? { close } : {};
+      next && last ? grid.number(row, next.index) / grid.number(row, last.index) : 0;
+    const [least, most] = [0.01, grid.rules > 1 ? 1.1 : 1.01];
+    if (start > 0 || evenSample(rows, 30).every((row) => ratio(row) > least && ratio(row) < most))
+      return {};
+    const customary = body[0] === 0 && body[1] === 3 ? last : undefined;
+    if (grid.rules === 1) return { close: customary };
+    return {
+      close: closeOf(
+        layout,
+        body.map((at) => columns[at]!),
+        customary,
+        history,
+      ),
+    };
   }
   return null;
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../solver/input-error';
-import { arrange, isoDay, midnight, type WrittenDate } from '../cells/date-text';
-import { DATE_ORDERS, type DateOrder } from '../choices';
+import { arrange, isoDay, midnight, yearsAhead, type WrittenDate } from '../cells/date-text';
+import { DATE_ORDERS, type DateOrder, type Rules } from '../choices';
 import type { Reading } from '../reading';
 
 const LABELS: Record<DateOrder, string> = {
@@ -24,19 +24,25 @@ interface Candidate {
 }
 
 /** Two-digit years run from 1950 to 2049, unless the series itself runs through 49 and 50. */
-function firstShortYear(dates: DateColumn['dates'], order: DateOrder): number {
-  const years = new Set(dates.map((date) => date && arrange(date, order)[0]));
+function firstShortYear(years: Set<number>): number {
   let first = 50;
   while (first > 0 && years.has(first) && years.has(first - 1)) first--;
   return first;
 }
 
-function daysIn(dates: DateColumn['dates'], order: DateOrder): Float64Array {
-  const pivot = firstShortYear(dates, order);
+function daysIn(dates: DateColumn['dates'], order: DateOrder, rules: Rules): Float64Array {
+  const years = new Set(dates.map((date) => (date ? arrange(date, order)[0] : NaN)));
+  years.delete(NaN);
+  const pivot = firstShortYear(years);
+  const ahead = rules > 1 ? yearsAhead([...years]) : 0;
   return Float64Array.from(dates, (date) => {
     if (!date) return NaN;
     const [year, month, day] = arrange(date, order);
-    return midnight(year >= 100 ? year : year + (year >= pivot ? 1900 : 2000), month, day);
+    return midnight(
+      ahead || year >= 100 ? year + ahead : year + (year >= pivot ? 1900 : 2000),
+      month,
+      day,
+    );
   });
 }
 
@@ -84,7 +90,7 @@ export function resolveDays(column: DateColumn, reading: Reading): Float64Array 
   const chosen = possible.find((order) => order === reading.choices.dateOrder);
   const faultOf = ({ days }: Candidate): number =>
     days.findIndex((day, at) => Number.isNaN(day) && dates[at] !== null);
-  const all = possible.map((order) => ({ order, days: daysIn(dates, order) }));
+  const all = possible.map((order) => ({ order, days: daysIn(dates, order, reading.rules) }));
   const valid = all.filter((candidate) => faultOf(candidate) < 0);
   const options = valid.map(({ order, days }) => ({
     value: order,

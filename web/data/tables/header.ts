@@ -88,12 +88,16 @@ function lineOfNames({ grid, above, pattern }: Table, lines: Line[]): Line | und
 }
 
 /** A header in two lines, in either order: one of fields and one of assets. */
-function fieldsAndOwners({ rows, pattern }: Table, lines: Line[]): Header | null {
+function fieldsAndOwners({ grid, rows, pattern }: Table, lines: Line[]): Header | null {
   const numeric = columnsOfType(pattern, CellType.number);
-  const fields = lines.findLast(({ cells }) => {
+  const candidates = lines.filter(({ cells }) => {
     const headings = cellsOver(cells, numeric);
     return headings.filter(fieldOf).length > headings.length / 2;
   });
+  // Tickers such as LOW and OPEN are spelt like fields, but a line of fields has a close.
+  const closes = ({ cells }: Line): boolean =>
+    cellsOver(cells, numeric).some((cell) => ['adjusted', 'close'].includes(fieldOf(cell) ?? ''));
+  const fields = (grid.rules > 1 ? candidates.findLast(closes) : undefined) ?? candidates.at(-1);
   if (!fields) return null;
   // Row numbers and dates in digits stand to the left of the first field.
   const columns = numeric.slice(numeric.findIndex((column) => fieldOf(fields.cells[column] ?? '')));
@@ -111,7 +115,18 @@ function fieldsAndOwners({ rows, pattern }: Table, lines: Line[]): Header | null
     return stated && (constant || namesSymbol(cells[0] ?? ''));
   });
   if (!owner) return null;
-  return { names, owners: spread(owner.cells), rows, row: Math.max(owner.row, fields.row) };
+  // A column with few numbers or none still has its owner.
+  const stated = (cell: string, column: number): string =>
+    cell ||
+    (grid.rules > 1 && column > 0 && fieldOf(names[column] ?? '')
+      ? (filledRight(owner.cells)[column] ?? '')
+      : '');
+  return {
+    names,
+    owners: spread(owner.cells).map(stated),
+    rows,
+    row: Math.max(owner.row, fields.row),
+  };
 }
 
 /** Picks the headings from the rows above the data, or from its first row. */

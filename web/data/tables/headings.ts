@@ -100,25 +100,72 @@ export function fieldOf(heading: string): Field | undefined {
   return fieldOfWords(wordsOf(heading));
 }
 
+/** A column of one asset's simple returns, the fullest first. */
+const RETURN_TERMS =
+  'totalreturn totret trt1m ret dlyret mthret return returns dailyreturn monthlyreturn weeklyreturn simplereturn rendite rendement rendimiento retorno retx 收益率 日收益率 報酬率 수익률'
+    .split(' ')
+    .map(fold);
+
+/** Lower is better; -1 for a heading that names no return. */
+export function returnRank(heading: string): number {
+  return RETURN_TERMS.indexOf(
+    wordsOf(heading)
+      .filter((word) => !/^(?:pct|percent|in)$/.test(word))
+      .join(''),
+  );
+}
+
+/** Whether a heading such as "T-bill return" speaks of returns or yields. */
+export function mentionsReturns(heading: string): boolean {
+  return wordsOf(heading).some((word) => RETURN_TERMS.includes(word) || word === 'yield');
+}
+
+export function mentionsCumulative(heading: string): boolean {
+  return /\b(?:[ck]umul|cum\b|ytd\b|since inception)|累[计計積]/.test(wordsOf(heading).join(' '));
+}
+
+export function mentionsCount(heading: string): boolean {
+  return (
+    namesVolume(heading) ||
+    /\b(?:number|num|count|trades|shares|shrout|deals|transactions|contracts|quantity|qty|open interest|anzahl|nombre)\b|[笔筆股件][数數]|成交|出来高|거래/.test(
+      wordsOf(heading).join(' ').normalize(),
+    )
+  );
+}
+
+export function mentionsCode(heading: string): boolean {
+  return namesCode(heading) || /\b(?:id|code|key)$|代[码碼号號]/.test(wordsOf(heading).join(' '));
+}
+
+export const namesTimeOfDay = vocabulary(
+  'hour hours hr h he hourending minute min second time period interval stunde heure hora uhrzeit',
+);
+
 export function namesLogReturns(text: string): boolean {
   return /\blog(?:arithm\w*)? ?(?:ret|rend)|\bln ?ret|continuously compounded|stetige rendite/.test(
     wordsOf(text).join(' '),
   );
 }
 
-/** Splits "AAPL.Close", "Close_AAPL" or "('Close', 'AAPL')" into the asset and the field. */
-export function splitHeading(heading: string): { asset: string; field: string } | null {
+export interface Split {
+  asset: string;
+  field: string;
+  fieldFirst: boolean;
+}
+
+/** The ways to split "AAPL.Close", "Close_AAPL" or "('Close', 'AAPL')", the longest field first. */
+export function splitHeading(heading: string): Split[] {
   const bare = (text: string): string => text.replace(/^[\s('"_.,:-]+|[\s)'"_.,:-]+$/g, '');
-  if (heading.length > 200) return null;
+  if (heading.length > 200) return [];
   const splits = [...heading.matchAll(/[\s_.,:]+/g)].flatMap(({ index }) => {
     const [left, right] = [bare(heading.slice(0, index)), bare(heading.slice(index))];
     return [
-      { asset: left, field: right },
-      { asset: right, field: left },
+      { asset: left, field: right, fieldFirst: false },
+      { asset: right, field: left, fieldFirst: true },
     ];
   });
   const fitting = splits.filter(({ asset, field }) => asset !== '' && fieldOf(field));
-  return fitting.sort((a, b) => b.field.length - a.field.length)[0] ?? null;
+  return fitting.sort((a, b) => b.field.length - a.field.length);
 }
 
 /** "Vol" is not among these: on its own it may be a ticker, or short for volatility. */

@@ -3,7 +3,7 @@
 import { InputError } from '../../solver/input-error';
 import { CellType } from '../cells/grid';
 import { cellPlace, cellsOf, type Column, type Layout } from './columns';
-import { namesCode, namesSymbol } from './headings';
+import { mentionsCode, namesCode, namesSymbol, namesTimeOfDay } from './headings';
 
 /** Numbers each row's group from 0, as the groups first appear. */
 function groupsOf(keys: Iterable<string | number>): { ids: number[]; size: number } {
@@ -48,6 +48,29 @@ export function symbolColumns(layout: Layout, candidates: Column[], times: Float
     }
   }
   return symbols;
+}
+
+/**
+ * Where days repeat, a column of words or whole numbers, under any heading, that has each of its
+ * values once a day and on many days.
+ */
+export function keyColumn(
+  { grid, rows }: Layout,
+  candidates: Column[],
+  days: Float64Array,
+): Column | undefined {
+  const dates = groupsOf(days);
+  if (dates.size > 0.75 * rows.length) return undefined;
+  const isKey = ({ index, heading, type }: Column): boolean => {
+    const isWhole = (row: number): boolean => Number.isInteger(grid.number(row, index));
+    if (namesTimeOfDay(heading) || (type === CellType.number && !rows.every(isWhole))) return false;
+    const own = groupsOf(rows.map((row) => grid.text(row, index)));
+    const pairs = new Set(dates.ids.map((id, at) => id * own.size + (own.ids[at] ?? 0)));
+    // A count that wanders over few values is unique by chance, but fills few of its days.
+    const dense = rows.length >= (mentionsCode(heading) ? 0 : 0.3 * own.size * dates.size);
+    return own.size <= rows.length / 3 && pairs.size >= 0.99 * rows.length && dense;
+  };
+  return candidates.find(isKey);
 }
 
 /** For each symbol, its positions in `layout.rows`. */

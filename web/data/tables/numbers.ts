@@ -3,7 +3,7 @@ import { CellType } from '../cells/grid';
 import { Mark } from '../cells/number-text';
 import type { DecimalMark } from '../choices';
 import { optionsFrom, type Reading } from '../reading';
-import { count, quote } from '../wording';
+import { count, list, quote } from '../wording';
 import { cellPlace, nameOf, type Column, type Layout } from './columns';
 
 export interface Numbers {
@@ -16,6 +16,19 @@ export interface Numbers {
 }
 
 const OPTIONS = optionsFrom({ point: 'Point, as in 1,234.5', comma: 'Comma, as in 1.234,5' });
+
+/** Databases write a letter or two, such as C or .A, for the reason why a number is missing. */
+const LETTER_CODE = /^[.(]?(?:[A-Z]{1,2}|[a-z])\)?$/;
+const NUMBER_CODES = [-44, -55, -66, -77, -88, -99, -999, -9999, -99999];
+
+/** Round numbers far below zero stand for missing ones, where no other number is below -1. */
+function withoutNumberCodes(values: Float64Array): boolean {
+  const isCode = (value: number): boolean => value < -1 && NUMBER_CODES.includes(value);
+  if (!values.some(isCode) || values.some((value) => value < -1 && !isCode(value))) return false;
+  if (!values.some((value) => value % 1 !== 0 && !Number.isNaN(value))) return false;
+  values.forEach((value, at) => isCode(value) && (values[at] = NaN));
+  return true;
+}
 
 function guessDecimal(layout: Layout, columns: Column[], reading: Reading): DecimalMark {
   const seen = (mark: Mark, among = columns): number =>
@@ -70,6 +83,8 @@ export function readNumbers(
   const otherCode = kind === 'losses' || kind === 'values' ? NaN : -999;
   const values = new Float64Array(rows.length);
   let fault: InputError | null = null;
+  const letters = new Set<string>();
+  const readsCodes = reading.rules > 1 && kind !== 'values';
   let [signed, unsigned, coded] = [0, 0, 0];
   for (let at = 0; at < rows.length; at++) {
     const row = rows[at] ?? 0;
@@ -78,7 +93,13 @@ export function readNumbers(
       value = NaN;
       coded++;
     } else if (Number.isNaN(value)) {
-      if (!fault && grid.type(row, index) > CellType.missing) {
+      if (
+        readsCodes &&
+        grid.type(row, index) === CellType.text &&
+        LETTER_CODE.test(grid.text(row, index))
+      ) {
+        letters.add(quote(grid.text(row, index)));
+      } else if (!fault && grid.type(row, index) > CellType.missing) {
         const cell = `${cellPlace(layout, row, column)}: ${quote(grid.text(row, index))}`;
         fault = new InputError(
           grid.type(row, index) === CellType.number
@@ -96,6 +117,11 @@ export function readNumbers(
     values[at] = value;
   }
   const name = quote(nameOf(column));
+  if (readsCodes && kind !== 'losses' && withoutNumberCodes(values)) coded++;
+  if (letters.size > 0)
+    reading.note(
+      `${place}: under ${name}, ${list([...letters].sort())} was read as a missing number.`,
+    );
   if (coded > 0) reading.note(`${place}: -99.99 and like codes were read as missing numbers.`);
   if (signed > 0 && unsigned > 0 && !percent) {
     reading.note(

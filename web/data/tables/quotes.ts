@@ -2,11 +2,21 @@
 
 import { CellType } from '../cells/grid';
 import type { ChoiceOption } from '../imported';
+import { distance } from '../median';
 import type { Reading } from '../reading';
 import { list, quote } from '../wording';
-import { findCandles } from './candles';
+import { findCandles, type History } from './candles';
 import { nameOf, type Column, type Layout } from './columns';
-import { fieldOf, FIELDS, isGeneric, namesVolume, splitHeading, type Field } from './headings';
+import {
+  fieldOf,
+  FIELDS,
+  isGeneric,
+  namesVolume,
+  returnRank,
+  splitHeading,
+  type Field,
+} from './headings';
+import { evenSample } from './runs';
 
 export interface AssetColumn {
   column: Column;
@@ -14,6 +24,8 @@ export interface AssetColumn {
   name: string | null;
   /** Whether its heading shows it to be a price. */
   price: boolean;
+  /** Where `column` holds returns: the unadjusted prices beside them. */
+  rawPrices?: Column;
 }
 
 interface Member {
@@ -23,7 +35,7 @@ interface Member {
 }
 
 /** The value of `priceColumn` that reads each column as an asset of its own. */
-const EVERY_COLUMN = 'all';
+export const EVERY_COLUMN = 'all';
 
 const rankOf = ({ field }: Member): number => (field ? FIELDS.indexOf(field) : FIELDS.length);
 const isClosing = (member: Member): boolean => rankOf(member) <= FIELDS.indexOf('price');
@@ -46,6 +58,36 @@ function isQuote(members: Member[]): boolean {
   return known.length > members.length / 2 || fields.has('close') || fields.has('adjusted');
 }
 
+/** An open, a high or a low lies near its close. One that does not is a ticker, such as LOW. */
+function withoutTickers({ grid, rows }: Layout, members: Member[]): Member[] {
+  const close = members.find(({ field }) => field === 'close' || field === 'price');
+  const ranges = members.filter(
+    ({ field }) => field === 'open' || field === 'high' || field === 'low',
+  );
+  if (grid.rules === 1 || !close || rows.length < 10 || ranges.length > 2) return members;
+  const sample = evenSample(rows, 200);
+  const numbers = ({ column }: Member): number[] =>
+    sample.map((row) => grid.number(row, column.index));
+  const isTicker = (member: Member): boolean =>
+    ranges.includes(member) &&
+    member.heading === member.heading.toUpperCase() &&
+    distance(numbers(member), numbers(close), 0) > 0.1;
+  return members.map((member) => (isTicker(member) ? { ...member, field: undefined } : member));
+}
+
+/** Splits and dividends are in an asset's return, and not in its price unless that is adjusted. */
+function trueReturn(members: Member[], { rules, choices }: Reading): Member | undefined {
+  const { kind = 'returns' } = choices;
+  if (rules === 1 || kind !== 'returns') return undefined;
+  if (!choices.kind && members.some(({ field }) => field === 'adjusted')) return undefined;
+  const returns = members.filter(({ heading }) => returnRank(heading) >= 0);
+  return returns.sort((a, b) => returnRank(a.heading) - returnRank(b.heading))[0];
+}
+
+function bestPrice(members: Member[]): Member | undefined {
+  return members.filter(isClosing).sort((a, b) => rankOf(a) - rankOf(b))[0];
+}
+
 function optionsFor(members: Member[]): ChoiceOption[] {
   const headings = [...new Set(members.map(({ heading }) => heading))];
   return [
@@ -58,7 +100,7 @@ function pickField(layout: Layout, members: Member[], reading: Reading): Member 
   const chosen = reading.choices.priceColumn;
   const options = optionsFor(members);
   const headings = list(members.map(({ heading }) => quote(heading)));
-  const [best] = members.filter(isClosing).sort((a, b) => rankOf(a) - rankOf(b));
+  const best = trueReturn(members, reading) ?? bestPrice(members);
   const generic = members.filter(({ heading }) => isGeneric(heading));
   const member =
     chosen === undefined
@@ -96,10 +138,16 @@ function withoutVolumes(columns: Column[], reading: Reading): Column[] {
   return columns.filter((column) => !volumes.includes(column));
 }
 
-function groupByAsset(columns: Column[]): Map<string, Member[]> {
+function groupByAsset({ grid }: Layout, columns: Column[]): Map<string, Member[]> {
   const groups = new Map<string, Member[]>();
-  for (const column of columns) {
-    const split = column.owner || fieldOf(column.heading) ? null : splitHeading(column.heading);
+  const splits = columns.map(({ owner, heading }) =>
+    owner || fieldOf(heading) ? [] : splitHeading(heading),
+  );
+  // Either half of "Low_OPEN" may be the field. It is on the side where the closes are.
+  const side = splits.flat().find(({ field }) => fieldOf(field) === 'close')?.fieldFirst;
+  for (const [at, column] of columns.entries()) {
+    const ways = splits[at] ?? [];
+    const split = ways.find(({ fieldFirst }) => grid.rules > 1 && fieldFirst === side) ?? ways[0];
     const asset = split?.asset ?? column.owner;
     const members = groups.get(asset) ?? [];
     members.push(memberOf(column, split?.field));
@@ -108,16 +156,26 @@ function groupByAsset(columns: Column[]): Map<string, Member[]> {
   return groups;
 }
 
+/** The assets that the headings name, but that have no number in any of their columns. */
+export function emptyAssets(layout: Layout): string[] {
+  return [...groupByAsset(layout, layout.columns)]
+    .filter(
+      ([asset, members]) => asset && members.every(({ column }) => column.type === CellType.empty),
+    )
+    .map(([asset]) => asset);
+}
+
 /** Picks one column for each asset. In a long table all the columns describe one asset. */
 export function assetColumns(
   layout: Layout,
   columns: Column[],
   long: boolean,
+  history: History,
   reading: Reading,
 ): AssetColumn[] {
   const { kind, priceColumn } = reading.choices;
   const owned = columns.some(({ owner }) => owner);
-  const groups = groupByAsset(columns);
+  const groups = groupByAsset(layout, columns);
   if (priceColumn === EVERY_COLUMN) {
     reading.decide('priceColumn', EVERY_COLUMN, optionsFor([...groups.values()].flat()));
     return columns.map(asAsset);
@@ -131,10 +189,14 @@ export function assetColumns(
       column: member.column,
       name: name || null,
       price: rankOf(member) < FIELDS.indexOf('other'),
+      rawPrices:
+        priceColumn === undefined && member === trueReturn(members, reading)
+          ? bestPrice(members)?.column
+          : undefined,
     };
   };
 
-  const candles = (kind ?? 'prices') === 'prices' ? findCandles(layout, columns) : null;
+  const candles = (kind ?? 'prices') === 'prices' ? findCandles(layout, columns, history) : null;
   const all = columns.map((column) => memberOf(column));
   const unknownClose = all.some(isClosing)
     ? undefined
@@ -144,7 +206,9 @@ export function assetColumns(
   const attributed = layout.columns.filter(({ type }) => type === CellType.text).length >= 3;
   const generic = all.filter(({ heading }) => isGeneric(heading));
   const lone = generic.length === 1 && (all.length === 1 || attributed);
-  if (!owned && (long || lone || isQuote(groups.get('') ?? []))) {
+  const unowned = withoutTickers(layout, groups.get('') ?? []);
+  const paired = unowned.length === 2 && trueReturn(unowned, reading) && unowned.some(isClosing);
+  if (!owned && (long || lone || paired || isQuote(unowned))) {
     const repeated = all.filter(({ field }) => field === 'close').length > 1;
     if (long || !repeated) return [pick(all, '')];
     // Several quote tables side by side, with nothing to say whose each is.

@@ -3,7 +3,8 @@ import { CellType } from '../cells/grid';
 import type { Sheet } from '../files/sheet';
 import { PREVIEW_ROWS, type Reading } from '../reading';
 import { count, list, quote, rowName, shorten } from '../wording';
-import { findBlocks, turnedUpright, type Block } from './blocks';
+import { findBlocks, rowOfDates, type Block } from './blocks';
+import { checkUnseen, turnUnseen, uncalculatedSheets } from './unseen';
 
 export interface Table extends Sheet, Block {
   /** The file and sheet, as messages name them. */
@@ -17,10 +18,19 @@ const MOST_TABLES = 500;
 function tablesOf(sheet: Sheet): Table[] {
   const place = sheet.name === null ? sheet.file : `${sheet.file}, sheet ${quote(sheet.name)}`;
   return findBlocks(sheet.grid).flatMap((block) => {
-    const grid = turnedUpright(sheet.grid, block);
-    if (!grid) return [{ ...sheet, ...block, place }];
+    const dateRow = rowOfDates(sheet.grid, block);
+    if (dateRow === undefined) return [{ ...sheet, ...block, place }];
+    const rows = [dateRow, ...block.rows];
+    const grid = sheet.grid.transposed(rows, sheet.grid.width(dateRow));
+    const unseen = sheet.unseen && turnUnseen(sheet.unseen, rows);
     const turned = `${place} (turned so that its dates run down)`;
-    return findBlocks(grid).map((upright) => ({ ...sheet, ...upright, grid, place: turned }));
+    return findBlocks(grid).map((upright) => ({
+      ...sheet,
+      ...upright,
+      grid,
+      unseen,
+      place: turned,
+    }));
   });
 }
 
@@ -36,16 +46,19 @@ function pick(file: string, tables: Table[], reading: Reading): Table | undefine
   const titles = tables.map((table, at) =>
     titleOf(table, tables[at - 1]?.name !== table.name && tables[at + 1]?.name !== table.name),
   );
-  const options = tables.map(({ rows }, at) => ({
+  const options = tables.map(({ rows, unseen }, at) => ({
     value: String(at + 1),
-    label: `${titles[at] ?? ''} (${count(rows.length, 'row')})`,
+    label: `${titles[at] ?? ''} (${count(rows.length, 'row')}${unseen?.hiddenSheet ? ', hidden' : ''})`,
   }));
   // A number is a position before it is a name, since that is what the options hold.
   let at = options.findIndex(({ value }) => value === chosen);
   const isChosen = (name: string | null): boolean => name?.toLowerCase() === chosen?.toLowerCase();
   if (chosen === undefined) {
-    const enough = Math.min(SUBSTANTIAL_ROWS, Math.max(...tables.map(({ rows }) => rows.length)));
-    at = tables.findIndex(({ rows }) => rows.length >= enough);
+    // Hidden sheets keep their numbers, but come last.
+    const shown = tables.filter(({ unseen }) => reading.rules === 1 || !unseen?.hiddenSheet);
+    const pool = shown.length > 0 ? shown : tables;
+    const enough = Math.min(SUBSTANTIAL_ROWS, Math.max(...pool.map(({ rows }) => rows.length)));
+    at = tables.findIndex((table) => pool.includes(table) && table.rows.length >= enough);
   } else if (at < 0) {
     at = tables.findIndex(({ name }, index) => isChosen(titles[index] ?? null) || isChosen(name));
   }
@@ -77,6 +90,11 @@ export function chooseTable(
   // Among several files, the choice is for those that have something to choose from.
   const open = tables.length > 1 || (onlyFile && tables.length === 1);
   const table = open ? pick(file, tables, reading) : tables[0];
+  const idle = uncalculatedSheets(
+    sheets.filter(({ name }) => !tables.some((it) => it.name === name)),
+  );
+  if (idle && !table) return new InputError(`${file} has no numbers: ${idle}`);
+  if (idle) reading.note(`${file}: ${idle}`);
   if (!table) {
     return new InputError(
       `${file} has no rows of numbers. Bring a table with one column per asset and one row per ` +
@@ -90,5 +108,6 @@ export function chooseTable(
       .slice(0, PREVIEW_ROWS)
       .map((row) => grid.rowTexts(row, pattern.length));
   }
+  checkUnseen(table, reading);
   return table;
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../solver/input-error';
-import { DAY, readClock } from '../cells/date-text';
+import { dateAt, DAY, isBuddhistYear, readClock } from '../cells/date-text';
 import { CellType } from '../cells/grid';
 import type { Reading } from '../reading';
 import { quote } from '../wording';
@@ -8,10 +8,12 @@ import { resolveDays } from './date-order';
 import type { DateSource } from './row-keys';
 
 /** For each row, in milliseconds: its midnight, its time of day, and its zone's lead over UTC. */
-interface Stamps {
+export interface Stamps {
   days: Float64Array;
   clocks: Float64Array;
   offsets?: Float64Array;
+  /** Whether the file says that they are in UTC. */
+  utc?: boolean;
 }
 
 /** The short cut for a column of ISO dates, which the grid has read already. */
@@ -20,6 +22,7 @@ function plainStamps({ grid, rows }: Layout, column: Column): Stamps | null {
     grid.moment(rows[at]!, column.index),
   );
   if (moments.includes(NaN)) return null;
+  if (grid.rules > 1 && isBuddhistYear(dateAt(moments[0] ?? 0).parts[0])) return null;
   const days = moments.map((moment) => Math.floor(moment / DAY) * DAY);
   return { days, clocks: moments.map((moment, at) => moment - days[at]!) };
 }
@@ -46,7 +49,9 @@ function writtenStamps(
     return date;
   });
   const days = resolveDays({ dates, describe, exact }, reading);
+  const first = grid.text(rows[0] ?? 0, column.index);
   return {
+    utc: /(?:\dZ|UTC|GMT|\+00:?(?:00)?|^\d{9,10}(?:000)*)$/i.test(first),
     days,
     clocks: days.map((_, at) => dates[at]?.clock ?? 0),
     offsets: days.map((_, at) => dates[at]?.offset ?? 0),
@@ -65,14 +70,17 @@ function hasSeveralTimesADay({ days, clocks }: Stamps): boolean {
   );
 }
 
-/** Each row's time in milliseconds; NaN for a row with neither a date nor any of `values`. */
+/**
+ * Each row's time in milliseconds; NaN for a row with neither a date nor any of `values`. Where
+ * there are times of day, `stamps` lets market-days.ts judge each series on its own.
+ */
 export function readTimes(
   layout: Layout,
   source: DateSource,
   values: Column[],
   exact: boolean,
   reading: Reading,
-): Float64Array {
+): { times: Float64Array; stamps?: Stamps } {
   const { grid, rows, columns } = layout;
   const stamps =
     plainStamps(layout, source.column) ?? writtenStamps(layout, source, values, exact, reading);
@@ -82,6 +90,7 @@ export function readTimes(
   }
   const { days, clocks, offsets } = stamps;
   // Daily files meet on the day they state, whatever hour and zone each market closes at.
-  if (!hasSeveralTimesADay(stamps)) return days;
-  return days.map((day, at) => day + clocks[at]! - (offsets?.[at] ?? 0));
+  if (!clocks.some(Boolean)) return { times: days };
+  if (!hasSeveralTimesADay(stamps)) return { times: days, stamps };
+  return { times: days.map((day, at) => day + clocks[at]! - (offsets?.[at] ?? 0)), stamps };
 }

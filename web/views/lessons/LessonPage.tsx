@@ -1,12 +1,15 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { download } from '../../charts/download';
+import type { ImportChoices } from '../../data/choices';
 import { prepare, type Instance } from '../../lessons/instance';
 import type { Lesson } from '../../lessons/lesson';
 import { isProgressKept, progress, recordSteps, type Steps } from '../../lessons/progress';
 import { agreeTo, ConsentNeeded } from '../../session/hosted';
 import { browserReaders } from '../../session/readers';
+import { underToday } from '../../session/state';
 import { asError, presentation } from '../../session/store';
 import { Fault } from '../controls/Fault';
+import { WarningList } from '../controls/WarningList';
 import { inPageWords } from '../solve/core-words';
 import { Experiment } from './Experiment';
 import { goTo, place } from './place';
@@ -65,7 +68,26 @@ function Stages({ instance, progressKey }: { instance: Instance; progressKey: st
   );
 }
 
-export function LessonPage({ lesson, text, student, progressKey }: Props) {
+function DataWarnings({
+  imported,
+  onReread,
+}: {
+  imported: Instance['imported'];
+  onReread: (choices: ImportChoices | null) => void;
+}) {
+  if (!imported) return null;
+  const cure = (
+    <button class="quiet" onClick={() => onReread(imported.reread)}>
+      Read it again, though your lecturer’s answers may then differ
+    </button>
+  );
+  return <WarningList warnings={imported.warnings} cures={{ 'old-reading': cure }} />;
+}
+
+export function LessonPage({ lesson: written, text, student, progressKey }: Props) {
+  const [reread, setReread] = useState<ImportChoices | null>(null);
+  const source = reread ? underToday(written.state.source, reread) : written.state.source;
+  const lesson = { ...written, state: { ...written.state, source } };
   const [prepared, setPrepared] = useState<Instance | Error | null>(null);
   const [round, setRound] = useState(0);
   const heading = useRef<HTMLHeadingElement>(null);
@@ -81,7 +103,7 @@ export function LessonPage({ lesson, text, student, progressKey }: Props) {
       .catch(asError)
       .then((outcome) => signal.aborted || setPrepared(outcome));
     return () => leaving.abort();
-  }, [student, round]);
+  }, [student, round, reread]);
 
   function tryAgain(): void {
     if (prepared instanceof ConsentNeeded) agreeTo(prepared.address);
@@ -114,7 +136,11 @@ export function LessonPage({ lesson, text, student, progressKey }: Props) {
           </button>
         </Fault>
       ) : (
-        <Stages instance={prepared} progressKey={progressKey} />
+        <>
+          {' '}
+          <DataWarnings imported={prepared.imported} onReread={setReread} />
+          <Stages instance={prepared} progressKey={progressKey} />
+        </>
       )}
       {!isProgressKept.value && (
         <p class="notice" role="status">

@@ -92,7 +92,7 @@ function Values({ shown }: { shown: ModelAnswer }) {
 function Exports({ shown }: { shown: ModelAnswer }) {
   const { result, problem, dataset } = shown;
   const saveResult = (ended: SolveResult): void => {
-    const record = modelRecord({ ...shown, result: ended }, dataset.imported?.notes ?? []);
+    const record = modelRecord({ ...shown, result: ended }, dataset.imported);
     download(
       'tailbound-result.json',
       new Blob([JSON.stringify(record, null, 2)], { type: 'application/json' }),

@@ -1,5 +1,6 @@
 import { ChoiceError } from '../../data/choice-error';
 import { agreeTo, ConsentNeeded } from '../../session/hosted';
+import { readAgain } from '../../session/state';
 import { abandonAttempt, attempt, dataset } from '../../session/store';
 import { FileChanged } from '../../session/uploads';
 import { InputError } from '../../solver/input-error';
@@ -25,12 +26,7 @@ export function DataFault() {
     <Fault title={`${sourceTitle(source)} ${outcome}.`} message={error.message}>
       {asks &&
         error.options.map(({ value, label }) => (
-          <button
-            key={label}
-            onClick={() =>
-              retry({ ...source, choices: { ...source.choices, [error.choice]: value } })
-            }
-          >
+          <button key={label} onClick={() => retry(readAgain(source, { [error.choice]: value }))}>
             {label}
           </button>
         ))}
@@ -50,7 +46,7 @@ export function DataFault() {
             const files = source.files.map((file) =>
               file === error.file ? { ...file, checksum: undefined } : file,
             );
-            void retry({ ...source, files });
+            void retry(readAgain({ ...source, files }));
           }}
         >
           Use it as it is now

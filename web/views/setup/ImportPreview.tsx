@@ -3,7 +3,7 @@ import { DataTable } from '../../charts/DataTable';
 import { ChoiceError } from '../../data/choice-error';
 import type { ImportChoices } from '../../data/choices';
 import type { DateSpan, Preview } from '../../data/imported';
-import type { Source, TableSource } from '../../session/state';
+import { readAgain, type Source, type TableSource } from '../../session/state';
 import { attempt, dataset, model, open, source } from '../../session/store';
 import { Select } from '../controls/Select';
 import { AssetPicker } from './AssetPicker';
@@ -84,13 +84,13 @@ export function ImportPreview() {
   if (!subject) return <p class="hint">These scenarios were not read from a table.</p>;
   const { table, preview, notes, reopen } = subject;
   const { choices } = table;
-  const choose = (part: ImportChoices) => reopen({ ...table, choices: { ...choices, ...part } });
+  const choose = (part: ImportChoices) => reopen(readAgain(table, part));
   const names = preview.assets.map(({ name }) => name);
   async function add(chosen: File[]): Promise<void> {
     const more = await upload(chosen);
     if (!more || table.kind !== 'files') return;
     const files = [...table.files, ...more];
-    reopen({ ...table, files, choices: { ...choices, assets: undefined } });
+    reopen(readAgain({ ...table, files }, { assets: undefined }));
   }
   return (
     <>
@@ -128,7 +128,7 @@ export function ImportPreview() {
         <AssetPicker
           legend={model.value ? 'Columns' : 'Assets'}
           names={names}
-          chosen={choices.assets ?? names}
+          chosen={choices.assets ?? names.filter((_, at) => !preview.assets[at]?.aside)}
           details={preview.assets.map(({ span }) => shorterSpan(span, preview.span))}
           onChange={(assets) => choose({ assets })}
         />

@@ -1,9 +1,11 @@
 import type { ComponentChildren } from 'preact';
+import type { Answer } from '../../session/answer';
 import { checkFault, checkModel } from '../../session/model';
 import { dataset, isFree, model, problemFault } from '../../session/store';
 import { Fault } from '../controls/Fault';
 import { Governed } from '../controls/Governed';
 import { lazy } from '../controls/lazy';
+import { Warnings } from '../solve/Warnings';
 import { DataControls } from './DataControls';
 import { DataFault } from './DataFault';
 import { DropTarget } from './DropTarget';
@@ -18,6 +20,8 @@ const ModelControls = lazy(async () => (await import('./ModelControls')).ModelCo
 interface Props {
   /** The view's opening words. On a phone they come before the controls. */
   lead: ComponentChildren;
+  /** The portfolio that `lead` states, for its warnings. */
+  answer?: Answer | null;
   /** The view's own controls, as a `<section>` or `<details>`. They follow the problem's. */
   controls?: ComponentChildren;
   children: ComponentChildren;
@@ -54,11 +58,12 @@ function PortfolioControls() {
 }
 
 /** The layout of a view of the current problem: its controls on the left, the rest on the right. */
-export function Workbench({ lead, controls, children }: Props) {
+export function Workbench({ lead, answer, controls, children }: Props) {
   return (
     <div class="workbench">
       <div class="workbench-lead stack">
         {lead}
+        <Warnings answer={answer} />
         <DataFault />
         {model.value && checkFault.value && (
           <Fault title="The model could not be checked." message={checkFault.value.message}>

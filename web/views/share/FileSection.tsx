@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import { agreeTo, resolveAddress } from '../../session/hosted';
+import { readAgain } from '../../session/state';
 import { forgetData } from '../../session/storage';
 import { asError, attempt, freshFiles, open, source } from '../../session/store';
 import { hostedUpload } from '../../session/uploads';
@@ -33,7 +34,7 @@ async function linkToHosted(typed: string): Promise<string> {
   const files = await Promise.all(urls.map(hostedUpload));
   const before = source.peek();
   const isShown = await open(
-    before.kind === 'files' ? { source: { ...before, files } } : freshFiles(files),
+    before.kind === 'files' ? { source: readAgain({ ...before, files }) } : freshFiles(files),
   );
   if (isShown) return 'The link above now names the hosted data.';
   throw new Error(`${attempt.peek()?.error?.message ?? ''} Close this dialog to go on.`);

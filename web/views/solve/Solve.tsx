@@ -14,7 +14,6 @@ import { SearchFault } from './SearchFault';
 import { SearchStatus } from './SearchStatus';
 import { SideBySide } from './SideBySide';
 import { SizeNotice } from './SizeNotice';
-import { ThinTailNotice } from './ThinTailNotice';
 
 function Lead() {
   const shown = answer.value;
@@ -32,7 +31,6 @@ function Lead() {
       <SearchStatus />
       {problem.value && <SearchFault />}
       {shown && <BreakNotice result={shown.result} />}
-      {shown && <ThinTailNotice answer={shown} />}
       {shown && <SizeNotice answer={shown} />}
     </>
   );
@@ -54,7 +52,7 @@ function Details() {
 function OpenPortfolio() {
   useEffect(followProblem, []);
   return (
-    <Workbench lead={<Lead />} controls={<MethodControls />}>
+    <Workbench lead={<Lead />} answer={answer.value} controls={<MethodControls />}>
       <Charts />
       <Details />
     </Workbench>

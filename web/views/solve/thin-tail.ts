@@ -1,4 +1,5 @@
 import { formatCount } from '../../charts/format';
+import { describeTail, tailWarnings, type Warning } from '../../data/warning';
 import type { Evaluation } from '../../solver/result';
 
 /**
@@ -7,16 +8,13 @@ import type { Evaluation } from '../../solver/result';
  */
 const SCENARIOS_PER_ASSET = 5;
 
-/** A warning for an optimised portfolio whose tail is too thin to trust. */
-export function thinTailWarning({ point, varRank }: Evaluation): string | undefined {
+/** The record's warning. The page, which can test a fit, also doubts weights fitted to a longer tail. */
+export function thinTail({ point, varRank }: Evaluation, isFitted: boolean): Warning[] {
   const tail = varRank - 1;
-  if (tail >= SCENARIOS_PER_ASSET * point.length) return undefined;
-  const few =
-    tail === 0
-      ? 'No scenario lies'
-      : `Only ${formatCount(tail, 'scenario')} ${tail === 1 ? 'lies' : 'lie'}`;
-  return (
-    `${few} beyond this VaR, for ${formatCount(point.length, 'asset')}. So thin a tail is easy ` +
-    'to fit by chance: expect larger losses on new data.'
-  );
+  if (!isFitted || point.length < 2 || tail >= SCENARIOS_PER_ASSET * point.length)
+    return tailWarnings(varRank);
+  const message =
+    `${describeTail(tail)}, for ${formatCount(point.length, 'asset')}. So thin a tail is easy ` +
+    'to fit by chance: expect larger losses on new data.';
+  return [{ kind: 'thin-tail', message, asset: null, date: null }];
 }
