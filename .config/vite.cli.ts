@@ -32,7 +32,7 @@ export default defineConfig({
       input: {
         api: 'web/api/index.ts',
         tailbound: 'web/cli/tailbound.ts',
-        'solver-worker': 'web/solver/node-worker.ts',
+        'solver-worker': 'web/runtime/node-worker.ts',
       },
       output: { chunkFileNames: '[name]-[hash].js' },
     },

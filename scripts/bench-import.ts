@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, appendFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { importScenarios } from '../web/data/import';
+import { importScenarios } from '../web/import/import';
 
 const SIZES = ['10000x20', '30000x20', '100000x20', '1000000x20', '40000x500'];
 

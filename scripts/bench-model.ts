@@ -1,7 +1,7 @@
 // Proves a linear model with 5 variables, 3 joint rows and 1,000 scenarios, beside HiGHS on its
 // big-M program: `npx tsx scripts/bench-model.ts [SEED...]`, after `npm run build`.
 import loadHighs from 'highs';
-import { createNodeSolver } from '../web/solver/node';
+import { createNodeSolver } from '../web/runtime/node';
 import { asMip, asProblem, blend, quantileM } from './linear-model';
 
 const HIGHS_SECONDS = 30;

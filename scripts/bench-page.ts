@@ -8,10 +8,10 @@ import { gzipSync } from 'node:zlib';
 import { chromium, type Locator, type Page } from 'playwright-core';
 import * as v from 'valibot';
 import { serveSite } from '../web/cli/serve';
-import { example } from '../web/session/examples';
-import { writeLink } from '../web/session/saved/link';
-import { StateSchema } from '../web/session/state';
-import { PAPER_GENERATOR } from '../web/solver/paper-example';
+import { example } from '../web/state/examples';
+import { writeLink } from '../web/storage/link';
+import { StateSchema } from '../web/state/state';
+import { PAPER_GENERATOR } from '../web/problem/paper-example';
 import { dice } from './linear-model';
 import { findChromium } from './setup/system-packages.mjs';
 

@@ -4,7 +4,7 @@ import { Command } from 'commander';
 import { format, resolveConfig } from 'prettier';
 import { wholeNumber } from '../web/cli/flag-values';
 import { showStatus } from '../web/cli/terminal';
-import { createNodeSolver } from '../web/solver/node';
+import { createNodeSolver } from '../web/runtime/node';
 import {
   DEFAULT_MIP_SECONDS,
   runTrials,
@@ -12,9 +12,9 @@ import {
   trialsOf,
   type Outcome,
   type Size,
-} from '../web/views/table1/experiment';
-import { EPSILON, type Count } from '../web/views/table1/rows';
-import { HOW_TO_READ, summarise, titleOf } from '../web/views/table1/summary';
+} from '../web/studies/table1';
+import { EPSILON, type Count } from '../web/studies/table1-rows';
+import { HOW_TO_READ, summarise, titleOf } from '../web/studies/table1-summary';
 import { seconds } from './bench/entrants';
 import { hardware, table } from './bench/report';
 

@@ -1,12 +1,12 @@
 import { render } from 'preact';
-import { followAddress } from './session/address';
-import './styles/theme.css';
-import './styles/elements.css';
-import './styles/controls.css';
-import './styles/figure.css';
-import './styles/shell.css';
-import './styles/solve.css';
-import './styles/share.css';
+import { followAddress } from './state/address';
+import './ui/styles/theme.css';
+import './ui/styles/elements.css';
+import './ui/styles/controls.css';
+import './ui/styles/figure.css';
+import './ui/styles/shell.css';
+import './ui/styles/solve.css';
+import './ui/styles/share.css';
 import { App } from './views/shell/App';
 
 followAddress();

@@ -32,7 +32,7 @@ export async function bundle(build: Build): Promise<void> {
         input: {
           core: 'scripts/bench/core-process.ts',
           highs: 'scripts/bench/highs-process.ts',
-          worker: 'web/solver/node-worker.ts',
+          worker: 'web/runtime/node-worker.ts',
         },
         output: { chunkFileNames: '[name].js' },
       },

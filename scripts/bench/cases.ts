@@ -3,15 +3,15 @@ import { readdir, readFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import * as v from 'valibot';
 import { refusedTo } from '../../web/cli/terminal';
-import { importScenarios } from '../../web/data/import';
-import { buildProblem, DEFAULT_LEVELS } from '../../web/mandate/build-problem';
-import { DEFAULT_MANDATE } from '../../web/mandate/mandate';
-import type { GeneratorSpec } from '../../web/solver/generator';
-import { InputError } from '../../web/solver/input-error';
-import { PAPER_GENERATOR, PAPER_SETTINGS } from '../../web/solver/paper-example';
-import { parseRecord } from '../../web/solver/parse-record';
-import type { PortfolioProblem, Scenarios } from '../../web/solver/problem';
-import type { Solver } from '../../web/solver/solver';
+import { importScenarios } from '../../web/import/import';
+import { buildProblem, DEFAULT_LEVELS } from '../../web/problem/mandate/build-problem';
+import { DEFAULT_MANDATE } from '../../web/problem/mandate/mandate';
+import type { GeneratorSpec } from '../../web/problem/generator';
+import { InputError } from '../../web/problem/input-error';
+import { PAPER_GENERATOR, PAPER_SETTINGS } from '../../web/problem/paper-example';
+import { parseRecord } from '../../web/problem/parse-record';
+import type { PortfolioProblem, Scenarios } from '../../web/problem/problem';
+import type { Solver } from '../../web/runtime/solver';
 
 const optionalNumber = v.optional(v.number());
 

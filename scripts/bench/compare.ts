@@ -1,6 +1,6 @@
 // Times every entrant on every case, and checks their answers against each other.
 import { print, tell } from '../../web/cli/terminal';
-import { InputError } from '../../web/solver/input-error';
+import { InputError } from '../../web/problem/input-error';
 import { disagreements, type Claim } from './agreement';
 import { casesOf, problemOf, type Case } from './cases';
 import { minimisesCvar, parseEntrant, type Entrant } from './entrants';

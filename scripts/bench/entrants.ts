@@ -1,6 +1,6 @@
 // The solvers and variants that can be timed, and how the command line names them.
 import { InvalidArgumentError } from 'commander';
-import type { SolveOptions } from '../../web/solver/problem';
+import type { SolveOptions } from '../../web/problem/problem';
 
 /** A folder of build/. */
 export type Build = 'wasm' | 'wasm-scalar';

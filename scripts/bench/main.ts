@@ -2,8 +2,8 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { names, wholeNumber } from '../../web/cli/flag-values';
 import { EXIT, tell } from '../../web/cli/terminal';
-import { MOST_GENERATED_SCENARIOS, MOST_SEED } from '../../web/solver/generator';
-import { InputError } from '../../web/solver/input-error';
+import { MOST_GENERATED_SCENARIOS, MOST_SEED } from '../../web/problem/generator';
+import { InputError } from '../../web/problem/input-error';
 import { SUITES } from './cases';
 import { compare, type CompareOptions } from './compare';
 import { parseEntrant, PART_NAMES, seconds } from './entrants';

@@ -1,6 +1,6 @@
 // The results as Markdown.
 import { availableParallelism, cpus, loadavg, totalmem, type as systemName } from 'node:os';
-import { formatCount, formatNumber, formatPercent } from '../../web/charts/format';
+import { formatCount, formatNumber, formatPercent } from '../../web/ui/charts/format';
 import type { Case } from './cases';
 import { geometricMean, ratioOf, type Figures, type Ratio } from './figures';
 

@@ -1,7 +1,7 @@
 // Runs trials, one process after another.
 import { fork } from 'node:child_process';
-import type { PortfolioProblem } from '../../web/solver/problem';
-import type { Solver } from '../../web/solver/solver';
+import type { PortfolioProblem } from '../../web/problem/problem';
+import type { Solver } from '../../web/runtime/solver';
 import { buildWasm } from '../core.mjs';
 import { bundle, folderOf } from './bundle';
 import { bundledSolver } from './bundled-solver';

@@ -1,5 +1,5 @@
 // The grid of sizes as an SVG file. It has its own background, to read on light and dark pages.
-import { formatCount, formatNumber } from '../../web/charts/format';
+import { formatCount, formatNumber } from '../../web/ui/charts/format';
 import type { Cell, Grid, Verdict } from './frontier';
 import { formatTime } from './report';
 

@@ -1,8 +1,8 @@
 // The sweep over sizes, with its table and chart.
 import { readFile, writeFile } from 'node:fs/promises';
-import { formatCount } from '../../web/charts/format';
+import { formatCount } from '../../web/ui/charts/format';
 import { print, refusedTo, tell } from '../../web/cli/terminal';
-import { InputError } from '../../web/solver/input-error';
+import { InputError } from '../../web/problem/input-error';
 import { folderOf } from './bundle';
 import { problemOf, stockCase } from './cases';
 import { parseEntrant } from './entrants';

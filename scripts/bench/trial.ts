@@ -1,7 +1,7 @@
 // One timed solve in a process of its own: what is sent, what comes back, and the child's side.
 import { existsSync, readFileSync } from 'node:fs';
-import type { PortfolioProblem, SolveOptions } from '../../web/solver/problem';
-import type { Status } from '../../web/solver/result';
+import type { PortfolioProblem, SolveOptions } from '../../web/problem/problem';
+import type { Status } from '../../web/problem/result';
 
 export interface CoreTrial {
   problem: PortfolioProblem;

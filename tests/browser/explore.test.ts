@@ -1,6 +1,6 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { MODEL_EXAMPLES, openingOf } from '../../web/session/model-examples';
+import { MODEL_EXAMPLES, openingOf } from '../../web/state/model-examples';
 import { accessibilityFaults } from './accessibility';
 import { useSite } from './browser';
 import { choose, figure, numberIn, press, tableOf } from './figures';

@@ -4,8 +4,8 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { serveSite } from '../../web/cli/serve';
-import { createNodeSolver } from '../../web/solver/node';
-import { PAPER_SETTINGS } from '../../web/solver/paper-example';
+import { createNodeSolver } from '../../web/runtime/node';
+import { PAPER_SETTINGS } from '../../web/problem/paper-example';
 import { tailbound } from '../web/command';
 import { EVERY_DISTRIBUTION } from '../web/every-distribution';
 import { useScratchFolder } from '../web/scratch-folder';
@@ -14,7 +14,7 @@ import { linkTo } from './share-page';
 
 const site = useSite();
 const folder = useScratchFolder();
-const PRICES = 'web/data/examples/european-indices.csv';
+const PRICES = 'web/import/examples/european-indices.csv';
 
 /** Works in Playwright and in Puppeteer. */
 const textOf = (page, id) =>

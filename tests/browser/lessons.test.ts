@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { readLibrary } from '../../web/lessons/library';
-import { readLink } from '../../web/session/saved/link';
+import { readLink } from '../../web/storage/link';
 import { tailbound } from '../web/command';
 import { useScratchFolder } from '../web/scratch-folder';
 import { accessibilityFaults } from './accessibility';

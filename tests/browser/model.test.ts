@@ -1,7 +1,7 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { MODEL_EXAMPLES, openingOf } from '../../web/session/model-examples';
-import { readLink } from '../../web/session/saved/link';
+import { MODEL_EXAMPLES, openingOf } from '../../web/state/model-examples';
+import { readLink } from '../../web/storage/link';
 import { accessibilityFaults } from './accessibility';
 import { useSite } from './browser';
 import { fragmentOf, HOSTILE, isUnharmed, linkTo } from './share-page';

@@ -1,10 +1,10 @@
 // Makes links as a user does, or from a state, and reads the figures that a view shows.
 import type { Page } from 'playwright-core';
 import * as v from 'valibot';
-import { example } from '../../web/session/examples';
-import { writeLink } from '../../web/session/saved/link';
-import { StateSchema } from '../../web/session/state';
-import { PAPER_GENERATOR } from '../../web/solver/paper-example';
+import { example } from '../../web/state/examples';
+import { writeLink } from '../../web/storage/link';
+import { StateSchema } from '../../web/state/state';
+import { PAPER_GENERATOR } from '../../web/problem/paper-example';
 
 /** The fragment of the paper's example with `parts` of the state replaced. */
 export const linkTo = (parts = {}, files = new Map()) =>

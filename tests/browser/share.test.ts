@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { readLink } from '../../web/session/saved/link';
+import { readLink } from '../../web/storage/link';
 import { useScratchFolder } from '../web/scratch-folder';
 import { accessibilityFaults } from './accessibility';
 import { launchFirefox, SITE_FOLDER, useSite } from './browser';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readLink } from '../../web/session/saved/link';
+import { readLink } from '../../web/storage/link';
 import { useSite } from './browser';
 import {
   alerts,

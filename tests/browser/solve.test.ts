@@ -76,7 +76,7 @@ test('200 quick moves of a slider, by keyboard, end on the right answer', async 
 
 test('proves a VaR of 1.12% for the four European indices', async () => {
   const page = await site.open();
-  const file = new URL('../../web/data/examples/european-indices.csv', import.meta.url);
+  const file = new URL('../../web/import/examples/european-indices.csv', import.meta.url);
   await upload(page, { 'indices.csv': readFileSync(file, 'utf8') });
   expect(await proved(page, '95%')).toBe('1.12%');
   expect(await page.getByText('A proof is unlikely').count()).toBe(0);

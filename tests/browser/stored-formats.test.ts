@@ -2,7 +2,7 @@
 // product, never the fixtures.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readLink } from '../../web/session/saved/link';
+import { readLink } from '../../web/storage/link';
 import { tailbound } from '../web/command';
 import { useSite } from './browser';
 import { alerts, proved } from './solve-page';

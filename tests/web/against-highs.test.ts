@@ -1,8 +1,8 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { buildProblem } from '../../web/mandate/build-problem';
-import { DEFAULT_MANDATE, type Mandate } from '../../web/mandate/mandate';
-import { createNodeSolver } from '../../web/solver/node';
-import type { PortfolioProblem, SolveOptions } from '../../web/solver/problem';
+import { buildProblem } from '../../web/problem/mandate/build-problem';
+import { DEFAULT_MANDATE, type Mandate } from '../../web/problem/mandate/mandate';
+import { createNodeSolver } from '../../web/runtime/node';
+import type { PortfolioProblem, SolveOptions } from '../../web/problem/problem';
 import { oracleOptimum, solveWithHighs } from './highs-oracle';
 
 const solver = createNodeSolver({ workers: 1 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { splitRows } from '../../web/views/explore/holdout';
+import { splitRows } from '../../web/studies/holdout';
 import { thinTail } from '../../web/views/solve/thin-tail';
 import { frameAt, lastStep, replayOf } from '../../web/views/watch/replay';
 import { cornersOf, feasibleSet } from '../../web/views/watch/shapes';

@@ -1,10 +1,10 @@
 // The messages are the core's own, so a change of their wording shows here.
 import { afterAll, expect, test, vi } from 'vitest';
-import { createNodeSolver } from '../../web/solver/node';
-import type { PortfolioProblem } from '../../web/solver/problem';
+import { createNodeSolver } from '../../web/runtime/node';
+import type { PortfolioProblem } from '../../web/problem/problem';
 import { brokenLimits, inPageWords } from '../../web/views/solve/core-words';
 
-vi.mock('../../web/session/store', () => ({}));
+vi.mock('../../web/state/store', () => ({}));
 
 const solver = createNodeSolver({ workers: 1 });
 afterAll(() => solver.close());

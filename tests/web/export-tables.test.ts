@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { lossesCsv, scenariosCsv, weightsCsv } from '../../web/export/tables';
+import { lossesCsv, scenariosCsv, weightsCsv } from '../../web/storage/export/tables';
 
 const cellsOf = (csv) =>
   Papa.parse([...csv].join(''), { delimiter: ',', newline: '\r\n', skipEmptyLines: true }).data;

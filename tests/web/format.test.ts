@@ -6,7 +6,7 @@ import {
   formatRank,
   formatSeconds,
   formatTick,
-} from '../../web/charts/format';
+} from '../../web/ui/charts/format';
 
 test.each([
   [4.4, '4.40'],

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { afterAll, expect, test } from 'vitest';
-import { GeneratorSchema } from '../../web/solver/generator';
-import { createNodeSolver } from '../../web/solver/node';
-import { PAPER_GENERATOR } from '../../web/solver/paper-example';
+import { GeneratorSchema } from '../../web/problem/generator';
+import { createNodeSolver } from '../../web/runtime/node';
+import { PAPER_GENERATOR } from '../../web/problem/paper-example';
 import { EVERY_DISTRIBUTION } from './every-distribution';
 
 const solver = createNodeSolver({ workers: 1 });

@@ -1,6 +1,6 @@
 // HiGHS on a formulation that shares nothing with the core's, as an independent answer.
 import loadHighs from 'highs';
-import type { PortfolioProblem } from '../../web/solver/problem';
+import type { PortfolioProblem } from '../../web/problem/problem';
 
 const highs = await loadHighs();
 

@@ -1,5 +1,5 @@
-import { importScenarios } from '../../web/data/import';
-import { createNodeSolver } from '../../web/solver/node';
+import { importScenarios } from '../../web/import/import';
+import { createNodeSolver } from '../../web/runtime/node';
 
 /** Runs lessons in Node, with no file but those that they hold. */
 export const readers = {

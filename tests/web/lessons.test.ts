@@ -7,7 +7,7 @@ import { prepare } from '../../web/lessons/instance';
 import { readLibrary } from '../../web/lessons/library';
 import { mark, modelReply } from '../../web/lessons/marking';
 import { readLesson } from '../../web/lessons/read-lesson';
-import { InputError } from '../../web/solver/input-error';
+import { InputError } from '../../web/problem/input-error';
 import { withWeight } from '../../web/views/lessons/moves';
 import { tailbound } from './command';
 import { readers } from './lesson-readers';

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import * as v from 'valibot';
 import { describe, expect, test, vi } from 'vitest';
-import { parseAssetValues, parseWeights } from '../../web/mandate/asset-values';
-import { buildProblem } from '../../web/mandate/build-problem';
-import { parseConstraints } from '../../web/mandate/constraints';
-import { MandateSchema } from '../../web/mandate/mandate';
-import { parseAmount } from '../../web/mandate/tokens';
+import { parseAssetValues, parseWeights } from '../../web/problem/mandate/asset-values';
+import { buildProblem } from '../../web/problem/mandate/build-problem';
+import { parseConstraints } from '../../web/problem/mandate/constraints';
+import { MandateSchema } from '../../web/problem/mandate/mandate';
+import { parseAmount } from '../../web/problem/mandate/tokens';
 
 const ASSETS = ['AAPL', 'MSFT', 'BRK-B', 'S&P 500'];
 const TECH = { name: 'Tech', assets: ['AAPL', 'MSFT'] };

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { METHODS } from '../../web/solver/problem';
+import { METHODS } from '../../web/problem/problem';
 
-const theme = readFileSync('web/styles/theme.css', 'utf8');
+const theme = readFileSync('web/ui/styles/theme.css', 'utf8');
 
 test.each(METHODS)('%s has a colour in the light theme and in the dark', (method) => {
   expect(theme.match(new RegExp(`--method-${method}:`, 'g'))).toHaveLength(2);

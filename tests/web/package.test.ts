@@ -32,7 +32,7 @@ beforeAll(async () => {
   const tarball = (await succeed('npm', ['pack', '--silent'], copy)).trim();
   writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
   await succeed('npm', ['install', '--offline', '--no-audit', join(copy, tarball)]);
-  copyFileSync('web/data/examples/european-indices.csv', join(project, 'prices.csv'));
+  copyFileSync('web/import/examples/european-indices.csv', join(project, 'prices.csv'));
 });
 
 test("the documented example runs, and agrees with the package's command line", async () => {

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
-import { example, EXAMPLES } from '../../web/session/examples';
-import { refit } from '../../web/session/refit';
-import { StateSchema } from '../../web/session/state';
+import { example, EXAMPLES } from '../../web/state/examples';
+import { refit } from '../../web/state/refit';
+import { StateSchema } from '../../web/state/state';
 
 test.each(EXAMPLES)('the state of the example $id survives JSON', ({ id }) => {
   const state = { view: 'solve', views: {}, ...example(id) };

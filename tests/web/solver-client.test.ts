@@ -1,11 +1,11 @@
 // The client, its pool and the worker's loop, around a scripted core that can be made to fail.
 import { setImmediate } from 'node:timers/promises';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { InputError } from '../../web/solver/input-error';
-import { LatestSolve } from '../../web/solver/latest-solve';
-import { Solver } from '../../web/solver/solver';
-import { SolverFault } from '../../web/solver/solver-fault';
-import { answerRequests } from '../../web/solver/worker';
+import { InputError } from '../../web/problem/input-error';
+import { LatestSolve } from '../../web/runtime/latest-solve';
+import { Solver } from '../../web/runtime/solver';
+import { SolverFault } from '../../web/runtime/solver-fault';
+import { answerRequests } from '../../web/runtime/worker';
 
 const EMPTY_MODULE = Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0);
 const ENDLESS = Infinity;

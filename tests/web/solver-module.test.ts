@@ -2,13 +2,13 @@
 import { readFile } from 'node:fs/promises';
 import { afterAll, expect, test, vi } from 'vitest';
 import { solve } from '../../web/api/index';
-import { buildProblem } from '../../web/mandate/build-problem';
-import { DEFAULT_MANDATE } from '../../web/mandate/mandate';
+import { buildProblem } from '../../web/problem/mandate/build-problem';
+import { DEFAULT_MANDATE } from '../../web/problem/mandate/mandate';
 import createModule from '../../build/wasm/tailbound.mjs';
-import { instantiator } from '../../web/solver/instantiate';
-import { LatestSolve } from '../../web/solver/latest-solve';
-import { createNodeSolver, startNodeWorker } from '../../web/solver/node';
-import { METHODS } from '../../web/solver/problem';
+import { instantiator } from '../../web/runtime/instantiate';
+import { LatestSolve } from '../../web/runtime/latest-solve';
+import { createNodeSolver, startNodeWorker } from '../../web/runtime/node';
+import { METHODS } from '../../web/problem/problem';
 
 const workers = [];
 const solver = createNodeSolver({

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Team } from '../../web/solver/team';
+import { Team } from '../../web/runtime/team';
 
 const NO_NEWS = { objective: Infinity, nodes: 0 };
 

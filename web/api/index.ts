@@ -1,14 +1,14 @@
 import * as v from 'valibot';
-import { importScenarios as importWithPreview } from '../data/import';
-import { published } from '../data/warning';
-import { resultRecord } from '../export/record';
-import { buildProblem, DEFAULT_LEVELS } from '../mandate/build-problem';
-import { MandateSchema } from '../mandate/mandate';
-import { createNodeSolver } from '../solver/node';
-import { parseRecord } from '../solver/parse-record';
-import { METHODS } from '../solver/problem';
-import type { Progress } from '../solver/result';
-import { checkSize } from '../solver/table-size';
+import { importScenarios as importWithPreview } from '../import/import';
+import { published } from '../import/warning';
+import { resultRecord } from '../storage/export/record';
+import { buildProblem, DEFAULT_LEVELS } from '../problem/mandate/build-problem';
+import { MandateSchema } from '../problem/mandate/mandate';
+import { createNodeSolver } from '../runtime/node';
+import { parseRecord } from '../problem/parse-record';
+import { METHODS } from '../problem/problem';
+import type { Progress } from '../problem/result';
+import { checkSize } from '../problem/table-size';
 import type * as Api from './tailbound';
 
 // These check types alone, for callers without TypeScript. The core checks the values.

@@ -2,10 +2,10 @@
 import { stat, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { lossesCsv, weightsCsv } from '../export/tables';
-import { InputError } from '../solver/input-error';
-import type { PortfolioProblem } from '../solver/problem';
-import type { Solver } from '../solver/solver';
+import { lossesCsv, weightsCsv } from '../storage/export/tables';
+import { InputError } from '../problem/input-error';
+import type { PortfolioProblem } from '../problem/problem';
+import type { Solver } from '../runtime/solver';
 import { refusedTo } from './terminal';
 
 export interface ExportFlags {

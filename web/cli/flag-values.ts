@@ -1,7 +1,7 @@
 // Parsers for the values of flags. Commander puts the flag and its value before their messages.
 import { InvalidArgumentError } from 'commander';
 import Papa from 'papaparse';
-import { parseAmount } from '../mandate/tokens';
+import { parseAmount } from '../problem/mandate/tokens';
 
 export function amount(text: string): number {
   const value = parseAmount(text);

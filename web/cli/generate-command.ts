@@ -1,17 +1,17 @@
 // The commands that draw seeded scenarios, and print them as a table of losses.
 import { once } from 'node:events';
 import type { Command } from 'commander';
-import type { ImportChoices } from '../data/choices';
-import { scenariosCsv } from '../export/tables';
+import type { ImportChoices } from '../import/choices';
+import { scenariosCsv } from '../storage/export/tables';
 import {
   GeneratorSchema,
   MOST_GENERATED_SCENARIOS,
   MOST_SEED,
   type Bootstrap,
-} from '../solver/generator';
-import { createNodeSolver } from '../solver/node';
-import { PAPER_GENERATOR } from '../solver/paper-example';
-import type { Scenarios } from '../solver/problem';
+} from '../problem/generator';
+import { createNodeSolver } from '../runtime/node';
+import { PAPER_GENERATOR } from '../problem/paper-example';
+import type { Scenarios } from '../problem/problem';
 import { wholeNumber } from './flag-values';
 import { addReadingFlags, readRecord, readScenarios, tellRemarks } from './reading';
 

@@ -1,15 +1,15 @@
 // The flags that state limits and the goal.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { parseAssetValues, parsePlainList } from '../mandate/asset-values';
+import { parseAssetValues, parsePlainList } from '../problem/mandate/asset-values';
 import {
   DEFAULT_MANDATE,
   MandateSchema,
   type AssetTerms,
   type Group,
   type Mandate,
-} from '../mandate/mandate';
-import { InputError } from '../solver/input-error';
-import type { Goal } from '../solver/problem';
+} from '../problem/mandate/mandate';
+import { InputError } from '../problem/input-error';
+import type { Goal } from '../problem/problem';
 import { amount, each, names } from './flag-values';
 import { readRecord } from './reading';
 

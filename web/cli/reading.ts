@@ -4,7 +4,7 @@ import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
 import * as v from 'valibot';
-import type { ChoiceError } from '../data/choice-error';
+import type { ChoiceError } from '../import/choice-error';
 import {
   DATE_ORDERS,
   DECIMAL_MARKS,
@@ -13,13 +13,13 @@ import {
   REPEATED_DATES,
   SEPARATORS,
   type ImportChoices,
-} from '../data/choices';
-import { importScenarios } from '../data/import';
-import type { ChoiceOption, Imported } from '../data/imported';
-import { Allowance } from '../data/limits';
-import type { Remarks } from '../data/warning';
-import { InputError } from '../solver/input-error';
-import { parseRecord } from '../solver/parse-record';
+} from '../import/choices';
+import { importScenarios } from '../import/import';
+import type { ChoiceOption, Imported } from '../import/imported';
+import { Allowance } from '../import/limits';
+import type { Remarks } from '../import/warning';
+import { InputError } from '../problem/input-error';
+import { parseRecord } from '../problem/parse-record';
 import { names } from './flag-values';
 import { alignColumns, refusedTo, tell } from './terminal';
 

@@ -1,8 +1,8 @@
 // The flags that steer the search, and running it from a terminal.
 import { Option, type Command } from 'commander';
-import { METHODS, type Method, type Problem, type SolveOptions } from '../solver/problem';
-import type { Progress, SolveResult } from '../solver/result';
-import type { Solver } from '../solver/solver';
+import { METHODS, type Method, type Problem, type SolveOptions } from '../problem/problem';
+import type { Progress, SolveResult } from '../problem/result';
+import type { Solver } from '../runtime/solver';
 import { amount, wholeNumber } from './flag-values';
 import { showStatus } from './terminal';
 

@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
-import type { ImportChoices } from '../data/choices';
-import { evaluatedResult, resultRecord } from '../export/record';
-import { parseWeights } from '../mandate/asset-values';
-import { buildProblem, DEFAULT_LEVELS } from '../mandate/build-problem';
-import { cautions, weightCautions } from '../mandate/cautions';
-import { createNodeSolver } from '../solver/node';
+import type { ImportChoices } from '../import/choices';
+import { evaluatedResult, resultRecord } from '../storage/export/record';
+import { parseWeights } from '../problem/mandate/asset-values';
+import { buildProblem, DEFAULT_LEVELS } from '../problem/mandate/build-problem';
+import { cautions, weightCautions } from '../problem/mandate/cautions';
+import { createNodeSolver } from '../runtime/node';
 import { addExportFlags, refuseOverwriting, saveExports, type ExportFlags } from './export-flags';
 import { amount } from './flag-values';
 import { addMandateFlags, perAsset, readMandate, type MandateFlags } from './mandate-flags';

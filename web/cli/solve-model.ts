@@ -1,11 +1,11 @@
 // `tailbound solve --model`.
 import { Option, type Command } from 'commander';
-import type { ImportChoices } from '../data/choices';
-import { modelRecord, type ModelRecord } from '../export/model-record';
-import { InputError } from '../solver/input-error';
-import type { ModelError } from '../solver/model';
-import type { ModelProblem } from '../solver/problem';
-import { createNodeSolver } from '../solver/node';
+import type { ImportChoices } from '../import/choices';
+import { modelRecord, type ModelRecord } from '../storage/export/model-record';
+import { InputError } from '../problem/input-error';
+import type { ModelError } from '../problem/model';
+import type { ModelProblem } from '../problem/problem';
+import { createNodeSolver } from '../runtime/node';
 import { readScenarios, readTextFile, tellRemarks } from './reading';
 import { search, type SearchFlags } from './search';
 import { describeStatus, percent, plain, standingRows, warningRows } from './summary';

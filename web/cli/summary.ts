@@ -1,7 +1,7 @@
-import type { Remarks } from '../data/warning';
-import type { ResultRecord } from '../export/record';
-import { isGlobal } from '../solver/problem';
-import { isProvedExactly, type Status } from '../solver/result';
+import type { Remarks } from '../import/warning';
+import type { ResultRecord } from '../storage/export/record';
+import { isGlobal } from '../problem/problem';
+import { isProvedExactly, type Status } from '../problem/result';
 import { alignColumns } from './terminal';
 
 const STATUS_WORDS: Record<Status, string> = {

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
-import { ChoiceError } from '../data/choice-error';
-import { InputError } from '../solver/input-error';
-import { SolverFault } from '../solver/solver-fault';
+import { ChoiceError } from '../import/choice-error';
+import { InputError } from '../problem/input-error';
+import { SolverFault } from '../runtime/solver-fault';
 import { addGenerateCommands } from './generate-command';
 import { addLessonCommand } from './lesson-command';
 import { describeChoices } from './reading';

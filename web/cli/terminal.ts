@@ -1,4 +1,4 @@
-import { InputError } from '../solver/input-error';
+import { InputError } from '../problem/input-error';
 
 export const EXIT = { noSolution: 1, badInput: 2 } as const;
 

@@ -1,6 +1,6 @@
 // The figures that a lesson can ask of a run. All come from the core.
-import { formatAmount, formatCount, formatPercent, type Unit } from '../charts/format';
-import type { Settings } from '../session/state';
+import { formatAmount, formatCount, formatPercent, type Unit } from '../ui/charts/format';
+import type { Settings } from '../state/state';
 
 /** An `amount` is in the unit of the losses, and an `objective` in that of the goal. */
 type Kind = 'amount' | 'objective' | 'probability' | 'count';

@@ -1,5 +1,5 @@
 // The arithmetic of lessons: sums of multiples of named figures, and comparisons of two sums.
-import { InputError } from '../solver/input-error';
+import { InputError } from '../problem/input-error';
 
 /** A constant has no name. */
 export type Sum = { factor: number; name?: string }[];

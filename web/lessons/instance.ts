@@ -1,8 +1,8 @@
 // A lesson's instance for one student. The same number must give the same instance in every release.
-import type { Dataset, Readers } from '../session/dataset';
-import { crc32 } from '../data/files/crc32';
-import type { State } from '../session/state';
-import { InputError } from '../solver/input-error';
+import type { Dataset, Readers } from '../state/dataset';
+import { crc32 } from '../import/files/crc32';
+import type { State } from '../state/state';
+import { InputError } from '../problem/input-error';
 import { fill, isTrue, type Lookup } from './formula';
 import { Laboratory, type Moves } from './laboratory';
 import { assign, type Lesson } from './lesson';

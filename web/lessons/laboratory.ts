@@ -1,10 +1,10 @@
 // Carries out a lesson's runs on the core, and remembers them while sliders go to and fro.
-import { loadDataset, type Dataset, type Readers } from '../session/dataset';
-import type { State } from '../session/state';
-import { problemOf } from '../session/state-problem';
-import { InputError } from '../solver/input-error';
-import type { Problem } from '../solver/problem';
-import type { Evaluation, SolveResult } from '../solver/result';
+import { loadDataset, type Dataset, type Readers } from '../state/dataset';
+import type { State } from '../state/state';
+import { problemOf } from '../state/state-problem';
+import { InputError } from '../problem/input-error';
+import type { Problem } from '../problem/problem';
+import type { Evaluation, SolveResult } from '../problem/result';
 import { reading, splitName, type FigureName, type Reading } from './figures';
 import type { Lesson } from './lesson';
 import { withChanges, type Changes } from './state-paths';

@@ -1,7 +1,7 @@
 // The lesson format, version 1. docs/lessons.md is its reference.
 import * as v from 'valibot';
-import { FilesSchema } from '../session/saved/session';
-import { StateSchema } from '../session/state';
+import { FilesSchema } from '../storage/session';
+import { StateSchema } from '../state/state';
 import { FIGURE_NAMES } from './figures';
 
 const line = v.pipe(v.string(), v.nonEmpty('It is empty.'), v.maxLength(300));

@@ -1,7 +1,7 @@
 // What each student has done in this browser.
 import { signal } from '@preact/signals';
 import * as v from 'valibot';
-import { keep, recall } from '../session/storage';
+import { keep, recall } from '../storage/database';
 
 const STORAGE_KEY = 'lessons/progress';
 

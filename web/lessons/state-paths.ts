@@ -1,7 +1,7 @@
 // Places in the state record, written as `settings.search.method` or `source.spec.assets.0.name`.
-import { StateSchema, type State } from '../session/state';
-import { InputError } from '../solver/input-error';
-import { parseRecord } from '../solver/parse-record';
+import { StateSchema, type State } from '../state/state';
+import { InputError } from '../problem/input-error';
+import { parseRecord } from '../problem/parse-record';
 
 /** Values by their paths. */
 export type Changes = Record<string, unknown>;

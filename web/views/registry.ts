@@ -1,5 +1,5 @@
 import type { ComponentType } from 'preact';
-import { lazy } from './controls/lazy';
+import { lazy } from '../ui/controls/lazy';
 import { Solve } from './solve/Solve';
 
 export interface View {

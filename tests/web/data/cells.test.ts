@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readNumber } from '../../../web/data/cells/number-text';
+import { readNumber } from '../../../web/import/cells/number-text';
 import { read, refusal } from './files';
 
 const column = (cells: string[]) => `A\tB\n${cells.map((cell) => `${cell}\t1`).join('\n')}`;

@@ -1,12 +1,12 @@
 // Builds input files in memory, with made-up numbers.
 import { strToU8, zipSync } from 'fflate';
 import { expect } from 'vitest';
-import type { ChoiceError } from '../../../web/data/choice-error';
-import type { ImportChoices } from '../../../web/data/choices';
-import { importScenarios } from '../../../web/data/import';
-import type { Imported, InputFile } from '../../../web/data/imported';
-import { columnLetters } from '../../../web/data/wording';
-import { InputError } from '../../../web/solver/input-error';
+import type { ChoiceError } from '../../../web/import/choice-error';
+import type { ImportChoices } from '../../../web/import/choices';
+import { importScenarios } from '../../../web/import/import';
+import type { Imported, InputFile } from '../../../web/import/imported';
+import { columnLetters } from '../../../web/import/wording';
+import { InputError } from '../../../web/problem/input-error';
 
 type Source = string | InputFile | InputFile[];
 export type Cell = string | number | Date | null;

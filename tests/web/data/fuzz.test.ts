@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { gzipSync, strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import type { ImportChoices } from '../../../web/data/choices';
-import type { InputFile } from '../../../web/data/imported';
-import { InputError } from '../../../web/solver/input-error';
+import type { ImportChoices } from '../../../web/import/choices';
+import type { InputFile } from '../../../web/import/imported';
+import { InputError } from '../../../web/problem/input-error';
 import { read, textFile, workbook } from './files';
 
 const RUNS = { seed: Number(process.env.SEED ?? 1987), numRuns: Number(process.env.RUNS ?? 1500) };

@@ -1,6 +1,6 @@
 // Files that are easy to misread: each is read to the right numbers, or is asked about.
 import { describe, expect, test } from 'vitest';
-import type { ImportChoices } from '../../../web/data/choices';
+import type { ImportChoices } from '../../../web/import/choices';
 import { encode, expectLosses, read, refusal, textFile, workbook } from './files';
 import {
   csv,

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import type { ImportChoices } from '../../../web/data/choices';
-import { DATA_SETS, RAINFALL } from '../../../web/data/examples/catalogue';
+import type { ImportChoices } from '../../../web/import/choices';
+import { DATA_SETS, RAINFALL } from '../../../web/import/examples/catalogue';
 import { expectLosses, read, refusal, textFile } from './files';
 
 const PRICES = 'Date,A,B\n2021-03-15,100,50\n2021-03-16,,45\n2021-03-17,110,40\n2021-03-18,99,50';

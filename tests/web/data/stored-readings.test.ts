@@ -6,10 +6,10 @@ import { expect, test } from 'vitest';
 import { prepare } from '../../../web/lessons/instance';
 import { modelReply } from '../../../web/lessons/marking';
 import { readLesson } from '../../../web/lessons/read-lesson';
-import { loadDataset, withGuesses } from '../../../web/session/dataset';
-import { readLink, writeLink } from '../../../web/session/saved/link';
-import { readSessionFile } from '../../../web/session/saved/session-file';
-import { underToday } from '../../../web/session/state';
+import { loadDataset, withGuesses } from '../../../web/state/dataset';
+import { readLink, writeLink } from '../../../web/storage/link';
+import { readSessionFile } from '../../../web/storage/session-file';
+import { underToday } from '../../../web/state/state';
 import { readers } from '../lesson-readers';
 
 const fixture = (name: string) => readFileSync(`tests/fixtures/v1/${name}`, 'utf8');

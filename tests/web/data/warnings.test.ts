@@ -1,7 +1,7 @@
 // Numbers that are read as they stand, but may give a wrong answer.
 import { expect, test } from 'vitest';
-import { DATA_SETS } from '../../../web/data/examples/catalogue';
-import { tailWarnings } from '../../../web/data/warning';
+import { DATA_SETS } from '../../../web/import/examples/catalogue';
+import { tailWarnings } from '../../../web/import/warning';
 import { read, refusal, textFile } from './files';
 import {
   csv,

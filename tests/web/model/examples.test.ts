@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { DATA_SETS, RAINFALL } from '../../../web/data/examples/catalogue';
-import { importScenarios } from '../../../web/data/import';
-import { PAPER_GENERATOR, PAPER_SETTINGS } from '../../../web/solver/paper-example';
-import { MODEL_EXAMPLES } from '../../../web/session/model-examples';
+import { DATA_SETS, RAINFALL } from '../../../web/import/examples/catalogue';
+import { importScenarios } from '../../../web/import/import';
+import { PAPER_GENERATOR, PAPER_SETTINGS } from '../../../web/problem/paper-example';
+import { MODEL_EXAMPLES } from '../../../web/state/model-examples';
 import { columnOf, expectOptimum, solver, solveText, upTo } from './models';
 
 async function load(id: string) {

@@ -1,6 +1,6 @@
 import { afterAll, expect } from 'vitest';
-import { createNodeSolver } from '../../../web/solver/node';
-import type { Scenarios, SolveOptions } from '../../../web/solver/problem';
+import { createNodeSolver } from '../../../web/runtime/node';
+import type { Scenarios, SolveOptions } from '../../../web/problem/problem';
 
 export const solver = createNodeSolver({ workers: 1 });
 afterAll(() => solver.close());

@@ -1,14 +1,14 @@
 import { computed } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
-import { Figure } from '../../charts/Figure';
-import { formatCount } from '../../charts/format';
-import { Swatch } from '../../charts/Legend';
-import { METHOD_NAMES, methodColour } from '../../charts/methods';
-import { violationChart } from '../../charts/violation';
-import { model, suitsProblem } from '../../session/store';
-import { METHODS, type Method } from '../../solver/problem';
-import { Checkbox } from '../controls/Checkbox';
-import { Governed } from '../controls/Governed';
+import { Figure } from '../../ui/charts/Figure';
+import { formatCount } from '../../ui/charts/format';
+import { Swatch } from '../../ui/charts/Legend';
+import { METHOD_NAMES, methodColour } from '../../ui/charts/methods';
+import { violationChart } from '../../ui/charts/violation';
+import { model, suitsProblem } from '../../state/store';
+import { METHODS, type Method } from '../../problem/problem';
+import { Checkbox } from '../../ui/controls/Checkbox';
+import { Governed } from '../../ui/controls/Governed';
 import { Workbench } from '../setup/Workbench';
 import { AlphaOffer, lacksAlpha } from '../solve/AlphaOffer';
 import { MethodOptions } from '../solve/MethodOptions';
@@ -24,7 +24,7 @@ import {
   pictured,
   stop,
   type Solved,
-} from './comparison';
+} from '../../studies/comparison';
 import { ResultTable } from './ResultTable';
 import { VariableTable } from './VariableTable';
 import { weightBars } from './weight-bars';

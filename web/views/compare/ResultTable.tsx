@@ -1,14 +1,14 @@
 import type { ComponentChildren } from 'preact';
-import { DataTable } from '../../charts/DataTable';
-import { formatAmount, formatCount, formatPercent, formatSeconds } from '../../charts/format';
-import { Swatch } from '../../charts/Legend';
-import { METHOD_NAMES, methodColour } from '../../charts/methods';
-import { model } from '../../session/store';
-import { InputError } from '../../solver/input-error';
+import { DataTable } from '../../ui/charts/DataTable';
+import { formatAmount, formatCount, formatPercent, formatSeconds } from '../../ui/charts/format';
+import { Swatch } from '../../ui/charts/Legend';
+import { METHOD_NAMES, methodColour } from '../../ui/charts/methods';
+import { model } from '../../state/store';
+import { InputError } from '../../problem/input-error';
 import { lacksAlpha } from '../solve/AlphaOffer';
 import { inPageWords } from '../solve/core-words';
 import { objectiveOf, statusName } from '../solve/wording';
-import { entries, type Entry } from './comparison';
+import { entries, type Entry } from '../../studies/comparison';
 
 const COLUMNS = [
   'Method',

@@ -1,8 +1,8 @@
-import { DataTable } from '../../charts/DataTable';
-import { formatNumber } from '../../charts/format';
-import { METHOD_NAMES } from '../../charts/methods';
-import { modelOutline } from '../../session/model';
-import { pictured } from './comparison';
+import { DataTable } from '../../ui/charts/DataTable';
+import { formatNumber } from '../../ui/charts/format';
+import { METHOD_NAMES } from '../../ui/charts/methods';
+import { modelOutline } from '../../state/model';
+import { pictured } from '../../studies/comparison';
 
 /** A model's variables have units of their own, so they share no axis. */
 export function VariableTable() {

@@ -1,7 +1,7 @@
 import { rect, ruleX } from '@observablehq/plot';
-import { CHART_HEIGHT, MARGINS } from '../../charts/axes';
-import type { Chart } from '../../charts/chart';
-import { assetFrame, chooseBars, weightsChart, type Weights } from '../../charts/weights';
+import { CHART_HEIGHT, MARGINS } from '../../ui/charts/axes';
+import type { Chart } from '../../ui/charts/chart';
+import { assetFrame, chooseBars, weightsChart, type Weights } from '../../ui/charts/weights';
 
 const LEAST_BAR_PIXELS = 4;
 /** Of an asset's row, the share that its bars fill. */

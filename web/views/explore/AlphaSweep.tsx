@@ -1,11 +1,11 @@
 import { ticks } from 'd3-array';
 import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { Figure } from '../../charts/Figure';
-import { formatPercent, formatTick } from '../../charts/format';
-import { METHOD_NAMES, methodColour } from '../../charts/methods';
-import { changeSettings, isFree } from '../../session/store';
-import { useStudy, type Findings } from '../../session/study';
+import { Figure } from '../../ui/charts/Figure';
+import { formatPercent, formatTick } from '../../ui/charts/format';
+import { METHOD_NAMES, methodColour } from '../../ui/charts/methods';
+import { changeSettings, isFree } from '../../state/store';
+import { useStudy, type Findings } from '../../state/study';
 import { Amount } from './Amount';
 import { StudyLead } from './StudyLead';
 import { pointsOf, sweep, unprovedLabel, varied, type Subject, type Swept } from './subject';

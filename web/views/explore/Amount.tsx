@@ -1,5 +1,5 @@
-import { formatAmount, type Unit } from '../../charts/format';
-import { methodColour } from '../../charts/methods';
+import { formatAmount, type Unit } from '../../ui/charts/format';
+import { methodColour } from '../../ui/charts/methods';
 import { unprovedLabel, type Solved } from './subject';
 
 /** A point's figure in a sentence, in its method's colour. */

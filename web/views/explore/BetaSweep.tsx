@@ -1,9 +1,9 @@
 import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { Figure } from '../../charts/Figure';
-import { changeSettings, isFree } from '../../session/store';
-import { useStudy, type Findings } from '../../session/study';
-import type { Method } from '../../solver/problem';
+import { Figure } from '../../ui/charts/Figure';
+import { changeSettings, isFree } from '../../state/store';
+import { useStudy, type Findings } from '../../state/study';
+import type { Method } from '../../problem/problem';
 import { Amount } from './Amount';
 import { StudyLead } from './StudyLead';
 import { pointsOf, sweep, varied, type Subject, type Swept } from './subject';

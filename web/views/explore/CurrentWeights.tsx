@@ -1,9 +1,9 @@
 import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { Figure } from '../../charts/Figure';
-import { METHOD_NAMES, methodColour } from '../../charts/methods';
-import { weightsChart } from '../../charts/weights';
-import { useStudy, type Study } from '../../session/study';
+import { Figure } from '../../ui/charts/Figure';
+import { METHOD_NAMES, methodColour } from '../../ui/charts/methods';
+import { weightsChart } from '../../ui/charts/weights';
+import { useStudy, type Study } from '../../state/study';
 import { solveSubject, unprovedLabel, type Solved, type Subject } from './subject';
 
 /** Solves the problem as the controls state it. */

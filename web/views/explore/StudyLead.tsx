@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
-import type { Study } from '../../session/study';
-import { Fault } from '../controls/Fault';
+import type { Study } from '../../state/study';
+import { Fault } from '../../ui/controls/Fault';
 import { inPageWords } from '../solve/core-words';
 
 const PHASE_NAMES = { running: 'Solving', done: 'Done', stopped: 'Stopped', failed: 'Not solved' };

@@ -1,13 +1,13 @@
 import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { Figure } from '../../charts/Figure';
-import { formatCount, formatPercent } from '../../charts/format';
-import { methodColour } from '../../charts/methods';
-import { explore } from '../../session/explore-state';
-import { useStudy, type Findings } from '../../session/study';
-import { Governed } from '../controls/Governed';
-import { optionsOf, Select } from '../controls/Select';
-import { Slider } from '../controls/Slider';
+import { Figure } from '../../ui/charts/Figure';
+import { formatCount, formatPercent } from '../../ui/charts/format';
+import { methodColour } from '../../ui/charts/methods';
+import { explore } from '../../state/explore-state';
+import { useStudy, type Findings } from '../../state/study';
+import { Governed } from '../../ui/controls/Governed';
+import { optionsOf, Select } from '../../ui/controls/Select';
+import { Slider } from '../../ui/controls/Slider';
 import { StudyLead } from './StudyLead';
 import type { Subject } from './subject';
 import {
@@ -16,7 +16,7 @@ import {
   unseenVarChart,
   violationRateChart,
 } from './unseen-charts';
-import { planUnseen, type Tested, type UnseenQuestion } from './unseen-study';
+import { planUnseen, type Tested, type UnseenQuestion } from '../../studies/unseen';
 
 type Results = Findings<UnseenQuestion, Tested>;
 

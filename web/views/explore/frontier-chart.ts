@@ -1,9 +1,9 @@
 import { dot, line } from '@observablehq/plot';
-import { bottomAxis, CHART_HEIGHT, leftAxis, MARGINS } from '../../charts/axes';
-import type { Chart } from '../../charts/chart';
-import { formatAmount, formatTick, type Unit } from '../../charts/format';
-import { METHOD_NAMES, methodColour } from '../../charts/methods';
-import { picking } from '../../charts/picking';
+import { bottomAxis, CHART_HEIGHT, leftAxis, MARGINS } from '../../ui/charts/axes';
+import type { Chart } from '../../ui/charts/chart';
+import { formatAmount, formatTick, type Unit } from '../../ui/charts/format';
+import { METHOD_NAMES, methodColour } from '../../ui/charts/methods';
+import { picking } from '../../ui/charts/picking';
 import { pointsOf, unprovedLabel, type Solved, type Swept } from './subject';
 import { dotStyle, unprovedLegend } from './sweep-chart';
 

@@ -1,10 +1,10 @@
 // What a study needs to know about a problem, whatever its kind.
-import type { Unit } from '../../charts/format';
-import type { Dataset } from '../../session/dataset';
-import { solver } from '../../session/solver';
-import type { ModelOutline } from '../../solver/model';
-import type { Method, ModelProblem, PortfolioProblem, Problem } from '../../solver/problem';
-import type { Evaluation } from '../../solver/result';
+import type { Unit } from '../../ui/charts/format';
+import type { Dataset } from '../../state/dataset';
+import { solver } from '../../state/solver';
+import type { ModelOutline } from '../../problem/model';
+import type { Method, ModelProblem, PortfolioProblem, Problem } from '../../problem/problem';
+import type { Evaluation } from '../../problem/result';
 import { objectiveOf } from '../solve/wording';
 
 export interface Subject<Kind extends Problem = Problem> {

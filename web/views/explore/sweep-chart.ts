@@ -1,10 +1,10 @@
 import { dot, line, ruleX, ruleY } from '@observablehq/plot';
-import { bottomAxis, CHART_HEIGHT, leftAxis, MARGINS } from '../../charts/axes';
-import { DASHES, type Chart, type LegendEntry } from '../../charts/chart';
-import { formatAmount, formatCount, formatTick, type Unit } from '../../charts/format';
-import { METHOD_NAMES, methodColour } from '../../charts/methods';
-import { picking } from '../../charts/picking';
-import type { Method } from '../../solver/problem';
+import { bottomAxis, CHART_HEIGHT, leftAxis, MARGINS } from '../../ui/charts/axes';
+import { DASHES, type Chart, type LegendEntry } from '../../ui/charts/chart';
+import { formatAmount, formatCount, formatTick, type Unit } from '../../ui/charts/format';
+import { METHOD_NAMES, methodColour } from '../../ui/charts/methods';
+import { picking } from '../../ui/charts/picking';
+import type { Method } from '../../problem/problem';
 import { pointsOf, unprovedLabel, type Swept } from './subject';
 
 export interface Quantity {

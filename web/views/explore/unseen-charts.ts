@@ -1,18 +1,18 @@
 import { axisY, dot, gridX, ruleX, ruleY, text, type Markish } from '@observablehq/plot';
-import { bottomAxis, CHART_HEIGHT, MARGINS, type Axis } from '../../charts/axes';
-import type { Chart, LegendEntry } from '../../charts/chart';
+import { bottomAxis, CHART_HEIGHT, MARGINS, type Axis } from '../../ui/charts/axes';
+import type { Chart, LegendEntry } from '../../ui/charts/chart';
 import {
   formatAmount,
   formatCount,
   formatPercent,
   formatTick,
   type Unit,
-} from '../../charts/format';
-import { METHOD_NAMES, methodColour } from '../../charts/methods';
+} from '../../ui/charts/format';
+import { METHOD_NAMES, methodColour } from '../../ui/charts/methods';
 import { outsideLabel } from '../solve/wording';
 import { unprovedLabel, type Swept } from './subject';
 import { curveOf, sweepChart } from './sweep-chart';
-import { sampleSizes, type Tested } from './unseen-study';
+import { sampleSizes, type Tested } from '../../studies/unseen';
 
 function methodOf({ method, alpha, proved }: Tested, unit: Unit): string {
   if (method !== 'auto') return METHOD_NAMES[method];

@@ -1,8 +1,8 @@
 import { useState } from 'preact/hooks';
 import { progress } from '../../lessons/progress';
 import { checkLessonSize, readLesson } from '../../lessons/read-lesson';
-import { asError } from '../../session/store';
-import { Fault } from '../controls/Fault';
+import { asError } from '../../state/store';
+import { Fault } from '../../ui/controls/Fault';
 import { FileButton } from '../setup/FileButton';
 import { goTo, place } from './place';
 import { LIBRARY, progressKey } from './shelf';

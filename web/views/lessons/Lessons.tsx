@@ -1,8 +1,8 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { progress, recallProgress } from '../../lessons/progress';
 import { readLesson } from '../../lessons/read-lesson';
-import { asError, presentation } from '../../session/store';
-import { Fault } from '../controls/Fault';
+import { asError, presentation } from '../../state/store';
+import { Fault } from '../../ui/controls/Fault';
 import { LessonList } from './LessonList';
 import { LessonPage } from './LessonPage';
 import './lessons.css';

@@ -1,8 +1,8 @@
 import { useId, useState } from 'preact/hooks';
-import { formatPercent, formatTick } from '../../charts/format';
+import { formatPercent, formatTick } from '../../ui/charts/format';
 import { mark, type Reply } from '../../lessons/marking';
-import { parseAmount } from '../../mandate/tokens';
-import { asError } from '../../session/store';
+import { parseAmount } from '../../problem/mandate/tokens';
+import { asError } from '../../state/store';
 import { brokenLimits, inPageWords } from '../solve/core-words';
 import { weightsIn } from './moves';
 import { place } from './place';

@@ -1,5 +1,5 @@
 import { changeProgress } from '../../lessons/progress';
-import { TextInput } from '../controls/TextInput';
+import { TextInput } from '../../ui/controls/TextInput';
 import { goTo, place } from './place';
 
 export function StudentField() {

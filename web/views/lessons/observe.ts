@@ -1,15 +1,15 @@
 // Works out everything that an experiment shows at one setting of its controls.
-import type { Chart } from '../../charts/chart';
-import { lossesChart } from '../../charts/losses';
-import { methodColour } from '../../charts/methods';
-import type { SeriesList } from '../../charts/series';
-import { violationChart } from '../../charts/violation';
-import { weightsChart, type Weights } from '../../charts/weights';
+import type { Chart } from '../../ui/charts/chart';
+import { lossesChart } from '../../ui/charts/losses';
+import { methodColour } from '../../ui/charts/methods';
+import type { SeriesList } from '../../ui/charts/series';
+import { violationChart } from '../../ui/charts/violation';
+import { weightsChart, type Weights } from '../../ui/charts/weights';
 import { figureLabel, splitName } from '../../lessons/figures';
 import type { Laboratory, Moves } from '../../lessons/laboratory';
 import type { LessonChart } from '../../lessons/lesson';
 import { withChanges } from '../../lessons/state-paths';
-import { solver } from '../../session/solver';
+import { solver } from '../../state/solver';
 import { outsideLabel } from '../solve/wording';
 import { movesOf } from './moves';
 import { trailChart } from './trail-chart';

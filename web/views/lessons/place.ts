@@ -1,6 +1,6 @@
 // Where the student is in the lessons. Links carry this, less what `sharedSession` keeps back.
 import * as v from 'valibot';
-import { viewState } from '../../session/store';
+import { viewState } from '../../state/store';
 
 const position = v.pipe(v.number(), v.integer(), v.minValue(0));
 

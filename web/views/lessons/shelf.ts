@@ -1,6 +1,6 @@
 import { tidyStudent } from '../../lessons/instance';
 import { readLibrary } from '../../lessons/library';
-import { checksum } from '../../session/saved/checksum';
+import { checksum } from '../../storage/checksum';
 import type { Place } from './place';
 
 export const LIBRARY = readLibrary();

@@ -1,7 +1,7 @@
 import { dot, line, ruleX } from '@observablehq/plot';
-import { bottomAxis, CHART_HEIGHT, leftAxis, MARGINS } from '../../charts/axes';
-import { DASHES, type Chart } from '../../charts/chart';
-import { formatTick } from '../../charts/format';
+import { bottomAxis, CHART_HEIGHT, leftAxis, MARGINS } from '../../ui/charts/axes';
+import { DASHES, type Chart } from '../../ui/charts/chart';
+import { formatTick } from '../../ui/charts/format';
 import type { Reading } from '../../lessons/figures';
 import type { LessonSlider } from '../../lessons/lesson';
 

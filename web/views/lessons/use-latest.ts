@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import { asError } from '../../session/store';
+import { asError } from '../../state/store';
 
 interface Latest<Value> {
   /** The newest value, which stays while the next is worked out. */

@@ -1,8 +1,8 @@
 import { axisY, barX, ruleX, text } from '@observablehq/plot';
-import { bottomAxis, CHART_HEIGHT, MARGINS } from '../../charts/axes';
-import type { Chart } from '../../charts/chart';
-import { formatAmount, formatRank, formatTick, type Unit } from '../../charts/format';
-import type { Evaluation } from '../../solver/result';
+import { bottomAxis, CHART_HEIGHT, MARGINS } from '../../ui/charts/axes';
+import type { Chart } from '../../ui/charts/chart';
+import { formatAmount, formatRank, formatTick, type Unit } from '../../ui/charts/format';
+import type { Evaluation } from '../../problem/result';
 
 const BARS = 13;
 const COLOURS = {

@@ -1,4 +1,4 @@
-import { DataTable } from '../../charts/DataTable';
+import { DataTable } from '../../ui/charts/DataTable';
 
 const ENTRIES = [
   ['minimize …, maximize …', 'The objective comes first.'],

@@ -1,7 +1,7 @@
 import { useEffect } from 'preact/hooks';
-import { modelCheck, modelExample } from '../../session/model';
-import { MODEL_EXAMPLES, openingOf } from '../../session/model-examples';
-import { model } from '../../session/store';
+import { modelCheck, modelExample } from '../../state/model';
+import { MODEL_EXAMPLES, openingOf } from '../../state/model-examples';
+import { model } from '../../state/store';
 import { ProblemSwitch } from '../setup/ProblemSwitch';
 import { Workbench } from '../setup/Workbench';
 import { MethodControls } from '../solve/MethodControls';

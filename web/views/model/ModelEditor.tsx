@@ -1,9 +1,9 @@
 import { useId, useRef } from 'preact/hooks';
-import { modelCheck, modelText } from '../../session/model';
-import { betaOf } from '../../session/model-text';
-import { changeSettings, isFree } from '../../session/store';
-import type { ModelError } from '../../solver/model';
-import { useDraft } from '../controls/use-draft';
+import { modelCheck, modelText } from '../../state/model';
+import { betaOf } from '../../problem/model-text';
+import { changeSettings, isFree } from '../../state/store';
+import type { ModelError } from '../../problem/model';
+import { useDraft } from '../../ui/controls/use-draft';
 
 const linesOf = (text: string): string[] => text.split(/\r\n|\r|\n/);
 

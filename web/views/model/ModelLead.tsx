@@ -1,9 +1,9 @@
-import { formatNumber, formatPercent, formatTick } from '../../charts/format';
-import { methodColour } from '../../charts/methods';
-import { isRestored } from '../../session/found';
-import { checkFault, modelCheck } from '../../session/model';
-import { isGlobal } from '../../solver/problem';
-import { isProvedExactly } from '../../solver/result';
+import { formatNumber, formatPercent, formatTick } from '../../ui/charts/format';
+import { methodColour } from '../../ui/charts/methods';
+import { isRestored } from '../../state/found';
+import { checkFault, modelCheck } from '../../state/model';
+import { isGlobal } from '../../problem/problem';
+import { isProvedExactly } from '../../problem/result';
 import { inPageWords } from '../solve/core-words';
 import { BreakNotice, SearchError } from '../solve/Mishaps';
 import { describeEnding, describeProgress, StatusLine } from '../solve/StatusLine';

@@ -1,14 +1,14 @@
 // The optima that an answer is set beside, and the regions in which they lie.
 import { computed, effect, signal } from '@preact/signals';
 import * as v from 'valibot';
-import { methodColour } from '../../charts/methods';
-import { paced } from '../../session/pace';
-import { solver } from '../../session/solver';
-import { viewState } from '../../session/store';
-import { LatestSolve } from '../../solver/latest-solve';
-import type { RegionMap } from '../../solver/model';
-import type { ModelProblem } from '../../solver/problem';
-import type { Evaluation, SolveResult } from '../../solver/result';
+import { methodColour } from '../../ui/charts/methods';
+import { paced } from '../../runtime/pace';
+import { solver } from '../../state/solver';
+import { viewState } from '../../state/store';
+import { LatestSolve } from '../../runtime/latest-solve';
+import type { RegionMap } from '../../problem/model';
+import type { ModelProblem } from '../../problem/problem';
+import type { Evaluation, SolveResult } from '../../problem/result';
 import { answer, type ModelAnswer } from './model-live';
 
 /** Problem (1), problem (6) at the α in force, and problem (4). */

@@ -1,7 +1,7 @@
 import { axisY, ruleY, tickX } from '@observablehq/plot';
-import { bottomAxis, CHART_HEIGHT, MARGINS } from '../../charts/axes';
-import type { Chart } from '../../charts/chart';
-import { formatCount, formatNumber, formatPercent } from '../../charts/format';
+import { bottomAxis, CHART_HEIGHT, MARGINS } from '../../ui/charts/axes';
+import type { Chart } from '../../ui/charts/chart';
+import { formatCount, formatNumber, formatPercent } from '../../ui/charts/format';
 import type { ModelAnswer } from './model-live';
 
 const ROW_HEIGHT = 24;

@@ -1,16 +1,16 @@
 // Keeps an answer to the open model while the Model view is open.
 import { batch, computed, signal } from '@preact/signals';
-import type { Dataset } from '../../session/dataset';
-import { createMainSearch, keepFound, leaveFound, mayStartFrom } from '../../session/found';
-import { modelOutline } from '../../session/model';
-import { paced } from '../../session/pace';
-import { REST_MS, restarter } from '../../session/restarter';
-import { extended, lastProgress, type History } from '../../session/run';
-import { solver } from '../../session/solver';
-import { anyProblem, asError, dataset, search } from '../../session/store';
-import type { LineFailures, ModelOutline } from '../../solver/model';
-import type { Method, ModelProblem, SolveOptions } from '../../solver/problem';
-import type { Progress, SolveResult } from '../../solver/result';
+import type { Dataset } from '../../state/dataset';
+import { createMainSearch, keepFound, leaveFound, mayStartFrom } from '../../state/found';
+import { modelOutline } from '../../state/model';
+import { paced } from '../../runtime/pace';
+import { REST_MS, restarter } from '../../state/restarter';
+import { extended, lastProgress, type History } from '../../state/run';
+import { solver } from '../../state/solver';
+import { anyProblem, asError, dataset, search } from '../../state/store';
+import type { LineFailures, ModelOutline } from '../../problem/model';
+import type { Method, ModelProblem, SolveOptions } from '../../problem/problem';
+import type { Progress, SolveResult } from '../../problem/result';
 
 export interface ModelQuestion {
   problem: ModelProblem;

@@ -1,10 +1,10 @@
 import { dot, frame, geo, type GeoOptions, type Markish } from '@observablehq/plot';
 import { contours } from 'd3-contour';
-import { bottomAxis, leftAxis, MARGINS } from '../../charts/axes';
-import { DASHES, type Chart } from '../../charts/chart';
-import { formatNumber, formatTick } from '../../charts/format';
-import type { RegionMap } from '../../solver/model';
-import { isProvedExactly } from '../../solver/result';
+import { bottomAxis, leftAxis, MARGINS } from '../../ui/charts/axes';
+import { DASHES, type Chart } from '../../ui/charts/chart';
+import { formatNumber, formatTick } from '../../ui/charts/format';
+import type { RegionMap } from '../../problem/model';
+import { isProvedExactly } from '../../problem/result';
 import { FORMS, formsOf, solvedForms, type Comparison } from './comparisons';
 
 const HEIGHT = 400;

@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { Checkbox } from '../controls/Checkbox';
+import { Checkbox } from '../../ui/controls/Checkbox';
 
 interface Props {
   legend: string;

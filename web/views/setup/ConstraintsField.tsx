@@ -1,6 +1,6 @@
-import { parseConstraints, type ConstraintError } from '../../mandate/constraints';
-import { changeMandate, mandate } from '../../session/store';
-import { TextArea } from '../controls/TextArea';
+import { parseConstraints, type ConstraintError } from '../../problem/mandate/constraints';
+import { changeMandate, mandate } from '../../state/store';
+import { TextArea } from '../../ui/controls/TextArea';
 
 const MOST_ERRORS_SHOWN = 5;
 

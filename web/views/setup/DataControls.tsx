@@ -1,10 +1,10 @@
-import { formatCount } from '../../charts/format';
-import type { Dataset } from '../../session/dataset';
-import { example, EXAMPLES } from '../../session/examples';
-import { ownWork } from '../../session/own-work';
-import type { Source } from '../../session/state';
-import { attempt, dataset, open, source } from '../../session/store';
-import { Select } from '../controls/Select';
+import { formatCount } from '../../ui/charts/format';
+import type { Dataset } from '../../state/dataset';
+import { example, EXAMPLES } from '../../state/examples';
+import { ownWork } from '../../state/own-work';
+import type { Source } from '../../state/state';
+import { attempt, dataset, open, source } from '../../state/store';
+import { Select } from '../../ui/controls/Select';
 import { EditorButton } from './EditorButton';
 import { editor } from './editors';
 import { FileButton } from './FileButton';

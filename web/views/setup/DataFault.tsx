@@ -1,10 +1,10 @@
-import { ChoiceError } from '../../data/choice-error';
-import { agreeTo, ConsentNeeded } from '../../session/hosted';
-import { readAgain } from '../../session/state';
-import { abandonAttempt, attempt, dataset } from '../../session/store';
-import { FileChanged } from '../../session/uploads';
-import { InputError } from '../../solver/input-error';
-import { Fault } from '../controls/Fault';
+import { ChoiceError } from '../../import/choice-error';
+import { agreeTo, ConsentNeeded } from '../../storage/hosted';
+import { readAgain } from '../../state/state';
+import { abandonAttempt, attempt, dataset } from '../../state/store';
+import { FileChanged } from '../../storage/uploads';
+import { InputError } from '../../problem/input-error';
+import { Fault } from '../../ui/controls/Fault';
 import { sourceTitle } from './DataControls';
 import { unreadable } from './own-data';
 

@@ -1,7 +1,7 @@
-import { model } from '../../session/store';
-import type { Distribution } from '../../solver/generator';
-import { NumberField } from '../controls/NumberInput';
-import { optionsOf, Select } from '../controls/Select';
+import { model } from '../../state/store';
+import type { Distribution } from '../../problem/generator';
+import { NumberField } from '../../ui/controls/NumberInput';
+import { optionsOf, Select } from '../../ui/controls/Select';
 
 type Kind = Distribution['kind'];
 type Parameter = { [K in Kind]: Exclude<keyof Extract<Distribution, { kind: K }>, 'kind'> }[Kind];

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import { model } from '../../session/store';
+import { model } from '../../state/store';
 import { openFiles, openText } from './own-data';
 
 const holdsFiles = (event: DragEvent): boolean =>

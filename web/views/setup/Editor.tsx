@@ -1,6 +1,6 @@
 import type { ComponentType } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { lazy } from '../controls/lazy';
+import { lazy } from '../../ui/controls/lazy';
 import { editor, type EditorName } from './editors';
 
 const EDITORS: Record<EditorName, { title: string; Form: ComponentType }> = {

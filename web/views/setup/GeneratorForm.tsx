@@ -1,23 +1,23 @@
 import { useState } from 'preact/hooks';
 import * as v from 'valibot';
-import { formatCount } from '../../charts/format';
-import { ownWork } from '../../session/own-work';
-import type { TableSource } from '../../session/state';
-import { dataset, freshSettings, model, open, source } from '../../session/store';
+import { formatCount } from '../../ui/charts/format';
+import { ownWork } from '../../state/own-work';
+import type { TableSource } from '../../state/state';
+import { dataset, freshSettings, model, open, source } from '../../state/store';
 import {
   BootstrapSchema,
   GeneratorSchema,
   leastCorrelation,
   type Bootstrap,
   type GeneratorSpec,
-} from '../../solver/generator';
-import { PAPER_GENERATOR } from '../../solver/paper-example';
-import type { Scenarios } from '../../solver/problem';
-import { sizeFault } from '../../solver/table-size';
-import { Fault } from '../controls/Fault';
-import { NumberField } from '../controls/NumberInput';
-import { Slider } from '../controls/Slider';
-import { TextInput } from '../controls/TextInput';
+} from '../../problem/generator';
+import { PAPER_GENERATOR } from '../../problem/paper-example';
+import type { Scenarios } from '../../problem/problem';
+import { sizeFault } from '../../problem/table-size';
+import { Fault } from '../../ui/controls/Fault';
+import { NumberField } from '../../ui/controls/NumberInput';
+import { Slider } from '../../ui/controls/Slider';
+import { TextInput } from '../../ui/controls/TextInput';
 import { DistributionFields, FIRST_GUESS } from './DistributionFields';
 import { unusedName } from './unused-name';
 

@@ -1,10 +1,10 @@
-import type { Dataset } from '../../session/dataset';
-import { answer } from '../../session/live';
-import { changeMandate, mandate } from '../../session/store';
-import type { Goal } from '../../solver/problem';
-import { tidy } from '../controls/NumberInput';
-import { optionsOf, Select } from '../controls/Select';
-import { roundRange, Slider } from '../controls/Slider';
+import type { Dataset } from '../../state/dataset';
+import { answer } from '../../state/live';
+import { changeMandate, mandate } from '../../state/store';
+import type { Goal } from '../../problem/problem';
+import { tidy } from '../../ui/controls/NumberInput';
+import { optionsOf, Select } from '../../ui/controls/Select';
+import { roundRange, Slider } from '../../ui/controls/Slider';
 
 const GOALS = optionsOf<Goal['kind']>({
   'least-var': 'Least Value-at-Risk',

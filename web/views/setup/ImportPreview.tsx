@@ -1,11 +1,11 @@
 import { useRef } from 'preact/hooks';
-import { DataTable } from '../../charts/DataTable';
-import { ChoiceError } from '../../data/choice-error';
-import type { ImportChoices } from '../../data/choices';
-import type { DateSpan, Preview } from '../../data/imported';
-import { readAgain, type Source, type TableSource } from '../../session/state';
-import { attempt, dataset, model, open, source } from '../../session/store';
-import { Select } from '../controls/Select';
+import { DataTable } from '../../ui/charts/DataTable';
+import { ChoiceError } from '../../import/choice-error';
+import type { ImportChoices } from '../../import/choices';
+import type { DateSpan, Preview } from '../../import/imported';
+import { readAgain, type Source, type TableSource } from '../../state/state';
+import { attempt, dataset, model, open, source } from '../../state/store';
+import { Select } from '../../ui/controls/Select';
 import { AssetPicker } from './AssetPicker';
 import { sourceTitle } from './DataControls';
 import { FileButton } from './FileButton';

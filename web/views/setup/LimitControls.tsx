@@ -1,8 +1,8 @@
-import { formatCount } from '../../charts/format';
-import type { Mandate } from '../../mandate/mandate';
-import type { Dataset } from '../../session/dataset';
-import { changeMandate, mandate } from '../../session/store';
-import { roundRange, Slider } from '../controls/Slider';
+import { formatCount } from '../../ui/charts/format';
+import type { Mandate } from '../../problem/mandate/mandate';
+import type { Dataset } from '../../state/dataset';
+import { changeMandate, mandate } from '../../state/store';
+import { roundRange, Slider } from '../../ui/controls/Slider';
 import { EditorButton } from './EditorButton';
 
 function countRules({ assets, groups, constraints }: Mandate): number {

@@ -1,11 +1,11 @@
 import { useState } from 'preact/hooks';
-import { DataTable } from '../../charts/DataTable';
-import { formatNumber, shownPerUnit } from '../../charts/format';
-import type { AssetTerms, Group } from '../../mandate/mandate';
-import type { Dataset } from '../../session/dataset';
-import { changeMandate, dataset, mandate } from '../../session/store';
-import { NumberField, NumberInput, tidy } from '../controls/NumberInput';
-import { TextInput } from '../controls/TextInput';
+import { DataTable } from '../../ui/charts/DataTable';
+import { formatNumber, shownPerUnit } from '../../ui/charts/format';
+import type { AssetTerms, Group } from '../../problem/mandate/mandate';
+import type { Dataset } from '../../state/dataset';
+import { changeMandate, dataset, mandate } from '../../state/store';
+import { NumberField, NumberInput, tidy } from '../../ui/controls/NumberInput';
+import { TextInput } from '../../ui/controls/TextInput';
 import { AssetPicker } from './AssetPicker';
 import { ConstraintsField } from './ConstraintsField';
 import { unusedName } from './unused-name';

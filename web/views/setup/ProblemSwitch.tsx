@@ -1,6 +1,6 @@
 import { useEffect } from 'preact/hooks';
-import { latest, type Opening } from '../../session/model';
-import { attempt, isFree, open } from '../../session/store';
+import { latest, type Opening } from '../../state/model';
+import { attempt, isFree, open } from '../../state/store';
 import { DataFault } from './DataFault';
 
 interface Props {

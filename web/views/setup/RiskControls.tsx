@@ -1,8 +1,8 @@
 import type { ComponentChildren } from 'preact';
-import { formatPercent, type Unit } from '../../charts/format';
-import { changeSettings, settings } from '../../session/store';
-import { tidy } from '../controls/NumberInput';
-import { roundRange, Slider } from '../controls/Slider';
+import { formatPercent, type Unit } from '../../ui/charts/format';
+import { changeSettings, settings } from '../../state/store';
+import { tidy } from '../../ui/controls/NumberInput';
+import { roundRange, Slider } from '../../ui/controls/Slider';
 
 function checkBeta(beta: number): string | undefined {
   if (beta > 0 && beta < 1) return undefined;

@@ -1,10 +1,10 @@
 import type { ComponentChildren } from 'preact';
-import type { Answer } from '../../session/answer';
-import { checkFault, checkModel } from '../../session/model';
-import { dataset, isFree, model, problemFault } from '../../session/store';
-import { Fault } from '../controls/Fault';
-import { Governed } from '../controls/Governed';
-import { lazy } from '../controls/lazy';
+import type { Answer } from '../../state/answer';
+import { checkFault, checkModel } from '../../state/model';
+import { dataset, isFree, model, problemFault } from '../../state/store';
+import { Fault } from '../../ui/controls/Fault';
+import { Governed } from '../../ui/controls/Governed';
+import { lazy } from '../../ui/controls/lazy';
 import { Warnings } from '../solve/Warnings';
 import { DataControls } from './DataControls';
 import { DataFault } from './DataFault';

@@ -1,12 +1,12 @@
 // Bringing one's own data.
 import { signal } from '@preact/signals';
-import { ChoiceError } from '../../data/choice-error';
-import type { InputFile } from '../../data/imported';
-import { Allowance } from '../../data/limits';
-import type { Upload } from '../../session/state';
-import { asError, attempt, freshFiles, open } from '../../session/store';
-import { keepUpload } from '../../session/uploads';
-import { InputError } from '../../solver/input-error';
+import { ChoiceError } from '../../import/choice-error';
+import type { InputFile } from '../../import/imported';
+import { Allowance } from '../../import/limits';
+import type { Upload } from '../../state/state';
+import { asError, attempt, freshFiles, open } from '../../state/store';
+import { keepUpload } from '../../storage/uploads';
+import { InputError } from '../../problem/input-error';
 import { isSessionFile, openSessionFile } from '../share/session-files';
 import { editor } from './editors';
 

@@ -1,4 +1,4 @@
-import { presentation } from '../../session/store';
+import { presentation } from '../../state/store';
 
 /** The title and the task that came with a link. */
 export function Briefing() {

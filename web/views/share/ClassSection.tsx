@@ -3,10 +3,10 @@ import {
   LONGEST_TITLE,
   type Control,
   type Presentation,
-} from '../../session/presentation';
-import { changePresentation, presentation } from '../../session/store';
-import { Checkbox } from '../controls/Checkbox';
-import { optionsOf, Select } from '../controls/Select';
+} from '../../state/presentation';
+import { changePresentation, presentation } from '../../state/store';
+import { Checkbox } from '../../ui/controls/Checkbox';
+import { optionsOf, Select } from '../../ui/controls/Select';
 
 const CONTROL_NAMES = optionsOf<Control>({
   data: 'Scenarios',

@@ -1,9 +1,9 @@
 import { useState } from 'preact/hooks';
-import { agreeTo, resolveAddress } from '../../session/hosted';
-import { readAgain } from '../../session/state';
-import { forgetData } from '../../session/storage';
-import { asError, attempt, freshFiles, open, source } from '../../session/store';
-import { hostedUpload } from '../../session/uploads';
+import { agreeTo, resolveAddress } from '../../storage/hosted';
+import { readAgain } from '../../state/state';
+import { forgetData } from '../../storage/database';
+import { asError, attempt, freshFiles, open, source } from '../../state/store';
+import { hostedUpload } from '../../storage/uploads';
 import { saveSessionFile } from './session-files';
 import { saveSinglePage } from './single-page';
 

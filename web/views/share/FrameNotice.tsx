@@ -1,4 +1,4 @@
-import { frameDoubt } from '../../session/frame';
+import { frameDoubt } from '../../ui/sandbox';
 
 const dismiss = (): null => (frameDoubt.value = null);
 

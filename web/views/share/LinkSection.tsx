@@ -1,9 +1,9 @@
 import { useComputed } from '@preact/signals';
-import { formatCount } from '../../charts/format';
-import { sharedSession } from '../../session/current';
-import { example, PAPER_EXAMPLE } from '../../session/examples';
-import { SAFE_LINK_LENGTH, writeLink } from '../../session/saved/link';
-import type { Session } from '../../session/saved/session';
+import { formatCount } from '../../ui/charts/format';
+import { sharedSession } from '../../state/current';
+import { example, PAPER_EXAMPLE } from '../../state/examples';
+import { SAFE_LINK_LENGTH, writeLink } from '../../storage/link';
+import type { Session } from '../../storage/session';
 import { CopyField } from './CopyField';
 import { QrCode } from './QrCode';
 

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { arrival } from '../../session/current';
-import { lazy } from '../controls/lazy';
+import { arrival } from '../../state/current';
+import { lazy } from '../../ui/controls/lazy';
 import { FrameNotice } from './FrameNotice';
 
 const ShareForm = lazy(async () => (await import('./ShareForm')).ShareForm);

@@ -1,6 +1,6 @@
-import { filesOf } from '../../session/state';
-import { source } from '../../session/store';
-import { unstored } from '../../session/uploads';
+import { filesOf } from '../../state/state';
+import { source } from '../../state/store';
+import { unstored } from '../../storage/uploads';
 import { saveSessionFile } from './session-files';
 
 const CAUSES = {

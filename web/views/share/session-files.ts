@@ -1,11 +1,7 @@
-import { download } from '../../charts/download';
-import { openSession, sharedSession } from '../../session/current';
-import {
-  checkSessionSize,
-  readSessionFile,
-  writeSessionFile,
-} from '../../session/saved/session-file';
-import { presentation } from '../../session/store';
+import { download } from '../../ui/charts/download';
+import { openSession, sharedSession } from '../../state/current';
+import { checkSessionSize, readSessionFile, writeSessionFile } from '../../storage/session-file';
+import { presentation } from '../../state/store';
 
 /** From the title, where there is one. */
 export function fileStem(): string {

@@ -1,8 +1,8 @@
 // The whole product in one HTML file, which opens on the session on screen.
-import { download } from '../../charts/download';
-import { BUILT_IN_SESSION } from '../../session/address';
-import { sharedSession } from '../../session/current';
-import { writeSessionFile } from '../../session/saved/session-file';
+import { download } from '../../ui/charts/download';
+import { BUILT_IN_SESSION } from '../../state/address';
+import { sharedSession } from '../../state/current';
+import { writeSessionFile } from '../../storage/session-file';
 import { fileStem } from './session-files';
 
 async function blankPage(): Promise<string> {

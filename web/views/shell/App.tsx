@@ -1,6 +1,6 @@
 import { useEffect, useErrorBoundary } from 'preact/hooks';
-import { arrival } from '../../session/current';
-import { openInTab } from '../../session/frame';
+import { arrival } from '../../state/current';
+import { openInTab } from '../../ui/sandbox';
 import {
   acceptViewAsRead,
   asError,
@@ -10,9 +10,9 @@ import {
   presentation,
   showView,
   view,
-} from '../../session/store';
-import mark from '../../styles/mark.svg';
-import { Fault } from '../controls/Fault';
+} from '../../state/store';
+import mark from '../../ui/styles/mark.svg';
+import { Fault } from '../../ui/controls/Fault';
 import { VIEWS } from '../registry';
 import { Briefing } from '../share/Briefing';
 import { FrameNotice } from '../share/FrameNotice';

@@ -1,6 +1,6 @@
-import { arrival, openFirstExample } from '../../session/current';
-import { attempt, dataset } from '../../session/store';
-import { Fault } from '../controls/Fault';
+import { arrival, openFirstExample } from '../../state/current';
+import { attempt, dataset } from '../../state/store';
+import { Fault } from '../../ui/controls/Fault';
 import { DataFault } from '../setup/DataFault';
 
 /** Stands in for the view while a link or a session file is opened, or cannot be. */

@@ -1,8 +1,8 @@
-import { formatAmount } from '../../charts/format';
-import { modelOutline } from '../../session/model';
-import { changeSettings, dataset, isFree, model, settings } from '../../session/store';
-import { suggestedAlpha } from '../../session/suggested-alpha';
-import type { Method } from '../../solver/problem';
+import { formatAmount } from '../../ui/charts/format';
+import { modelOutline } from '../../state/model';
+import { changeSettings, dataset, isFree, model, settings } from '../../state/store';
+import { suggestedAlpha } from '../../state/suggested-alpha';
+import type { Method } from '../../problem/problem';
 
 const NEEDS_ALPHA: Record<Method, boolean> = {
   auto: false,

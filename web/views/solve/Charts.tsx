@@ -1,14 +1,14 @@
 import { computed } from '@preact/signals';
-import { convergenceChart } from '../../charts/convergence';
-import { Figure } from '../../charts/Figure';
-import { formatAmount, formatPercent } from '../../charts/format';
-import { lossesChart } from '../../charts/losses';
-import { methodColour } from '../../charts/methods';
-import type { SeriesList } from '../../charts/series';
-import { violationChart } from '../../charts/violation';
-import { weightsChart, type Weights } from '../../charts/weights';
-import type { Answer, Portfolio } from '../../session/answer';
-import { answer, history } from '../../session/live';
+import { convergenceChart } from '../../ui/charts/convergence';
+import { Figure } from '../../ui/charts/Figure';
+import { formatAmount, formatPercent } from '../../ui/charts/format';
+import { lossesChart } from '../../ui/charts/losses';
+import { methodColour } from '../../ui/charts/methods';
+import type { SeriesList } from '../../ui/charts/series';
+import { violationChart } from '../../ui/charts/violation';
+import { weightsChart, type Weights } from '../../ui/charts/weights';
+import type { Answer, Portfolio } from '../../state/answer';
+import { answer, history } from '../../state/live';
 import { asSeries, objectiveOf } from './wording';
 
 function weightsOf(portfolio: Portfolio): Weights {

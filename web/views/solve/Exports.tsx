@@ -1,9 +1,9 @@
 import { useState } from 'preact/hooks';
-import { download } from '../../charts/download';
-import type { Answer } from '../../session/answer';
-import { asError } from '../../session/store';
-import { Fault } from '../controls/Fault';
-import { optionsOf } from '../controls/Select';
+import { download } from '../../ui/charts/download';
+import type { Answer } from '../../state/answer';
+import { asError } from '../../state/store';
+import { Fault } from '../../ui/controls/Fault';
+import { optionsOf } from '../../ui/controls/Select';
 import type { ExportName } from './export-files';
 
 const EXPORTS = optionsOf<ExportName>({

@@ -1,9 +1,9 @@
-import { formatAmount } from '../../charts/format';
-import { methodColour } from '../../charts/methods';
-import type { Answer } from '../../session/answer';
-import { searching, seeksRival } from '../../session/live';
-import { isGlobal } from '../../solver/problem';
-import { isProvedExactly } from '../../solver/result';
+import { formatAmount } from '../../ui/charts/format';
+import { methodColour } from '../../ui/charts/methods';
+import type { Answer } from '../../state/answer';
+import { searching, seeksRival } from '../../state/live';
+import { isGlobal } from '../../problem/problem';
+import { isProvedExactly } from '../../problem/result';
 import { objectiveOf, varName, verdictOn } from './wording';
 
 function Claim({ answer }: { answer: Answer }) {

@@ -1,7 +1,7 @@
-import { METHOD_NAMES } from '../../charts/methods';
-import { changeSearch, search, suitsProblem } from '../../session/store';
-import type { Method } from '../../solver/problem';
-import { optionsOf, Select } from '../controls/Select';
+import { METHOD_NAMES } from '../../ui/charts/methods';
+import { changeSearch, search, suitsProblem } from '../../state/store';
+import type { Method } from '../../problem/problem';
+import { optionsOf, Select } from '../../ui/controls/Select';
 import { MethodOptions } from './MethodOptions';
 
 const METHOD_STORIES: Record<Method, string> = {

@@ -1,8 +1,8 @@
-import { changeSearch, dataset, search } from '../../session/store';
-import { isGlobal, type Method } from '../../solver/problem';
-import { Checkbox } from '../controls/Checkbox';
-import { NumberField } from '../controls/NumberInput';
-import { optionsOf, Select } from '../controls/Select';
+import { changeSearch, dataset, search } from '../../state/store';
+import { isGlobal, type Method } from '../../problem/problem';
+import { Checkbox } from '../../ui/controls/Checkbox';
+import { NumberField } from '../../ui/controls/NumberInput';
+import { optionsOf, Select } from '../../ui/controls/Select';
 
 const BIG_M = optionsOf({ tightened: 'Tightened per scenario', single: 'One for all, as printed' });
 

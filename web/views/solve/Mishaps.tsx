@@ -1,8 +1,8 @@
-import { isRestored } from '../../session/found';
-import { search } from '../../session/store';
-import { InputError } from '../../solver/input-error';
-import type { SolveResult, Status } from '../../solver/result';
-import { Fault } from '../controls/Fault';
+import { isRestored } from '../../state/found';
+import { search } from '../../state/store';
+import { InputError } from '../../problem/input-error';
+import type { SolveResult, Status } from '../../problem/result';
+import { Fault } from '../../ui/controls/Fault';
 import { AlphaOffer, lacksAlpha } from './AlphaOffer';
 import { inPageWords } from './core-words';
 

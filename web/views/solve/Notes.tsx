@@ -1,7 +1,7 @@
-import { RAINFALL } from '../../data/examples/catalogue';
-import type { Answer } from '../../session/answer';
-import { EXAMPLES } from '../../session/examples';
-import { source } from '../../session/store';
+import { RAINFALL } from '../../import/examples/catalogue';
+import type { Answer } from '../../state/answer';
+import { EXAMPLES } from '../../state/examples';
+import { source } from '../../state/store';
 import { inPageWords } from './core-words';
 
 /** What was guessed or left out on the way to an answer, and whose data it is. */

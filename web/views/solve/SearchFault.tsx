@@ -1,6 +1,6 @@
-import { failure } from '../../session/live';
-import { mandate } from '../../session/store';
-import { Fault } from '../controls/Fault';
+import { failure } from '../../state/live';
+import { mandate } from '../../state/store';
+import { Fault } from '../../ui/controls/Fault';
 import { inPageWords } from './core-words';
 import { SearchError } from './Mishaps';
 

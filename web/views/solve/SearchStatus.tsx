@@ -1,6 +1,6 @@
-import { isRestored } from '../../session/found';
-import { answer, failure, history, searchAgain, searching, stop } from '../../session/live';
-import { abandonAttempt, attempt, problem } from '../../session/store';
+import { isRestored } from '../../state/found';
+import { answer, failure, history, searchAgain, searching, stop } from '../../state/live';
+import { abandonAttempt, attempt, problem } from '../../state/store';
 import { describeEnding, describeProgress, StatusLine } from './StatusLine';
 import { objectiveOf } from './wording';
 

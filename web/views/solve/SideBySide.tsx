@@ -1,15 +1,15 @@
-import { DataTable } from '../../charts/DataTable';
-import { formatAmount, formatCount, formatPercent, formatRank } from '../../charts/format';
-import { Swatch } from '../../charts/Legend';
-import type { Answer } from '../../session/answer';
+import { DataTable } from '../../ui/charts/DataTable';
+import { formatAmount, formatCount, formatPercent, formatRank } from '../../ui/charts/format';
+import { Swatch } from '../../ui/charts/Legend';
+import type { Answer } from '../../state/answer';
 import {
   dividesTyped,
   MOST_TYPED_TOTAL,
   typedNumbers,
   typedTotal,
   typedWeights,
-} from '../../session/live';
-import { TextArea } from '../controls/TextArea';
+} from '../../state/live';
+import { TextArea } from '../../ui/controls/TextArea';
 import { brokenLimits } from './core-words';
 import { asSeries, outsideLabel } from './wording';
 

@@ -1,6 +1,6 @@
-import { formatCount } from '../../charts/format';
-import type { Answer } from '../../session/answer';
-import { isGlobal } from '../../solver/problem';
+import { formatCount } from '../../ui/charts/format';
+import type { Answer } from '../../state/answer';
+import { isGlobal } from '../../problem/problem';
 
 /** From each of these sizes on, a proof takes about a minute or more; see docs/performance.md. */
 const LARGE = [

@@ -1,7 +1,7 @@
 import { useEffect } from 'preact/hooks';
-import { example, PAPER_EXAMPLE } from '../../session/examples';
-import { answer, failure, followProblem } from '../../session/live';
-import { attempt, model, problem } from '../../session/store';
+import { example, PAPER_EXAMPLE } from '../../state/examples';
+import { answer, failure, followProblem } from '../../state/live';
+import { attempt, model, problem } from '../../state/store';
 import { ProblemSwitch } from '../setup/ProblemSwitch';
 import { Workbench } from '../setup/Workbench';
 import { Charts } from './Charts';

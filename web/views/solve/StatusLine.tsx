@@ -5,12 +5,12 @@ import {
   formatPercent,
   formatSeconds,
   type Unit,
-} from '../../charts/format';
-import type { Question } from '../../session/answer';
-import { isRestored } from '../../session/found';
-import type { History } from '../../session/run';
-import type { Problem } from '../../solver/problem';
-import type { SolveResult } from '../../solver/result';
+} from '../../ui/charts/format';
+import type { Question } from '../../state/answer';
+import { isRestored } from '../../state/found';
+import type { History } from '../../state/run';
+import type { Problem } from '../../problem/problem';
+import type { SolveResult } from '../../problem/result';
 import { statusName } from './wording';
 
 const UNFINISHED = ['stopped', 'time-limit', 'memory-limit', 'restored', 'earlier', 'waiting'];

@@ -1,9 +1,9 @@
 import { batch } from '@preact/signals';
-import type { Answer } from '../../session/answer';
-import { explore } from '../../session/explore-state';
-import { underToday } from '../../session/state';
-import { dataset, hasNavigation, isFree, open, showView, source } from '../../session/store';
-import { WarningList } from '../controls/WarningList';
+import type { Answer } from '../../state/answer';
+import { explore } from '../../state/explore-state';
+import { underToday } from '../../state/state';
+import { dataset, hasNavigation, isFree, open, showView, source } from '../../state/store';
+import { WarningList } from '../../ui/controls/WarningList';
 import { thinTail } from './thin-tail';
 
 function showUnseen(): void {

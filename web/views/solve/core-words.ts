@@ -1,9 +1,9 @@
 // The core words its messages for the command line, with flags and fractions. The page has controls
 // and percentages.
-import { formatTick, type Unit } from '../../charts/format';
-import { METHOD_NAMES } from '../../charts/methods';
-import { dataset } from '../../session/store';
-import type { Method, Problem } from '../../solver/problem';
+import { formatTick, type Unit } from '../../ui/charts/format';
+import { METHOD_NAMES } from '../../ui/charts/methods';
+import { dataset } from '../../state/store';
+import type { Method, Problem } from '../../problem/problem';
 
 const CONTROLS: Record<string, string> = {
   'min-weight': 'the minimum weight',

@@ -1,6 +1,6 @@
-import { formatCount } from '../../charts/format';
-import { describeTail, tailWarnings, type Warning } from '../../data/warning';
-import type { Evaluation } from '../../solver/result';
+import { formatCount } from '../../ui/charts/format';
+import { describeTail, tailWarnings, type Warning } from '../../import/warning';
+import type { Evaluation } from '../../problem/result';
 
 /**
  * An optimum of n weights rests on about n scenarios that tie with its VaR, beside the k above it.

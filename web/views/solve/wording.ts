@@ -1,10 +1,10 @@
 // What the parts of an answer are called.
-import { formatPercent, formatTick, type Unit } from '../../charts/format';
-import { METHOD_NAMES, methodColour } from '../../charts/methods';
-import type { Series } from '../../charts/series';
-import type { Portfolio, Question } from '../../session/answer';
-import { isGlobal, type Problem } from '../../solver/problem';
-import { isProvedExactly, type SolveResult, type Status } from '../../solver/result';
+import { formatPercent, formatTick, type Unit } from '../../ui/charts/format';
+import { METHOD_NAMES, methodColour } from '../../ui/charts/methods';
+import type { Series } from '../../ui/charts/series';
+import type { Portfolio, Question } from '../../state/answer';
+import { isGlobal, type Problem } from '../../problem/problem';
+import { isProvedExactly, type SolveResult, type Status } from '../../problem/result';
 
 export function asSeries({ maker, ...figures }: Portfolio): Series {
   const [name, colour] =

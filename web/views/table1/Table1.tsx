@@ -1,19 +1,25 @@
 import { signal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
 import * as v from 'valibot';
-import { DataTable } from '../../charts/DataTable';
-import { formatCount } from '../../charts/format';
-import { Swatch } from '../../charts/Legend';
-import { methodColour } from '../../charts/methods';
-import { solver } from '../../session/solver';
-import { asError, viewState } from '../../session/store';
-import { DISCARD } from '../../solver/solver';
-import { Fault } from '../controls/Fault';
-import { NumberField } from '../controls/NumberInput';
+import { DataTable } from '../../ui/charts/DataTable';
+import { formatCount } from '../../ui/charts/format';
+import { Swatch } from '../../ui/charts/Legend';
+import { methodColour } from '../../ui/charts/methods';
+import { solver } from '../../state/solver';
+import { asError, viewState } from '../../state/store';
+import { DISCARD } from '../../runtime/solver';
+import { Fault } from '../../ui/controls/Fault';
+import { NumberField } from '../../ui/controls/NumberInput';
 import { checkTimeLimit } from '../solve/MethodOptions';
-import { DEFAULT_MIP_SECONDS, runTrials, trialsOf, type Outcome, type Size } from './experiment';
-import { COUNTS, EPSILON, ROWS, type Count } from './rows';
-import { HOW_TO_READ, summarise, titleOf } from './summary';
+import {
+  DEFAULT_MIP_SECONDS,
+  runTrials,
+  trialsOf,
+  type Outcome,
+  type Size,
+} from '../../studies/table1';
+import { COUNTS, EPSILON, ROWS, type Count } from '../../studies/table1-rows';
+import { HOW_TO_READ, summarise, titleOf } from '../../studies/table1-summary';
 import './table1.css';
 
 const plan = viewState(

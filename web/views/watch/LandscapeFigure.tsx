@@ -1,9 +1,9 @@
 import { useMemo } from 'preact/hooks';
-import { Figure } from '../../charts/Figure';
-import { formatCount, type Unit } from '../../charts/format';
-import { solver } from '../../session/solver';
-import type { PortfolioProblem } from '../../solver/problem';
-import { Queue } from '../../solver/queue';
+import { Figure } from '../../ui/charts/Figure';
+import { formatCount, type Unit } from '../../ui/charts/format';
+import { solver } from '../../state/solver';
+import type { PortfolioProblem } from '../../problem/problem';
+import { Queue } from '../../runtime/queue';
 import { curveChart } from './curve-chart';
 import type { Frame } from './replay';
 import type { Scene } from './scene';

@@ -1,12 +1,12 @@
 import { line, ruleY } from '@observablehq/plot';
 import { useMemo } from 'preact/hooks';
-import { bottomAxis, CHART_HEIGHT, leftAxis, MARGINS } from '../../charts/axes';
-import { DASHES, type Chart } from '../../charts/chart';
-import { Figure } from '../../charts/Figure';
-import { formatNumber, formatTick, type Unit } from '../../charts/format';
-import { solver } from '../../session/solver';
-import { useStudy, type Findings } from '../../session/study';
-import type { RampPoint } from '../../solver/classroom';
+import { bottomAxis, CHART_HEIGHT, leftAxis, MARGINS } from '../../ui/charts/axes';
+import { DASHES, type Chart } from '../../ui/charts/chart';
+import { Figure } from '../../ui/charts/Figure';
+import { formatNumber, formatTick, type Unit } from '../../ui/charts/format';
+import { solver } from '../../state/solver';
+import { useStudy, type Findings } from '../../state/study';
+import type { RampPoint } from '../../problem/classroom';
 
 interface Ramp {
   /** Above 0. */

@@ -1,9 +1,9 @@
 // Plays a recorded search of any kind of problem.
 import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { Figure } from '../../charts/Figure';
-import { formatAmount } from '../../charts/format';
-import type { SolveResult } from '../../solver/result';
+import { Figure } from '../../ui/charts/Figure';
+import { formatAmount } from '../../ui/charts/format';
+import type { SolveResult } from '../../problem/result';
 import { boundsChart } from './bounds-chart';
 import { narrate, type Terms } from './narration';
 import { FATES } from './fates';

@@ -1,12 +1,12 @@
 import { batch } from '@preact/signals';
 
-import { METHOD_NAMES } from '../../charts/methods';
-import type { Dataset } from '../../session/dataset';
-import { changeSettings, isFree, settings } from '../../session/store';
-import { suggestedAlpha } from '../../session/suggested-alpha';
-import { Checkbox } from '../controls/Checkbox';
-import { optionsOf, Select } from '../controls/Select';
-import { roundRange, Slider } from '../controls/Slider';
+import { METHOD_NAMES } from '../../ui/charts/methods';
+import type { Dataset } from '../../state/dataset';
+import { changeSettings, isFree, settings } from '../../state/store';
+import { suggestedAlpha } from '../../state/suggested-alpha';
+import { Checkbox } from '../../ui/controls/Checkbox';
+import { optionsOf, Select } from '../../ui/controls/Select';
+import { roundRange, Slider } from '../../ui/controls/Slider';
 import { changeWatch, watch, type WatchState } from './watch-state';
 import { chosenAssets, epsilonOf, methodOf, MOST_SCENARIOS, scenarioCount } from './watched';
 

@@ -1,9 +1,9 @@
 import { dot, line, ruleX, type Markish } from '@observablehq/plot';
 import { extent } from 'd3-array';
-import { bottomAxis, leftAxis, MARGINS } from '../../charts/axes';
-import { DASHES, type Chart } from '../../charts/chart';
+import { bottomAxis, leftAxis, MARGINS } from '../../ui/charts/axes';
+import { DASHES, type Chart } from '../../ui/charts/chart';
 
-import { formatAmount, formatCount, formatTick } from '../../charts/format';
+import { formatAmount, formatCount, formatTick } from '../../ui/charts/format';
 import type { Terms } from './narration';
 import { lastStep, type Replay } from './replay';
 

@@ -1,11 +1,11 @@
 // The landscape of two assets: a curve over the first one's weight.
 import { line, ruleY, text, type Markish } from '@observablehq/plot';
 import { extent } from 'd3-array';
-import { bottomAxis, HALO, leftAxis, MARGINS } from '../../charts/axes';
-import { DASHES, type Chart, type LegendEntry } from '../../charts/chart';
-import { formatTick } from '../../charts/format';
-import { shorten } from '../../charts/weights';
-import type { Landscape } from '../../solver/classroom';
+import { bottomAxis, HALO, leftAxis, MARGINS } from '../../ui/charts/axes';
+import { DASHES, type Chart, type LegendEntry } from '../../ui/charts/chart';
+import { formatTick } from '../../ui/charts/format';
+import { shorten } from '../../ui/charts/weights';
+import type { Landscape } from '../../problem/classroom';
 import { byFate } from './fates';
 import type { Frame, PlacedNode } from './replay';
 import {

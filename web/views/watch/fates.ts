@@ -1,5 +1,5 @@
-import type { LegendEntry } from '../../charts/chart';
-import type { TraceNode } from '../../solver/result';
+import type { LegendEntry } from '../../ui/charts/chart';
+import type { TraceNode } from '../../problem/result';
 
 /** The same names and colours serve the tree, the landscape and the sentence. */
 const SPLIT = { label: 'Split', colour: 'var(--ink)' };

@@ -1,6 +1,6 @@
 // Says what the search did at each step, and why.
-import { formatAmount, formatCount, formatPercent, type Unit } from '../../charts/format';
-import type { TraceNode } from '../../solver/result';
+import { formatAmount, formatCount, formatPercent, type Unit } from '../../ui/charts/format';
+import type { TraceNode } from '../../problem/result';
 import { inPageWords } from '../solve/core-words';
 import type { Frame, PlacedNode, Replay } from './replay';
 

@@ -1,6 +1,6 @@
 // A recorded search, arranged for playing. Step k shows the search after k nodes.
 import { cluster, hierarchy } from 'd3-hierarchy';
-import type { SolveResult, TraceNode } from '../../solver/result';
+import type { SolveResult, TraceNode } from '../../problem/result';
 
 export interface PlacedNode extends TraceNode {
   /** The step that settles it. */

@@ -1,8 +1,8 @@
 // What both pictures of the landscape draw, and say in words.
 import { dot, type Markish } from '@observablehq/plot';
-import type { LegendEntry, Table } from '../../charts/chart';
-import { formatAmount, formatCount, formatPercent, type Unit } from '../../charts/format';
-import type { Landscape } from '../../solver/classroom';
+import type { LegendEntry, Table } from '../../ui/charts/chart';
+import { formatAmount, formatCount, formatPercent, type Unit } from '../../ui/charts/format';
+import type { Landscape } from '../../problem/classroom';
 import { BY_BOUND } from './fates';
 import type { Frame, PlacedNode } from './replay';
 import type { Place, Polygon } from './shapes';

@@ -1,7 +1,7 @@
 // Sets of portfolios as polygons, whose corners are lists of weights. Two assets give a segment.
 import { geo, type GeoOptions, type Markish } from '@observablehq/plot';
-import type { Landscape } from '../../solver/classroom';
-import type { LinearConstraint, PortfolioProblem } from '../../solver/problem';
+import type { Landscape } from '../../problem/classroom';
+import type { LinearConstraint, PortfolioProblem } from '../../problem/problem';
 
 export type Polygon = number[][];
 type Limit = Omit<LinearConstraint, 'label'>;

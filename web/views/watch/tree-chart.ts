@@ -1,8 +1,8 @@
 import { dot, geo, type GeoOptions, type Markish } from '@observablehq/plot';
 import { max } from 'd3-array';
-import type { Chart } from '../../charts/chart';
-import { formatCount } from '../../charts/format';
-import { picking } from '../../charts/picking';
+import type { Chart } from '../../ui/charts/chart';
+import { formatCount } from '../../ui/charts/format';
+import { picking } from '../../ui/charts/picking';
 import { reasonFor, type Terms } from './narration';
 import { byFate, fateLegend } from './fates';
 import type { Frame, PlacedNode, Replay } from './replay';

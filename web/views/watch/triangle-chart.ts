@@ -3,10 +3,10 @@ import { geo, line, text, type Markish } from '@observablehq/plot';
 import { quantileSorted, range } from 'd3-array';
 import { contours } from 'd3-contour';
 import { polygonHull } from 'd3-polygon';
-import type { Chart } from '../../charts/chart';
-import { formatAmount, formatPercent } from '../../charts/format';
-import { shorten } from '../../charts/weights';
-import type { Landscape } from '../../solver/classroom';
+import type { Chart } from '../../ui/charts/chart';
+import { formatAmount, formatPercent } from '../../ui/charts/format';
+import { shorten } from '../../ui/charts/weights';
+import type { Landscape } from '../../problem/classroom';
 import { byFate } from './fates';
 import type { Frame, PlacedNode } from './replay';
 import {

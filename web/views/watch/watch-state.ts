@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { viewState } from '../../session/store';
+import { viewState } from '../../state/store';
 
 const count = (least: number) => v.pipe(v.number(), v.integer(), v.minValue(least));
 

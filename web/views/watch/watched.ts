@@ -1,8 +1,8 @@
 // The problem and the search that are watched, from the controls.
 import { tickStep } from 'd3-array';
-import type { Dataset } from '../../session/dataset';
-import type { Method, PortfolioProblem, Scenarios, SolveOptions } from '../../solver/problem';
-import { stretchOf } from '../explore/holdout';
+import type { Dataset } from '../../state/dataset';
+import type { Method, PortfolioProblem, Scenarios, SolveOptions } from '../../problem/problem';
+import { stretchOf } from '../../studies/holdout';
 import type { WatchState } from './watch-state';
 
 export const MOST_SCENARIOS = 10_000;

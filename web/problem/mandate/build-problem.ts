@@ -1,0 +1,102 @@
+import { InputError } from '../input-error';
+import type { LinearConstraint, PortfolioProblem, Scenarios } from '../problem';
+import { parseConstraints } from './constraints';
+import type { AssetTerms, Group, Mandate } from './mandate';
+import { indexOfAsset } from './names';
+
+export const DEFAULT_LEVELS = { beta: 0.95, alpha: 0 };
+
+const percent = (weight: number): string => `${Number((weight * 100).toPrecision(10))}%`;
+
+/** One for each side, so that a conflict can name the side at fault. */
+function groupConstraints(group: Group, assets: string[]): LinearConstraint[] {
+  const { name, minWeight, maxWeight } = group;
+  const coefficients = assets.map(() => 0);
+  for (const member of group.assets) {
+    coefficients[indexOfAsset(member, assets, `Group "${name}"`)] = 1;
+  }
+  const sides: LinearConstraint[] = [];
+  if (minWeight !== undefined) {
+    const label = `${name} >= ${percent(minWeight)}`;
+    sides.push({ coefficients, lower: minWeight, upper: Infinity, label });
+  }
+  if (maxWeight !== undefined) {
+    const label = `${name} <= ${percent(maxWeight)}`;
+    sides.push({ coefficients, lower: -Infinity, upper: maxWeight, label });
+  }
+  return sides;
+}
+
+function checkGroupNames(groups: Group[], assets: string[]): void {
+  const taken = new Set(assets);
+  for (const { name } of groups) {
+    if (name.trim() === '') throw new InputError('A group has no name. Give it one.');
+    if (taken.has(name)) {
+      throw new InputError(`"${name}" already names an asset or a group. Rename the group.`);
+    }
+    taken.add(name);
+  }
+}
+
+function typedConstraints(mandate: Mandate, assets: string[]): LinearConstraint[] {
+  const { constraints, errors } = parseConstraints(mandate.constraints, assets, mandate.groups);
+  const described = errors.map(
+    ({ line, column, message }) => `Constraint ${line}, column ${column}: ${message}`,
+  );
+  if (errors.length > 0) throw new InputError(described.join('\n'));
+  return constraints;
+}
+
+/** A problem is built at each move of a slider, and a large table takes long to go through. */
+const knownMeans = new WeakMap<Scenarios, Float64Array>();
+
+/** The core's own default, for the assets left over when only some returns are given. */
+function meanReturns(scenarios: Scenarios): Float64Array {
+  const known = knownMeans.get(scenarios);
+  if (known) return known;
+  const { names, count, values, probabilities } = scenarios;
+  const losses = new Float64Array(names.length);
+  let mass = 0;
+  for (let s = 0, cell = 0; s < count; s++) {
+    const p = probabilities?.[s] ?? 1;
+    for (let j = 0; j < losses.length; j++) losses[j]! += p * values[cell++]!;
+    mass += p;
+  }
+  const means = losses.map((loss) => -loss / mass);
+  knownMeans.set(scenarios, means);
+  return means;
+}
+
+/** Throws an `InputError` for unknown names and mistyped constraints. The core checks the rest. */
+export function buildProblem(
+  scenarios: Scenarios,
+  { beta, alpha }: { beta: number; alpha: number },
+  mandate: Mandate,
+): PortfolioProblem {
+  const { names } = scenarios;
+  const terms = names.map((name): AssetTerms => ({ name }));
+  for (const own of mandate.assets) {
+    const into = terms[indexOfAsset(own.name, names, 'Asset limits')]!;
+    into.minWeight = own.minWeight ?? into.minWeight;
+    into.maxWeight = own.maxWeight ?? into.maxWeight;
+    into.expectedReturn = own.expectedReturn ?? into.expectedReturn;
+  }
+  checkGroupNames(mandate.groups, names);
+  return {
+    kind: 'portfolio',
+    scenarios,
+    beta,
+    alpha,
+    minWeights: terms.map((own) => own.minWeight ?? mandate.minWeight),
+    maxWeights: terms.map((own) => own.maxWeight ?? mandate.maxWeight),
+    ...(terms.some((own) => own.expectedReturn !== undefined) && {
+      expectedReturns: terms.map((own, j) => own.expectedReturn ?? meanReturns(scenarios)[j]!),
+    }),
+    ...(mandate.minReturn !== undefined && { minReturn: mandate.minReturn }),
+    constraints: [
+      ...mandate.groups.flatMap((group) => groupConstraints(group, names)),
+      ...typedConstraints(mandate, names),
+    ],
+    goal: { ...mandate.goal },
+  };
+}

@@ -1,0 +1,32 @@
+// Limits and weights that are valid, but most likely not what was meant.
+import type { PortfolioProblem } from '../problem';
+import { strayTotal } from './asset-values';
+
+const slip = (limit: string, value: number): string =>
+  `${limit} has no effect, since ${value} means ${Number((100 * value).toPrecision(10))}%. ` +
+  `For ${value}%, write ${value}% or ${Number((value / 100).toPrecision(10))}.`;
+
+/** `fraction` says that a loss of 1 is the loss of everything. */
+export function cautions(problem: PortfolioProblem, fraction: boolean): string[] {
+  const { minWeights, maxWeights, constraints, goal } = problem;
+  // With short positions, weights and losses above 100% are in earnest.
+  if (minWeights.some((weight) => weight < 0)) return [];
+  const caps = [...new Set(maxWeights)].filter((weight) => weight > 1);
+  const idle = constraints.filter(
+    ({ coefficients, lower, upper }) =>
+      lower === -Infinity && upper > 1 && upper < Infinity && coefficients.every((c) => c <= 1),
+  );
+  const loss = 'varLimit' in goal ? goal.varLimit : 'lossLimit' in goal ? goal.lossLimit : 0;
+  return [
+    ...caps.map((weight) => slip(`The weight limit ${weight}`, weight)),
+    ...idle.map(({ label, upper }) => slip(`"${label}"`, upper)),
+    ...(fraction && loss >= 1 ? [slip('The limit on the loss', loss)] : []),
+  ];
+}
+
+export function weightCautions(weights: number[]): string[] {
+  const total = strayTotal(weights);
+  if (total === null) return [];
+  const cure = total > 0 ? ` If they are amounts, divide each by ${total}.` : '';
+  return [`The weights sum to ${total}, not 1, and were evaluated as they stand.${cure}`];
+}

@@ -1,0 +1,64 @@
+// The functions that core/bindings/ exports.
+import type { Landscape, RampPoint, UnseenTest } from '../problem/classroom';
+import type { Conflict } from '../problem/conflict';
+import type { Bootstrap, GeneratorSpec } from '../problem/generator';
+import type { AssetSummary, LossCharts } from '../problem/loss-charts';
+import type { LineFailures, ModelCheck, RegionMap } from '../problem/model';
+import type {
+  ModelProblem,
+  PortfolioProblem,
+  Problem,
+  Scenarios,
+  SolveOptions,
+} from '../problem/problem';
+import type { Evaluation, Progress, SolveResult, Status } from '../problem/result';
+import type { Inbox, Outbox } from './team';
+
+/** The one-shot functions, which `Solver.call` runs. Add a line here for each new binding. */
+export interface Core {
+  validate(problem: Problem): void;
+  evaluate(problem: Problem, point: number[]): Evaluation;
+  /** A verified result from the last progress of a search whose worker is gone. */
+  conclude(problem: Problem, options: SolveOptions, last: Progress, status: Status): SolveResult;
+
+  /** `spec.count` scenarios of the seed's endless sequence, after skipping `skip` of them. */
+  generate(spec: GeneratorSpec, skip: number): Scenarios;
+  bootstrap(table: Scenarios, spec: Bootstrap): Scenarios;
+  summariseAssets(losses: Scenarios): AssetSummary;
+  /** The point's loss in each scenario. */
+  losses(problem: Problem, point: number[]): Float64Array;
+  lossCharts(problem: Problem, points: number[][]): LossCharts;
+  /** `null` when some point meets every limit and linear constraint. */
+  findConflict(problem: Problem): Conflict | null;
+  /** Problem (8) in the CPLEX LP format. */
+  lpFile(problem: PortfolioProblem): string;
+  /** The largest expected return within the limits and constraints; `null` when they conflict. */
+  bestReturn(problem: PortfolioProblem): number | null;
+  /** Tests a point and its level on the problem's scenarios, which it was not fitted on. */
+  testUnseen(problem: Problem, point: number[], level: number): UnseenTest;
+  landscape(problem: PortfolioProblem, steps: number): Landscape;
+  /** For α > 0. */
+  ramp(z: number, alpha: number): RampPoint;
+
+  /** Faults in the text are part of the answer. */
+  checkModel(source: string, scenarios: Scenarios): ModelCheck;
+  modelFailures(problem: ModelProblem, point: number[]): LineFailures[];
+  /** For two variables. The window holds the points, with a margin in proportion to `reach`. */
+  regionMap(problem: ModelProblem, points: number[][], reach: number): RegionMap;
+}
+
+/** `teammate` numbers the workers that assist a solve, from 1. */
+export type SearchOptions = SolveOptions & { teammate?: number };
+
+/** The one running search of a worker. */
+export interface Search {
+  start(problem: Problem, options: SearchOptions): void;
+  /** Searches for about `seconds`, and returns whether the search has ended. */
+  advance(seconds: number, onProgress: (progress: Progress) => void): boolean;
+  /** Trades news with the solve's other workers, between slices. */
+  confer(inbox: Inbox): Outbox;
+  /** The verified result so far. The status is 'stopped' unless the search has ended. */
+  snapshot(): SolveResult;
+  /** The same, and frees the search. */
+  finish(): SolveResult;
+}

@@ -1,0 +1,74 @@
+// What is on screen as a session, and a session onto the screen.
+import { effect, signal } from '@preact/signals';
+import * as v from 'valibot';
+import { example, PAPER_EXAMPLE } from './examples';
+import type { Session } from '../storage/session';
+import { filesOf, StateSchema, type State } from './state';
+import { abandonAttempt, asError, attempt, completeState, dataset, open } from './store';
+import { adoptUpload, contentsOf } from '../storage/uploads';
+
+/**
+ * Set from when a link or session file arrives until it is on screen. Meanwhile no view is shown,
+ * so that nothing else can be taken for it. `attempt` tells how the reading of its data goes.
+ */
+export const arrival = signal<{ subject: string; fault: string | null } | null>(null);
+
+effect(() => {
+  if (!attempt.value && arrival.peek()?.fault === null) arrival.value = null;
+});
+
+export function currentSession(): Session {
+  const state = completeState();
+  return { state, files: contentsOf(filesOf(state.source)) };
+}
+
+/**
+ * The session as others may have it. A student's number is theirs alone, and so are the moves that
+ * they made on its scenarios.
+ */
+export function sharedSession(session = currentSession()): Session {
+  const { views } = session.state;
+  const { id, file, student } = Object(views.lessons) as Record<string, unknown>;
+  if (!student) return session;
+  return { ...session, state: { ...session.state, views: { ...views, lessons: { id, file } } } };
+}
+
+/** The session's source, once its files can be read by their ids. */
+async function adoptSource({ state: { source }, files }: Session): Promise<State['source']> {
+  if (source.kind !== 'files') return source;
+  const adopted = source.files.map((file) => {
+    const bytes = files.get(file.id);
+    return bytes ? adoptUpload(file, bytes) : file;
+  });
+  return { ...source, files: await Promise.all(adopted) };
+}
+
+/** So that no part of the state before outlives the opening of one that lacks it. */
+const NOTHING = Object.fromEntries(Object.keys(StateSchema.entries).map((key) => [key, undefined]));
+
+let latest: unknown;
+
+export function openFirstExample(): Promise<boolean> {
+  latest = null;
+  arrival.value = null;
+  const first = example(PAPER_EXAMPLE.id);
+  // While the page first loads there is nothing to undo, and a view chosen meanwhile must stay.
+  return open(dataset.peek() ? { ...NOTHING, ...v.parse(StateSchema, first) } : first);
+}
+
+/** `subject` names the link or file, and `read` may throw an error that is fit to show. */
+export async function openSession(
+  subject: string,
+  read: () => Session | Promise<Session>,
+): Promise<void> {
+  const mine = (latest = {});
+  abandonAttempt();
+  try {
+    arrival.value = { subject, fault: null };
+    const session = await read();
+    const source = await adoptSource(session);
+    if (latest === mine) await open({ ...NOTHING, ...session.state, source });
+  } catch (error) {
+    if (latest === mine) arrival.value = { subject, fault: asError(error).message };
+  }
+}

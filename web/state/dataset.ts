@@ -1,0 +1,91 @@
+import type { Unit } from '../ui/charts/format';
+import { DATA_SETS, RAINFALL } from '../import/examples/catalogue';
+import type { ImportChoices } from '../import/choices';
+import type { Imported, InputFile, StoredReading } from '../import/imported';
+import type { GeneratorSpec } from '../problem/generator';
+import { InputError } from '../problem/input-error';
+import type { AssetSummary } from '../problem/loss-charts';
+import { PAPER_GENERATOR } from '../problem/paper-example';
+import type { Scenarios } from '../problem/problem';
+import type { Solver } from '../runtime/solver';
+import { checkSize } from '../problem/table-size';
+import { PAPER_EXAMPLE } from './examples';
+import { pause } from '../runtime/pace';
+import type { Source, TableSource, Upload } from './state';
+
+/** The scenarios of a source, with what is known about them. */
+export interface Dataset {
+  scenarios: Scenarios;
+  unit: Unit;
+  summary: AssetSummary;
+  /** One per scenario: its date, or its label in the file. */
+  labels: string[] | null;
+  /** What drew the scenarios, where they were generated. */
+  generator: GeneratorSpec | null;
+  /** What was read, before any bootstrap, where they come from a table. */
+  imported: Imported | null;
+}
+
+/** What loading needs. The page and the command line each bring their own. */
+export interface Readers {
+  solver: Solver;
+  readFile: (file: Upload) => Promise<InputFile>;
+  importFiles: (
+    files: InputFile[],
+    choices: ImportChoices,
+    stored?: StoredReading,
+  ) => Promise<Imported>;
+}
+
+function generatorOf(source: Source): GeneratorSpec | null {
+  if (source.kind === 'generator') return source.spec;
+  return source.kind === 'example' && source.id === PAPER_EXAMPLE.id ? PAPER_GENERATOR : null;
+}
+
+async function readTable(
+  source: TableSource,
+  { readFile, importFiles }: Readers,
+): Promise<Imported> {
+  if (source.kind === 'files') {
+    const { files, choices, rules = 1, guesses } = source;
+    return importFiles(await Promise.all(files.map(readFile)), choices, { rules, guesses });
+  }
+  const set = [...DATA_SETS, RAINFALL].find(({ id }) => id === source.id);
+  if (!set) throw new InputError(`There is no example "${source.id}". Choose another.`);
+  return importFiles([await set.load()], { ...set.choices, ...source.choices });
+}
+
+async function loadScenarios(source: Source, readers: Readers): Promise<Omit<Dataset, 'summary'>> {
+  const { solver } = readers;
+  if (source.kind === 'generator') {
+    const generator = source.spec;
+    checkSize(generator.assets.length, generator.count);
+    const scenarios = await solver.call('generate', generator, 0);
+    return { scenarios, unit: 'plain', labels: null, generator, imported: null };
+  }
+  const imported = await readTable(source, readers);
+  const { bootstrap } = source;
+  const { scenarios, labels, fraction } = imported;
+  if (bootstrap) checkSize(scenarios.names.length, bootstrap.count);
+  return {
+    scenarios: bootstrap ? await solver.call('bootstrap', scenarios, bootstrap) : scenarios,
+    unit: fraction ? 'fraction' : 'plain',
+    labels: bootstrap ? null : labels,
+    generator: null,
+    imported,
+  };
+}
+
+/** The source with all that was guessed in reading it. One of the first release stays as it is. */
+export function withGuesses(source: Source, { imported }: Dataset): Source {
+  if (source.kind !== 'files' || !imported || imported.rules === 1) return source;
+  return { ...source, rules: imported.rules, guesses: imported.guesses };
+}
+
+export async function loadDataset(source: Source, readers: Readers): Promise<Dataset> {
+  const spec = generatorOf(source);
+  const loaded = await loadScenarios(spec ? { kind: 'generator', spec } : source, readers);
+  // Receiving a large table and sending it on would together be one long task.
+  await pause();
+  return { ...loaded, summary: await readers.solver.call('summariseAssets', loaded.scenarios) };
+}

@@ -1,0 +1,133 @@
+import { RAINFALL } from '../import/examples/catalogue';
+import type { Distribution } from '../problem/generator';
+import { betaOf } from '../problem/model-text';
+import { DEFAULT_SETTINGS, type Settings, type Source } from './state';
+
+export interface ModelExample {
+  id: string;
+  title: string;
+  story: string;
+  text: string;
+  source: Source;
+  /** What the example opens with. β is in its text. */
+  alpha: number;
+}
+
+const normal = (mean: number, deviation: number): Distribution => ({
+  kind: 'normal',
+  mean,
+  deviation,
+});
+
+function drawn(seed: number, count: number, columns: Record<string, Distribution>): Source {
+  const assets = Object.entries(columns).map(([name, distribution]) => ({ name, distribution }));
+  return { kind: 'generator', spec: { seed, count, correlation: 0, assets } };
+}
+
+export function openingOf({ text, source, alpha }: ModelExample): {
+  source: Source;
+  settings: Settings;
+} {
+  return { source, settings: { ...DEFAULT_SETTINGS, beta: betaOf(text)!, alpha, model: { text } } };
+}
+
+export const MODEL_EXAMPLES: [ModelExample, ...ModelExample[]] = [
+  {
+    id: 'blending',
+    title: 'Blending cattle feed',
+    story:
+      'A mill mixes barley and soy into a daily ration. No two deliveries hold the same protein ' +
+      'and energy, and the ration must have enough of both in nine deliveries out of ten. Which ' +
+      'tenth to give up is part of the decision, and that choice is what dents the feasible region.',
+    text: `# Kilograms a day, at the least cost in cents
+minimize 22*barley + 48*soy
+subject to
+  0 <= barley, soy <= 15
+with probability 0.9
+  protein_b*barley + protein_s*soy >= 16
+  energy_b*barley + energy_s*soy >= 21
+`,
+    source: drawn(3, 60, {
+      protein_b: normal(1.1, 0.3),
+      protein_s: normal(4.4, 1),
+      energy_b: normal(2.8, 0.5),
+      energy_s: normal(2.1, 0.6),
+    }),
+    alpha: 2,
+  },
+  {
+    id: 'newsvendor',
+    title: 'A newsvendor with a service level',
+    story:
+      'A kiosk buys papers at 0.60 and sells them at 1.00; what is left is worthless. Profit alone ' +
+      'would order the 40% quantile of demand. A promise to serve everyone on 90% of days raises ' +
+      'that to the 90% quantile, so the answer is always the larger of the two. Slide β to see the ' +
+      'price of the promise.',
+    text: `# Expected profit, with a service level
+maximize mean(min(order, demand)) - 0.6*order
+subject to
+  order >= 0
+with probability 0.9
+  order >= demand
+`,
+    source: drawn(1, 365, { demand: normal(200, 40) }),
+    alpha: 0,
+  },
+  {
+    id: 'reservoir',
+    title: 'Reservoir releases on Seattle’s rain',
+    story:
+      'A reservoir holds 100 of its 300 units, and each millimetre of rain adds one. Its operator ' +
+      'fixes four weekly releases in advance; early water sells best. The store must stay between ' +
+      'its reserve and its brim in all four weeks together, for 80% of the months on record. Dry ' +
+      'summers break one side of each line, and wet winters the other.',
+    text: `# Releases are fixed before it rains
+maximize 1.3*r1 + 1.2*r2 + 1.1*r3 + r4
+subject to
+  10 <= r1, r2, r3, r4 <= 40
+with probability 0.8
+  20 <= 100 + rain1 - r1 <= 300
+  20 <= 100 + rain1 + rain2 - r1 - r2 <= 300
+  20 <= 100 + rain1 + rain2 + rain3 - r1 - r2 - r3 <= 300
+  20 <= 100 + rain1 + rain2 + rain3 + rain4 - r1 - r2 - r3 - r4 <= 300
+`,
+    source: { kind: 'example', id: RAINFALL.id, choices: {} },
+    alpha: 0,
+  },
+  {
+    id: 'mast',
+    title: 'Placing a mast',
+    story:
+      'A radio mast reaches 6 km, and must reach 75% of the calls from a scattered village. The ' +
+      'cable to it comes from an exchange at (12, 9), and every kilometre costs. Each caller draws ' +
+      'a disc of good sites, and the feasible region is wherever enough discs overlap: a shape with ' +
+      'a scalloped edge.',
+    text: `# The shortest cable to a good site
+minimize norm(x - 12, y - 9)
+with probability 0.75
+  norm(x - east, y - north) <= 6
+`,
+    source: drawn(2, 40, { east: normal(0, 2.6), north: normal(0, 2.6) }),
+    alpha: 0.5,
+  },
+  {
+    id: 'least-variance',
+    title: 'Least variance under a VaR limit',
+    story:
+      'A Swiss pension fund wants the steadiest mix of bonds, shares, property and alternatives ' +
+      'that earns 0.04% a day. Its rules add that it may lose more than 0.58% on only one day in a ' +
+      'hundred. Markowitz’s portfolio breaks that rule, so the fund accepts a little more variance ' +
+      'for a shorter tail.',
+    text: `# Daily returns; variance in squared percent
+minimize variance(100*(bonds*SBI + shares*SPI + property*SII + other*ALT))
+subject to
+  bonds, shares, property, other >= 0
+  bonds + shares + property + other = 1
+  mean(bonds*SBI + shares*SPI + property*SII + other*ALT) >= 0.04%
+with probability 0.99
+  bonds*SBI + shares*SPI + property*SII + other*ALT >= -0.58%
+`,
+    source: { kind: 'example', id: 'swiss-pension', choices: { kind: 'values' } },
+    alpha: 0,
+  },
+];

@@ -1,0 +1,56 @@
+// CSV files for spreadsheets.
+import Papa from 'papaparse';
+import type { Scenarios } from '../../problem/problem';
+
+type Cell = string | number;
+
+/** Text that a spreadsheet would run as a formula, and that therefore gets an apostrophe. */
+const FORMULA = /^\s*[-=+@＝＋－＠]|^[\t\r\n]/;
+/** Without it, Excel reads UTF-8 in the system's code page. */
+const BYTE_ORDER_MARK = '\ufeff';
+
+function toLines(rows: Cell[][]): string {
+  // Spreadsheets of many countries split at semicolons, and would find a formula after one.
+  const quotes = (cell: unknown): boolean => typeof cell === 'string' && /[;\t]/.test(cell);
+  return `${Papa.unparse(rows, { escapeFormulae: FORMULA, quotes })}\r\n`;
+}
+
+const toCsv = (rows: Cell[][]): string => BYTE_ORDER_MARK + toLines(rows);
+
+export function weightsCsv(assets: string[], weights: number[]): string {
+  return toCsv([['asset', 'weight'], ...assets.map((name, j) => [name, weights[j]!])]);
+}
+
+const ROWS_A_PIECE = 1000;
+
+/** A whole table may be too long for one string, or for one task of the page. */
+function* inPieces(count: number, rowAt: (index: number) => Cell[]): Generator<string> {
+  for (let first = 0; first < count; first += ROWS_A_PIECE) {
+    const length = Math.min(ROWS_A_PIECE, count - first);
+    yield toLines(Array.from({ length }, (_, i) => rowAt(first + i)));
+  }
+}
+
+/**
+ * The portfolio's loss in each scenario, in pieces. With equal probabilities, the VaR is
+ * `=LARGE(B:B, varRank)`.
+ */
+export function* lossesCsv(
+  losses: Float64Array,
+  { probabilities }: Scenarios,
+  labels: string[] | null,
+): Generator<string> {
+  const total = probabilities?.reduce((sum, p) => sum + p, 0) ?? 1;
+  yield toCsv([['scenario', 'loss', ...(probabilities ? ['probability'] : [])]]);
+  yield* inPieces(losses.length, (s) => [
+    labels?.[s] ?? s + 1,
+    losses[s]!,
+    ...(probabilities ? [probabilities[s]! / total] : []),
+  ]);
+}
+
+/** Equally likely scenarios, in pieces. */
+export function* scenariosCsv({ names, count, values }: Scenarios): Generator<string> {
+  yield toLines([names]);
+  yield* inPieces(count, (s) => [...values.subarray(s * names.length, (s + 1) * names.length)]);
+}
