@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { splitRows } from '../../web/studies/holdout';
-import { thinTail } from '../../web/views/solve/thin-tail';
 import { frameAt, lastStep, replayOf } from '../../web/views/watch/replay';
 import { cornersOf, feasibleSet } from '../../web/views/watch/shapes';
 
@@ -31,14 +30,6 @@ describe('holding scenarios out', () => {
     expect(splitRows(table, 0.001, 'last').fitted.count).toBe(1);
     expect(splitRows(table, 0.999, 'spread').unseen.count).toBe(1);
   });
-});
-
-test('a tail is thin below five scenarios for each asset', () => {
-  const warning = (assets, varRank) =>
-    thinTail({ point: Array(assets), varRank }, true)[0]?.message;
-  expect(warning(20, 13)).toMatch(/^Only 12 scenarios lie beyond this VaR, for 20 assets/);
-  expect(warning(2, 1)).toMatch(/^No scenario lies/);
-  expect(warning(4, 21)).toBeUndefined();
 });
 
 describe('the feasible set', () => {

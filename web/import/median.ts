@@ -1,17 +1,20 @@
-const SAMPLE = 2000;
+const SAMPLE = 600;
+/** Multiples of this fall evenly between 0 and 1, and in step with no weekday or month. */
+const GOLDEN = 0.6180339887498949;
 
 /** The upper one of an even count, and 0 of none. NaN is passed over. */
 export function median(values: ArrayLike<number>): number {
-  const sorted = Float64Array.from(values)
-    .filter((value) => !Number.isNaN(value))
-    .sort();
-  return sorted[sorted.length >> 1] ?? 0;
+  // NaN sorts last.
+  const sorted = new Float64Array(values).sort();
+  return sorted[(sorted.findLastIndex((value) => !Number.isNaN(value)) + 1) >> 1] || 0;
 }
 
-/** The median of `valueAt(0)` to `valueAt(length - 1)`, from an even sample where they are many. */
+/** The median of `valueAt(0)` to `valueAt(length - 1)`, from a sample where they are many. */
 export function typical(length: number, valueAt: (at: number) => number): number {
-  const size = Math.max(0, Math.min(length, SAMPLE));
-  return median(Array.from({ length: size }, (_, at) => valueAt(Math.floor((at * length) / size))));
+  const sample = new Float64Array(Math.max(0, Math.min(length, SAMPLE)));
+  return median(
+    sample.map((_, at) => valueAt(length > SAMPLE ? Math.floor(((at * GOLDEN) % 1) * length) : at)),
+  );
 }
 
 /** How far the prices `a` typically lie from the prices `b` of `lag` rows before, in logarithms. */

@@ -27,7 +27,7 @@ export function published({ notes, warnings }: Remarks): Remarks {
   return { notes: [...notes, ...warnings.map(({ message }) => message)], warnings };
 }
 
-export const FEWEST_IN_TAIL = 5;
+const FEWEST_IN_TAIL = 5;
 
 export function describeTail(tail: number): string {
   const few =

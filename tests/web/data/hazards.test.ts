@@ -124,6 +124,33 @@ describe('dates', () => {
     await expectQuiet(csv({ [heading]: dates, R1 }), negated(R1));
   });
 
+  test('in digits may follow a name, and years may have decimals', async () => {
+    const years = DAYS.map((day) => (1970 + day / DAY / 365.25).toFixed(4));
+    for (const columns of [
+      { Tk: DAYS.map(() => 'X'), Dt: DAYS.map(digits('ymd')) },
+      { t: years },
+      { Date: DATES, years },
+    ]) {
+      await expectQuiet(newestFirst(csv({ ...columns, Ash })), lossesOf(Ash));
+    }
+  });
+
+  test('of settlement or download date no row, but those of a table alongside do', async () => {
+    const later = tradingDays(122).slice(2).map(iso);
+    const fixed = DAYS.map(() => '2022-01-05');
+    for (const columns of [
+      { Date: DATES, Ash, Settles: later, Elm },
+      { Date: DATES, Ash, fixed, Elm },
+      { fixed, Date: DATES, Ash, Elm },
+    ]) {
+      await expectQuiet(csv(columns), lossesOf(Ash, Elm));
+    }
+    await expectQuiet(
+      csv({ Date: DATES, Ash, 'Date.1': later, Elm }),
+      lossesOf(Ash.slice(2), Elm.slice(0, -2)),
+    );
+  });
+
   test('are not needed where the labels count up', async () => {
     await expectQuiet(csv({ Day: Ash.map((_, at) => `Day ${at}`), Ash }), lossesOf(Ash));
   });
@@ -167,6 +194,9 @@ describe('no asset is made of', () => {
       { h, l, c, o },
       { o, c },
       { c, o },
+      { c, h, l },
+      { counts, o, h, l, c },
+      { c, counts, o, trades: counts, h, l },
     ]) {
       const text = csv({ Date: DATES, ...columns });
       for (const ordered of [text, newestFirst(text)]) await expectQuiet(ordered, lossesOf(Ash));
@@ -178,6 +208,8 @@ describe('no asset is made of', () => {
     const yen = Elm.map((price) => Math.round(40 * price));
     const twin = Ash.map((price, at) => price * (1 + R1[at] / 10));
     await expectQuiet(csv({ Date: DATES, Ash, yen, twin }), lossesOf(Ash, yen, twin));
+    const coin = makePrices(8, 120, 0.18).map((price) => Math.round(1e4 * price));
+    expectLosses(await read(csv({ Date: DATES, Ash, coin })), lossesOf(Ash, coin));
   });
 });
 
@@ -220,7 +252,11 @@ describe('a return beside a raw price', () => {
 describe('the kind of numbers', () => {
   const small = Ash.map((price) => price / 2e4);
   test('is asked for where they are small and steady, unless a heading tells', async () => {
-    for (const columns of [{ Bills: small }, { 'Bill yield': Ash.map((price) => price / 20) }]) {
+    for (const columns of [
+      { Bills: small },
+      { Bills: R1.map((value) => 0.4 + 2 * value) },
+      { 'Bill yield': Ash.map((price) => price / 20) },
+    ]) {
       expect((await refusal(csv({ Date: DATES, ...columns }))).choice).toBe('kind');
     }
     await expectQuiet(csv({ Date: DATES, Bills: small }), negated(small), { kind: 'returns' });
@@ -308,6 +344,11 @@ describe('a long table', () => {
     const text = long('date,hour,x', (j, at) => [DATES[at], j + 1, [Ash, Elm][j][at]]);
     expect((await refusal(text)).choice).toBe('repeatedDates');
   });
+});
+
+test('a default of -99 percent is no code for a missing number', async () => {
+  const bond = R1.map((value, at) => (at === 7 ? -99 : 0.4 + 30 * value));
+  expectLosses(await read(csv({ bond })), negated(bond));
 });
 
 describe('a day is the market’s own', () => {

@@ -34,9 +34,9 @@ interface Profile {
   doubtful: boolean;
 }
 
-/** Gross returns such as 1.01 stay near 1 and forget the row before; prices remember it. */
-function looksGross(values: Float64Array): boolean {
-  if (values.length < 30 || Math.abs(median(values) - 1) > 0.05) return false;
+/** Returns forget the row before; prices remember it. */
+function forgets(values: Float64Array): boolean {
+  if (values.length < 30) return false;
   const mean = values.reduce((sum, value) => sum + value) / values.length;
   const moment = (lag: number): number =>
     values.reduce(
@@ -45,6 +45,10 @@ function looksGross(values: Float64Array): boolean {
     );
   return moment(1) < 0.4 * moment(0);
 }
+
+/** As 1.01 is. */
+const looksGross = (values: Float64Array): boolean =>
+  Math.abs(median(values) - 1) <= 0.05 && forgets(values);
 
 function lastNumbers(column: Float64Array): Float64Array {
   const numbers: number[] = [];
@@ -60,7 +64,8 @@ function profile({ name, parts }: Asset, column: Float64Array, { rules }: Readin
   const sizes = values.map(Math.abs);
   const [typical, largest] = [median(sizes), Math.max(0, ...sizes)];
   const steps = values.subarray(1).map((value, at) => Math.abs(value / (values[at] ?? 0) - 1));
-  const steady = median(steps.map((step) => (Number.isNaN(step) ? Infinity : step))) < PRICE_STEP;
+  const step = median(steps.map((each) => (Number.isNaN(each) ? Infinity : each)));
+  const steady = step < PRICE_STEP;
   const share = values.filter((value) => value <= 0).length / values.length;
   // A few prices at or below zero are faults to report, and do not make the column returns.
   const priced = steady && (share < 0.1 || (share < 0.35 && typical > 5)) && !looksGross(values);
@@ -75,10 +80,11 @@ function profile({ name, parts }: Asset, column: Float64Array, { rules }: Readin
     ((isRate && isSmall && !/yield/i.test(name)) || parts.some(({ rawPrices }) => rawPrices))
   )
     looks = 'return';
-  const doubtful =
-    rules > 1 &&
-    !parts.some(({ price }) => price) &&
-    (isSmall || (isRate && typical < 100 * HIGHEST_RATE));
+  // In percent a riskless return is as large as an exchange rate, but moves far more for its size.
+  const isRestless =
+    values.length >= 30 && ((typical < 1 && step > 0.05) || (step > 0.01 && forgets(values)));
+  const isPercent = typical < 100 * HIGHEST_RATE && (isRate || isRestless);
+  const doubtful = rules > 1 && !parts.some(({ price }) => price) && (isSmall || isPercent);
   return { name, looks: values.length > 0 ? looks : 'unclear', typical, largest, doubtful };
 }
 

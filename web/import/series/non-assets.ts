@@ -1,7 +1,7 @@
 // Columns of numbers that are no assets, known by how they behave.
 
 import { dateAt, DAY } from '../cells/date-text';
-import { distance } from '../median';
+import { distance, typical } from '../median';
 import type { Reading } from '../reading';
 import { OVERNIGHT } from '../tables/candles';
 import { mentionsCode, mentionsCount } from '../tables/headings';
@@ -73,13 +73,16 @@ function isCount(own: Sample, others: Sample[]): boolean {
     other.numbers.every((value) => value > 0) && step(other) > 0 && step(other) < step(own) / 5;
   const isReturn = ({ numbers }: Sample): boolean =>
     numbers.some((value) => value < 0 && value % 1 !== 0);
-  if (step(own) <= ERRATIC) return false;
+  // A wild price drifts further with each row, while a count comes back to its usual size.
+  const comesBack =
+    own.numbers.length >= 3 * FEWEST_ROWS &&
+    distance(own.numbers, own.numbers, 6) < 1.5 * step(own);
+  if (step(own) <= (comesBack ? ERRATIC : 3 * ERRATIC)) return false;
   return others.some(isPrice) || (Math.max(...own.numbers) > 20 && others.some(isReturn));
 }
 
 /** Whether each price is nearer to the other's of the row before than either is to its own. */
 function opens({ values }: Sample, { values: closes }: Sample): boolean {
-  if ([...values, ...closes].some((value) => value <= 0)) return false;
   const overnight = distance(values, closes, 1);
   const daily = Math.min(distance(closes, closes, 1), distance(values, values, 1));
   return (
@@ -87,10 +90,34 @@ function opens({ values }: Sample, { values: closes }: Sample): boolean {
   );
 }
 
+/** Whether another price wanders between this one and a third, as a close does within its range. */
+function bounds(own: Sample, others: Sample[]): boolean {
+  const { values } = own;
+  const reach = Math.min(ERRATIC, 8 * distance(values, values, 1));
+  const near = others.filter((other) => distance(values, other.values, 0) < reach);
+  return near.some((inner) =>
+    near.some((outer) => {
+      const shares = values.map(
+        (value, at) => (inner.values[at]! - value) / (outer.values[at]! - value),
+      );
+      const wander = typical(shares.length - 1, (at) => Math.abs(shares[at + 1]! - shares[at]!));
+      return wander > 0.1 && !shares.some((share) => share < 0 || share > 1);
+    }),
+  );
+}
+
+/** Such as 2024.083 on 31 January 2024. */
+function isDecimalYear({ numbers, times }: Sample): boolean {
+  return (
+    times?.every((time, at) => Math.abs(1970 + time / DAY / 365.2425 - numbers[at]!) < 0.1) ?? false
+  );
+}
+
 function natureOf(own: Sample, all: Sample[], { choices }: Reading): string | undefined {
   const { series, numbers, times } = own;
   if (numbers.length < FEWEST_ROWS || series.price || series.rawPrices) return undefined;
   const others = all.filter((other) => other !== own);
+  if (isDecimalYear(own)) return 'a part of the date';
   if (numbers.every((value) => Number.isInteger(value) && value >= 0)) {
     if (isDatePart(own)) return 'a part of the date';
     // Losses may be any numbers at all.
@@ -100,10 +127,14 @@ function natureOf(own: Sample, all: Sample[], { choices }: Reading): string | un
   }
   if (!times || all.length > MOST_COLUMNS_TO_PAIR || numbers.length < 2 * FEWEST_ROWS)
     return undefined;
-  const isPrice = (choices.kind ?? 'prices') === 'prices';
-  return isPrice && others.some((other) => other.series.axis === series.axis && opens(own, other))
-    ? 'an opening or previous price'
-    : undefined;
+  const isPositive = (sample: Sample): boolean => sample.numbers.every((value) => value > 0);
+  if ((choices.kind ?? 'prices') !== 'prices' || !isPositive(own)) return undefined;
+  const prices = others.filter((other) => other.series.axis === series.axis && isPositive(other));
+  if (bounds(own, prices)) return "a day's high or low";
+  const closes = prices.filter(
+    (other) => !bounds(other, [own, ...prices.filter((it) => it !== other)]),
+  );
+  return closes.some((other) => opens(own, other)) ? 'an opening or previous price' : undefined;
 }
 
 /** Marks the series of one table that are no assets, unless none would be left. */

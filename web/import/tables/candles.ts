@@ -47,8 +47,8 @@ function closeOf(
 }
 
 /**
- * `null` unless four columns side by side are candles. The close is not known where a column of
- * like size follows that might be the adjusted close.
+ * `null` unless four columns side by side are candles. The close is not known where another column
+ * is of like size, and might be the adjusted close.
  */
 export function findCandles(
   layout: Layout,
@@ -60,18 +60,22 @@ export function findCandles(
   for (let start = 0; start + 4 <= columns.length; start++) {
     const body = bodyOf(layout, columns.slice(start, start + 4));
     if (!body) continue;
-    const [last, next] = columns.slice(start + 3);
-    const ratio = (row: number): number =>
-      next && last ? grid.number(row, next.index) / grid.number(row, last.index) : 0;
-    const [least, most] = [0.01, grid.rules > 1 ? 1.1 : 1.01];
-    if (start > 0 || evenSample(rows, 30).every((row) => ratio(row) > least && ratio(row) < most))
-      return {};
-    const customary = body[0] === 0 && body[1] === 3 ? last : undefined;
+    const four = columns.slice(start, start + 4);
+    const last = four[3]!;
+    const isAdjusted = ({ index }: Column): boolean =>
+      evenSample(rows, 30).every((row) => {
+        const ratio = grid.number(row, index) / grid.number(row, last.index);
+        return ratio > 0.01 && ratio < (grid.rules > 1 ? 1.1 : 1.01);
+      });
+    const rivals =
+      grid.rules > 1 ? columns.filter((column) => !four.includes(column)) : columns.slice(4, 5);
+    if (rivals.some(isAdjusted)) return {};
+    const customary = start === 0 && body[0] === 0 && body[1] === 3 ? last : undefined;
     if (grid.rules === 1) return { close: customary };
     return {
       close: closeOf(
         layout,
-        body.map((at) => columns[at]!),
+        body.map((at) => four[at]!),
         customary,
         history,
       ),

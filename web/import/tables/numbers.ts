@@ -2,6 +2,7 @@ import { InputError } from '../../problem/input-error';
 import { CellType } from '../cells/grid';
 import { Mark } from '../cells/number-text';
 import type { DecimalMark } from '../choices';
+import { median } from '../median';
 import { optionsFrom, type Reading } from '../reading';
 import { count, list, quote } from '../wording';
 import { cellPlace, nameOf, type Column, type Layout } from './columns';
@@ -18,14 +19,20 @@ export interface Numbers {
 const OPTIONS = optionsFrom({ point: 'Point, as in 1,234.5', comma: 'Comma, as in 1.234,5' });
 
 /** Databases write a letter or two, such as C or .A, for the reason why a number is missing. */
-const LETTER_CODE = /^[.(]?(?:[A-Z]{1,2}|[a-z])\)?$/;
-const NUMBER_CODES = [-44, -55, -66, -77, -88, -99, -999, -9999, -99999];
+const LETTER_CODE = /^[.(]?(?:[A-Z]{1,2}|[a-z]|\*+)\)?$/;
+const NUMBER_CODES = [-66, -77, -88, -99, -999, -9999, -99999];
 
-/** Round numbers far below zero stand for missing ones, where no other number is below -1. */
+/** Among fractions, -99 is a code. Among percentages it may be a default, and must stay. */
 function withoutNumberCodes(values: Float64Array): boolean {
   const isCode = (value: number): boolean => value < -1 && NUMBER_CODES.includes(value);
-  if (!values.some(isCode) || values.some((value) => value < -1 && !isCode(value))) return false;
-  if (!values.some((value) => value % 1 !== 0 && !Number.isNaN(value))) return false;
+  if (!values.some(isCode)) return false;
+  const others = values.filter((value) => !isCode(value));
+  if (
+    !others.some((value) => value < 0) ||
+    others.some((value) => value < -1) ||
+    median(others.map(Math.abs)) > 0.08
+  )
+    return false;
   values.forEach((value, at) => isCode(value) && (values[at] = NaN));
   return true;
 }
@@ -117,7 +124,8 @@ export function readNumbers(
     values[at] = value;
   }
   const name = quote(nameOf(column));
-  if (readsCodes && kind !== 'losses' && withoutNumberCodes(values)) coded++;
+  if (readsCodes && kind !== 'losses' && !percent && signed === 0 && withoutNumberCodes(values))
+    coded++;
   if (letters.size > 0)
     reading.note(
       `${place}: under ${name}, ${list([...letters].sort())} was read as a missing number.`,

@@ -1,14 +1,16 @@
 // Which columns say when or which a row is, rather than how much.
 
 import { monthOf } from '../cells/calendar-words';
-import { knownDay, readDate } from '../cells/date-text';
+import { arrange, DAY, knownDay, midnight, readDate } from '../cells/date-text';
 import type { WrittenDate } from '../cells/date-text';
 import { CellType } from '../cells/grid';
+import { DATE_ORDERS, type DateOrder } from '../choices';
 import type { Reading } from '../reading';
 import { quote } from '../wording';
 import { cellsOf, nameOf, type Column, type Layout } from './columns';
 import { namesDate, namesDay, namesMonth, namesRowNumber, namesYear } from './headings';
 import { dateParts, isCompactDay, numbersIn, numericDates, stepsAre } from './numeric-dates';
+import { evenSample } from './runs';
 
 export interface DateSource {
   column: Column;
@@ -37,7 +39,10 @@ function countsRows(layout: Layout, column: Column, leads: boolean): boolean {
   // DIA and ROK are tickers as well as words for day and year, so the numbers must agree.
   if (leads && layout.grid.rules > 1 && /^dat(?:e|um)$/i.test(heading)) return true;
   if (namesDate(heading)) return whole || (leads && stepsAre(values, (step) => step > 0));
-  if (!whole) return false;
+  // Years with decimals, as R writes the time of a series.
+  const isYear = (value: number): boolean => value >= 1900 && value < 2100;
+  const timed = leads && layout.grid.rules > 1 && values.length >= 20 && values.every(isYear);
+  if (!whole) return timed && stepsAre(values, (step) => step > 0 && step < 0.26);
   if (namesRowNumber(heading)) {
     const ranked = values.toSorted((a, b) => a - b);
     return stepsAre(values, (step) => step > 0) || stepsAre(ranked, (step) => step === 1);
@@ -56,6 +61,44 @@ function writtenDates({ grid }: Layout, column: Column): DateSource {
     return date;
   };
   return { column, read };
+}
+
+/** Whether each date of `other` is a few days from that of `main`, and always on the same side. */
+function trails(other: DateSource, main: DateSource, rows: number[]): boolean {
+  const dayOf = ({ read }: DateSource, row: number, order: DateOrder): number => {
+    const [year = NaN, month = NaN, day = NaN] = arrange(
+      read(row) ?? knownDay(NaN, NaN, NaN),
+      order,
+    );
+    return midnight(year < 100 ? 2000 + year : year, month, day) / DAY;
+  };
+  return DATE_ORDERS.some((order) => {
+    const leads = rows.map((row) => dayOf(other, row, order) - dayOf(main, row, order));
+    return [1, -1].some((sign) => leads.every((lead) => sign * lead > 0 && sign * lead <= 7));
+  });
+}
+
+/** Tables side by side each have dates. A day of settlement or of download starts no table. */
+function ownDates(layout: Layout, filled: Column[], reading: Reading): DateSource[] {
+  const { grid, place } = layout;
+  const rows = evenSample(layout.rows, 200);
+  const judges = grid.rules > 1 && rows.length >= 10;
+  const isFixed = ({ type, index }: Column): boolean =>
+    type === CellType.date &&
+    rows.every((row) => grid.text(row, index) === grid.text(rows[0]!, index));
+  const varies = filled.some((column) => column.type === CellType.date && !isFixed(column));
+  const columns = judges && varies ? filled.filter((column) => !isFixed(column)) : filled;
+  const sources = columns
+    .filter(({ type }, at) => type === CellType.date && columns[at - 1]?.type !== CellType.date)
+    .map((column) => writtenDates(layout, column));
+  const stem = ({ column }: DateSource): string => column.heading.replace(/\P{L}/gu, '');
+  return sources.filter((source) => {
+    const [main = source] = sources;
+    if (!judges || stem(source) === stem(main) || !trails(source, main, rows)) return true;
+    const [second, first] = [source, main].map(({ column }) => quote(nameOf(column)));
+    reading.note(`${place}: every row was dated by ${first}, and none by ${second}.`);
+    return false;
+  });
 }
 
 function splitDate(layout: Layout, used: Set<Column>): DateSource | null {
@@ -90,9 +133,7 @@ export function findRowKeys(layout: Layout, reading: Reading): RowKeys {
   const used = new Set(
     filled.filter(({ type }) => type === CellType.date || type === CellType.clock),
   );
-  const dates: DateSource[] = filled
-    .filter(({ type }, at) => type === CellType.date && filled[at - 1]?.type !== CellType.date)
-    .map((column) => writtenDates(layout, column));
+  const dates = ownDates(layout, filled, reading);
   // A model may refer to any column that has a name.
   const available = (column: Column): boolean =>
     column.type === CellType.number &&
@@ -108,7 +149,10 @@ export function findRowKeys(layout: Layout, reading: Reading): RowKeys {
     const leads = column === filled[0];
     if (!available(column)) continue;
     const placed = leads || namesDate(column.heading);
-    const mayBeDates = placed || isCompactDay(grid.number(layout.rows[0] ?? 0, column.index));
+    const followsWords =
+      grid.rules > 1 && column === filled.find(({ type }) => type === CellType.number);
+    const mayBeDates =
+      placed || followsWords || isCompactDay(grid.number(layout.rows[0] ?? 0, column.index));
     // Further right, a single letter such as X is more likely an asset.
     const numbered = namesRowNumber(column.heading) && column.heading.length > 1;
     const mayCount = placed || (numbered && layout.rows.length >= 10);

@@ -4,9 +4,11 @@ import { useEffect } from 'preact/hooks';
 import { Fault } from './Fault';
 
 /** A component whose code is fetched when it is first shown. */
-export function lazy(load: () => Promise<ComponentType>): ComponentType {
-  const loaded = signal<ComponentType | 'failed' | null>(null);
-  return function Lazy() {
+export function lazy<Props extends object>(
+  load: () => Promise<ComponentType<Props>>,
+): ComponentType<Props> {
+  const loaded = signal<ComponentType<Props> | 'failed' | null>(null);
+  return function Lazy(props: Props) {
     useEffect(() => {
       load().then(
         (component) => (loaded.value = component),
@@ -15,7 +17,7 @@ export function lazy(load: () => Promise<ComponentType>): ComponentType {
     }, []);
     const Loaded = loaded.value;
     if (Loaded === null) return <p class="hint">Loading…</p>;
-    if (Loaded !== 'failed') return <Loaded />;
+    if (Loaded !== 'failed') return <Loaded {...props} />;
     return <Fault title="This part did not load." message="Check the connection and reload." />;
   };
 }

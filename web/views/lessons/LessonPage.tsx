@@ -107,6 +107,8 @@ export function LessonPage({ lesson: written, text, student, progressKey }: Prop
 
   function tryAgain(): void {
     if (prepared instanceof ConsentNeeded) agreeTo(prepared.address);
+    // A lesson may not fit its data as that is read today.
+    else setReread(null);
     setRound(round + 1);
   }
   function startAgain(): void {

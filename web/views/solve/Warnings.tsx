@@ -1,34 +1,23 @@
-import { batch } from '@preact/signals';
 import type { Answer } from '../../state/answer';
-import { explore } from '../../state/explore-state';
-import { underToday } from '../../state/state';
-import { dataset, hasNavigation, isFree, open, showView, source } from '../../state/store';
-import { WarningList } from '../../ui/controls/WarningList';
-import { thinTail } from './thin-tail';
+import { dataset } from '../../state/store';
+import { lazy } from '../../ui/controls/lazy';
 
-function showUnseen(): void {
-  batch(() => {
-    explore.value = { ...explore.value, study: 'unseen' };
-    showView('explore');
-  });
+/**
+ * An optimum of n weights rests on about n scenarios that tie with its VaR, beside the k above it.
+ * New data exceed that VaR about (k + n) / k times as often as promised: a fifth more at k = 5n.
+ */
+const SCENARIOS_PER_ASSET = 5;
+
+const WarningNotices = lazy(async () => (await import('./WarningNotices')).WarningNotices);
+
+/** Equal weights were fitted to nothing, so they need only the tail that any VaR does. */
+function hasThinTail({ best: { evaluation }, method }: Answer): boolean {
+  const fitted = method === 'equal-weight' ? 1 : evaluation.point.length;
+  return evaluation.varRank - 1 < SCENARIOS_PER_ASSET * fitted;
 }
 
 /** Why the figures on screen may be wrong: what the data shows, and the tail of the answer. */
 export function Warnings({ answer }: { answer?: Answer | null }) {
-  const { warnings = [], reread } = dataset.value?.imported ?? {};
-  const isFitted = answer?.method !== 'equal-weight';
-  const tail = answer ? thinTail(answer.best.evaluation, isFitted) : [];
-  const cures = {
-    'old-reading': reread && isFree('data') && (
-      <button class="quiet" onClick={() => open({ source: underToday(source.value, reread) })}>
-        Read it again
-      </button>
-    ),
-    'thin-tail': isFitted && hasNavigation.value && (
-      <button class="quiet" onClick={showUnseen}>
-        Test on unseen scenarios
-      </button>
-    ),
-  };
-  return <WarningList warnings={[...warnings, ...tail]} cures={cures} />;
+  const thin = answer && hasThinTail(answer) ? answer : null;
+  return thin || dataset.value?.imported?.warnings.length ? <WarningNotices thin={thin} /> : null;
 }
