@@ -1,19 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin } from 'vite';
+import { apiTypes } from './api-types.ts';
 import { writeLicences } from './licences.ts';
 
 const copyFiles: Plugin = {
   name: 'copy-files',
   generateBundle() {
-    const files = {
-      'tailbound.wasm': 'build/wasm/tailbound.wasm',
-      'api.d.ts': 'web/api/tailbound.d.ts',
-    };
-    for (const [fileName, path] of Object.entries(files)) {
-      const source = readFileSync(new URL(`../${path}`, import.meta.url));
-      this.emitFile({ type: 'asset', fileName, source });
-    }
+    const wasm = readFileSync(new URL('../build/wasm/tailbound.wasm', import.meta.url));
+    this.emitFile({ type: 'asset', fileName: 'tailbound.wasm', source: wasm });
+    this.emitFile({ type: 'asset', fileName: 'api.d.ts', source: apiTypes() });
   },
 };
 

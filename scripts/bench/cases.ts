@@ -4,8 +4,8 @@ import { basename, dirname, join, resolve } from 'node:path';
 import * as v from 'valibot';
 import { refusedTo } from '../../web/cli/terminal';
 import { importScenarios } from '../../web/import/import';
-import { buildProblem, DEFAULT_LEVELS } from '../../web/problem/mandate/build-problem';
-import { DEFAULT_MANDATE } from '../../web/problem/mandate/mandate';
+import { buildProblem } from '../../web/problem/mandate/build-problem';
+import { DEFAULT_MANDATE, DEFAULT_RISK } from '../../web/problem/settings';
 import type { GeneratorSpec } from '../../web/problem/generator';
 import { InputError } from '../../web/problem/input-error';
 import { PAPER_GENERATOR, PAPER_SETTINGS } from '../../web/problem/paper-example';
@@ -105,7 +105,7 @@ async function readLosses(path: string): Promise<Scenarios> {
 
 export async function problemOf(item: Case, core: Solver): Promise<PortfolioProblem> {
   const { losses, expectedReturns, minReturn } = item;
-  const { beta = DEFAULT_LEVELS.beta, alpha = DEFAULT_LEVELS.alpha } = item;
+  const { beta = DEFAULT_RISK.beta, alpha = DEFAULT_RISK.alpha } = item;
   const { minWeight = DEFAULT_MANDATE.minWeight, maxWeight = DEFAULT_MANDATE.maxWeight } = item;
   const scenarios =
     typeof losses === 'string' ? await readLosses(losses) : await core.call('generate', losses, 0);

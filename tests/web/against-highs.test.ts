@@ -1,6 +1,6 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { buildProblem } from '../../web/problem/mandate/build-problem';
-import { DEFAULT_MANDATE, type Mandate } from '../../web/problem/mandate/mandate';
+import { DEFAULT_MANDATE, type Mandate } from '../../web/problem/settings';
 import { createNodeSolver } from '../../web/runtime/node';
 import type { PortfolioProblem, SolveOptions } from '../../web/problem/problem';
 import { oracleOptimum, solveWithHighs } from './highs-oracle';

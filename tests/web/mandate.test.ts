@@ -4,7 +4,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { parseAssetValues, parseWeights } from '../../web/problem/mandate/asset-values';
 import { buildProblem } from '../../web/problem/mandate/build-problem';
 import { parseConstraints } from '../../web/problem/mandate/constraints';
-import { MandateSchema } from '../../web/problem/mandate/mandate';
+import { MANDATE, schemaOf } from '../../web/problem/settings';
 import { parseAmount } from '../../web/problem/mandate/tokens';
 
 const ASSETS = ['AAPL', 'MSFT', 'BRK-B', 'S&P 500'];
@@ -131,7 +131,7 @@ describe('a mandate', () => {
     probabilities: Float64Array.of(3, 1),
   };
   const build = (mandate) =>
-    buildProblem(scenarios, { beta: 0.9, alpha: 0 }, v.parse(MandateSchema, mandate));
+    buildProblem(scenarios, { beta: 0.9, alpha: 0 }, v.parse(schemaOf(MANDATE), mandate));
 
   test('becomes a problem', () => {
     const problem = build({
@@ -176,7 +176,7 @@ test('the mean returns of a table are worked out once', () => {
     },
   };
   const reads = vi.spyOn(table, 'values', 'get');
-  const mandate = v.parse(MandateSchema, { assets: [{ name: 'A', expectedReturn: 7 }] });
+  const mandate = v.parse(schemaOf(MANDATE), { assets: [{ name: 'A', expectedReturn: 7 }] });
   for (const beta of [0.9, 0.8]) {
     expect(buildProblem(table, { beta, alpha: 0 }, mandate).expectedReturns).toEqual([7, -4]);
   }

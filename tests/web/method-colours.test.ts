@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { METHODS } from '../../web/problem/problem';
+import { METHODS } from '../../web/problem/settings';
 
 const theme = readFileSync('web/ui/styles/theme.css', 'utf8');
 

@@ -3,12 +3,12 @@ import { readFile } from 'node:fs/promises';
 import { afterAll, expect, test, vi } from 'vitest';
 import { solve } from '../../web/api/index';
 import { buildProblem } from '../../web/problem/mandate/build-problem';
-import { DEFAULT_MANDATE } from '../../web/problem/mandate/mandate';
+import { DEFAULT_MANDATE } from '../../web/problem/settings';
 import createModule from '../../build/wasm/tailbound.mjs';
 import { instantiator } from '../../web/runtime/instantiate';
 import { LatestSolve } from '../../web/runtime/latest-solve';
 import { createNodeSolver, startNodeWorker } from '../../web/runtime/node';
-import { METHODS } from '../../web/problem/problem';
+import { METHODS } from '../../web/problem/settings';
 
 const workers = [];
 const solver = createNodeSolver({

@@ -1,14 +1,21 @@
 import * as v from 'valibot';
 import { importScenarios as importWithPreview } from '../import/import';
 import { published } from '../import/warning';
-import { resultRecord } from '../storage/export/record';
-import { buildProblem, DEFAULT_LEVELS } from '../problem/mandate/build-problem';
-import { MandateSchema } from '../problem/mandate/mandate';
-import { createNodeSolver } from '../runtime/node';
+import { InputError } from '../problem/input-error';
 import { parseRecord } from '../problem/parse-record';
-import { METHODS } from '../problem/problem';
 import type { Progress } from '../problem/result';
+import {
+  API_SETTINGS,
+  DEFAULT_MANDATE,
+  MANDATE,
+  pick,
+  RISK,
+  schemaOf,
+  SEARCH,
+} from '../problem/settings';
 import { checkSize } from '../problem/table-size';
+import { createNodeSolver } from '../runtime/node';
+import { pose, report } from './steps';
 import type * as Api from './tailbound';
 
 // These check types alone, for callers without TypeScript. The core checks the values.
@@ -18,39 +25,37 @@ const ScenariosSchema = v.object({
   values: v.instance(Float64Array),
   probabilities: v.optional(v.instance(Float64Array)),
 });
-
 const SettingsSchema = v.strictObject({
-  ...MandateSchema.entries,
-  beta: v.optional(v.number(), DEFAULT_LEVELS.beta),
-  alpha: v.optional(v.number(), DEFAULT_LEVELS.alpha),
-  method: v.optional(v.picklist(METHODS), 'auto'),
-  gap: v.optional(v.number()),
-  absGap: v.optional(v.number()),
-  timeLimit: v.optional(v.number()),
+  ...schemaOf(API_SETTINGS).entries,
+  model: v.optional(v.string()),
 });
 
 const solver = createNodeSolver();
 
-export const solve: typeof Api.solve = async (scenarios, settings = {}, control = {}) => {
-  const table = parseRecord(ScenariosSchema, scenarios, 'scenarios');
-  checkSize(table.names.length, table.count);
-  const { method, gap, absGap, timeLimit, ...rest } = parseRecord(
-    SettingsSchema,
-    settings,
-    'settings',
+export const solve = (async (scenarios: Api.Scenarios, given = {}, control: Api.Control = {}) => {
+  const { names, count, values, probabilities } = parseRecord(
+    ScenariosSchema,
+    scenarios,
+    'scenarios',
   );
+  checkSize(names.length, count);
+  const { model, ...settings } = parseRecord(SettingsSchema, given, 'settings');
+  const [limit] = Object.keys(pick(MANDATE, given));
+  if (model !== undefined && limit) {
+    throw new InputError(`In settings, at ${limit}: A model has no mandate. State it in the text.`);
+  }
   // Workers remember arrays by identity, and the caller may refill theirs for the next solve.
-  const copy = {
-    ...table,
-    values: table.values.slice(),
-    probabilities: table.probabilities?.slice(),
-  };
-  const problem = buildProblem(copy, rest, rest);
+  const copy = { names, count, values: values.slice(), probabilities: probabilities?.slice() };
+  const posed = await pose(solver, copy, {
+    ...pick(RISK, given),
+    mandate: { ...DEFAULT_MANDATE, ...pick(MANDATE, settings) },
+    model: model === undefined ? undefined : { name: 'In the model', text: model },
+  });
   const onProgress = ({ point, ...progress }: Progress): void => control.onProgress?.(progress);
-  const options = { method, gap, absGap, timeLimit };
-  const result = await solver.solve(problem, options, { signal: control.signal, onProgress });
-  return resultRecord(problem, method, result);
-};
+  const options = pick(SEARCH, settings);
+  const result = await solver.solve(posed.problem, options, { signal: control.signal, onProgress });
+  return report(solver, { ...posed, method: settings.method, result });
+}) as typeof Api.solve;
 
 export const importScenarios: typeof Api.importScenarios = async (files, choices) => {
   const imported = await importWithPreview(files, choices);

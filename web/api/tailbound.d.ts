@@ -1,7 +1,19 @@
 // Everything that the package exports. Programs rely on it, so it may grow but never change.
-// It ships as it stands; index.ts is checked against it.
+// Amounts are in the unit of the losses, and each setting has the meaning and default of its flag.
+import type { Method } from '../problem/problem';
+import type { ApiSettings as Settings, Goal } from '../problem/settings';
 
-/** A table with one row per scenario. The numbers are losses: positive is bad. */
+export type { Goal, Method, Settings };
+
+export interface ModelSettings extends Pick<
+  Settings,
+  'beta' | 'alpha' | 'method' | 'gap' | 'absGap' | 'timeLimit'
+> {
+  /** In the model language. `beta` replaces the probability in this text. */
+  model: string;
+}
+
+/** A table with one row per scenario. A portfolio's are losses: positive is bad. */
 export interface Scenarios {
   /** One name per asset. */
   names: string[];
@@ -11,42 +23,6 @@ export interface Scenarios {
   values: Float64Array;
   /** Positive, in any unit. Equal when absent. */
   probabilities?: Float64Array;
-}
-
-/** Amounts are in the unit of the losses. */
-export type Goal =
-  | { kind: 'least-var' }
-  | { kind: 'best-return'; varLimit: number }
-  | { kind: 'least-probability'; lossLimit: number };
-
-export type Method =
-  | 'auto'
-  | 'simplicial-linear'
-  | 'simplicial-kelley'
-  | 'outer-approximation'
-  | 'convex'
-  | 'cvar'
-  | 'mip'
-  | 'equal-weight';
-
-/** Each has the meaning and the default of its command-line flag. */
-export interface Settings {
-  beta?: number;
-  alpha?: number;
-  minWeight?: number;
-  maxWeight?: number;
-  minReturn?: number;
-  /** What single assets have of their own. */
-  assets?: { name: string; minWeight?: number; maxWeight?: number; expectedReturn?: number }[];
-  groups?: { name: string; assets: string[]; minWeight?: number; maxWeight?: number }[];
-  /** Such as `AAPL + MSFT <= 30%`, one a line. */
-  constraints?: string;
-  goal?: Goal;
-  method?: Method;
-  gap?: number;
-  absGap?: number;
-  /** In seconds. */
-  timeLimit?: number;
 }
 
 /** `null` stands for "none yet". */
@@ -70,6 +46,7 @@ export interface Warning {
 
 /** The record that `tailbound solve --json` prints. */
 export interface Result {
+  /** 'unbounded' is never returned: such a model is refused. */
   status:
     | 'optimal'
     | 'time-limit'
@@ -108,6 +85,29 @@ export interface Result {
   warnings: Warning[];
 }
 
+/** The record of `tailbound solve --model --json`. `var` and `cvar` are of the largest shortfall. */
+export interface ModelResult extends Omit<
+  Result,
+  'goal' | 'varRank' | 'level' | 'expectedReturn' | 'broken' | 'assets' | 'weights'
+> {
+  /** When maximising, `bound` is an upper bound. */
+  sense: 'minimize' | 'maximize';
+  variables: Record<string, number> | null;
+  /** For each line of the chance constraint. Scenarios count from 1. */
+  failures: { line: number; probability: number; scenarios: number[] }[];
+}
+
+export interface Control {
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Solves a model, whose random names are the table's columns. */
+export function solve(
+  scenarios: Scenarios,
+  settings: ModelSettings,
+  control?: Control,
+): Promise<ModelResult>;
 /**
  * Solves on a worker thread. Aborting resolves with the best result so far and the status
  * 'stopped'. Bad input rejects with an error whose `name` is 'InputError'.
@@ -115,12 +115,13 @@ export interface Result {
 export function solve(
   scenarios: Scenarios,
   settings?: Settings,
-  control?: { signal?: AbortSignal; onProgress?: (progress: Progress) => void },
+  control?: Control,
 ): Promise<Result>;
 
 /** An absent field is guessed. Each has the meaning of its command-line flag. */
 export interface ImportChoices {
-  kind?: 'prices' | 'returns' | 'losses';
+  /** 'values' takes the numbers as they stand, for a model. */
+  kind?: 'prices' | 'returns' | 'losses' | 'values';
   percent?: boolean;
   logReturns?: boolean;
   assets?: string[];

@@ -1,10 +1,10 @@
 // The flags that write files beside the result.
 import { stat, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import type { Command } from 'commander';
+import { Option } from 'commander';
 import { lossesCsv, weightsCsv } from '../storage/export/tables';
 import { InputError } from '../problem/input-error';
-import type { PortfolioProblem } from '../problem/problem';
+import type { Problem } from '../problem/problem';
 import type { Solver } from '../runtime/solver';
 import { refusedTo } from './terminal';
 
@@ -14,12 +14,11 @@ export interface ExportFlags {
   exportLp?: string;
 }
 
-export function addExportFlags(command: Command): void {
-  command
-    .option('--export-weights <file>', 'write the weights as CSV')
-    .option('--export-losses <file>', "write the portfolio's loss in each scenario as CSV")
-    .option('--export-lp <file>', 'write the mixed-integer problem for other solvers');
-}
+export const EXPORT_FLAGS = [
+  new Option('--export-weights <file>', 'write the weights as CSV'),
+  new Option('--export-losses <file>', "write the portfolio's loss in each scenario as CSV"),
+  new Option('--export-lp <file>', 'write the mixed-integer problem for other solvers'),
+];
 
 /** A mistyped name must not cost the user their data. */
 export async function refuseOverwriting(inputs: string[], flags: ExportFlags): Promise<void> {
@@ -46,8 +45,8 @@ export async function refuseOverwriting(inputs: string[], flags: ExportFlags): P
 /** Without weights, only the LP file can be written. */
 export async function saveExports(
   solver: Solver,
-  problem: PortfolioProblem,
-  { weights, labels }: { weights: number[] | null; labels: string[] | null },
+  problem: Problem,
+  { weights, labels, lp }: { weights?: number[]; labels: string[] | null; lp?: string },
   { exportWeights, exportLosses, exportLp }: ExportFlags,
 ): Promise<void> {
   const save = (path: string, text: string | Iterable<string>): Promise<void> =>
@@ -59,5 +58,5 @@ export async function saveExports(
     const losses = await solver.call('losses', problem, weights);
     await save(exportLosses, lossesCsv(losses, problem.scenarios, labels));
   }
-  if (exportLp) await save(exportLp, await solver.call('lpFile', problem));
+  if (exportLp) await save(exportLp, lp ?? (await solver.call('lpFile', problem)));
 }

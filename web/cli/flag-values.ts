@@ -1,7 +1,9 @@
-// Parsers for the values of flags. Commander puts the flag and its value before their messages.
-import { InvalidArgumentError } from 'commander';
+// Flags and the parsers of their values. Commander puts the flag and its value before a message.
+import { InvalidArgumentError, Option } from 'commander';
 import Papa from 'papaparse';
+import * as v from 'valibot';
 import { parseAmount } from '../problem/mandate/tokens';
+import type { SettingTable } from '../problem/settings';
 
 export function amount(text: string): number {
   const value = parseAmount(text);
@@ -27,4 +29,20 @@ export function names(text: string): string[] {
 /** For a flag that may be given several times. */
 export function each<T>(parse: (text: string) => T): (text: string, earlier?: T[]) => T[] {
   return (text, earlier = []) => [...earlier, parse(text)];
+}
+
+export const flagName = (setting: string): string =>
+  setting.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+/** A number that is not given stays undefined, since a mandate file or a model may state it. */
+export function flagsOf(table: SettingTable): Option[] {
+  return Object.entries(table).flatMap(([name, { schema, flag, help, usual }]) => {
+    if (flag === undefined) return [];
+    if (flag === '') return new Option(`--${usual ? 'no-' : ''}${flagName(name)}`, help);
+    const [spelling, initial] = [`--${flagName(name)} ${flag}`, v.getDefault(schema) as unknown];
+    const { options } = (schema as { wrapped?: { options?: string[] } }).wrapped ?? {};
+    if (options) return new Option(spelling, help).choices(options).default(initial);
+    const remark = initial === undefined ? '' : ` (default: ${initial})`;
+    return new Option(spelling, help + remark).argParser(amount);
+  });
 }

@@ -1,30 +1,19 @@
 // The flags that state limits and the goal.
-import { InvalidArgumentError, Option, type Command } from 'commander';
-import { parseAssetValues, parsePlainList } from '../problem/mandate/asset-values';
-import {
-  DEFAULT_MANDATE,
-  MandateSchema,
-  type AssetTerms,
-  type Group,
-  type Mandate,
-} from '../problem/mandate/mandate';
+import { InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../problem/input-error';
-import type { Goal } from '../problem/problem';
-import { amount, each, names } from './flag-values';
+import { parseAssetValues, parsePlainList } from '../problem/mandate/asset-values';
+import { DEFAULT_MANDATE, GOAL_LIMITS, MANDATE, pick, schemaOf } from '../problem/settings';
+import type { AssetTerms, Goal, Group, Mandate, Values } from '../problem/settings';
+import { amount, each, flagsOf, names } from './flag-values';
 import { readRecord } from './reading';
 
-export interface MandateFlags {
+export interface MandateFlags extends Partial<Values<typeof GOAL_LIMITS>> {
   assets?: string[];
   mandate?: string;
-  minWeight?: number;
-  maxWeight?: number;
-  minReturn?: number;
   expectedReturns?: string;
   limit?: AssetTerms[];
   group?: Group[];
   constraint?: string[];
-  varLimit?: number;
-  lossLimit?: number;
 }
 
 function limit(text: string): AssetTerms {
@@ -45,23 +34,20 @@ function group(text: string): Group {
   return { name: name.trim(), assets: names(members) };
 }
 
-export function addMandateFlags(command: Command): void {
-  command
-    .option('--min-weight <w>', 'the least weight of each asset (default: 0)', amount)
-    .option('--max-weight <w>', 'the greatest weight of each asset (default: 1)', amount)
-    .option('--min-return <r>', 'the least expected return', amount)
-    .option('--expected-returns <a,b,c>', 'in file order, or NAME=r (default: the means)')
-    .option('--group <NAME=A,B>', 'names a sum of weights; repeatable', each(group))
-    .option('--limit <NAME=MIN:MAX>', 'limits one asset or group; repeatable', each(limit))
-    .option('--constraint <text>', 'such as "A + B <= 30%"; repeatable', each(String))
-    .option('--mandate <file>', 'limits and goal as JSON, to which the other flags add')
-    .option('--var-limit <loss>', 'find the best return with at most this VaR', amount)
-    .addOption(
-      new Option('--loss-limit <loss>', 'find the least probability of losing more than this')
-        .argParser(amount)
-        .conflicts('varLimit'),
-    );
-}
+const [varLimit, lossLimit] = flagsOf(GOAL_LIMITS);
+
+export const MANDATE_FLAGS = [
+  ...flagsOf(MANDATE),
+  new Option('--expected-returns <a,b,c>', 'in file order, or NAME=r (default: the means)'),
+  new Option('--group <NAME=A,B>', 'names a sum of weights; repeatable').argParser(each(group)),
+  new Option('--limit <NAME=MIN:MAX>', 'limits one asset or group; repeatable').argParser(
+    each(limit),
+  ),
+  new Option('--constraint <text>', 'such as "A + B <= 30%"; repeatable').argParser(each(String)),
+  new Option('--mandate <file>', 'limits and goal as JSON, to which the other flags add'),
+  varLimit!,
+  lossLimit!.conflicts('varLimit'),
+];
 
 /** Parses a flag that gives a number for each asset, naming the flag in any message. */
 export function perAsset<T>(
@@ -91,8 +77,8 @@ function goalOf({ varLimit, lossLimit }: MandateFlags): Goal | undefined {
 }
 
 export async function readMandate(flags: MandateFlags, assets: string[]): Promise<Mandate> {
-  const base =
-    flags.mandate === undefined ? DEFAULT_MANDATE : await readRecord(MandateSchema, flags.mandate);
+  const { mandate: path, expectedReturns: returns } = flags;
+  const base = path === undefined ? DEFAULT_MANDATE : await readRecord(schemaOf(MANDATE), path);
   const groups = [...base.groups, ...(flags.group ?? [])].map((group) => ({ ...group }));
   const terms = [...base.assets];
   for (const limits of flags.limit ?? []) {
@@ -100,20 +86,13 @@ export async function readMandate(flags: MandateFlags, assets: string[]): Promis
     if (group) Object.assign(group, limits);
     else terms.push(limits);
   }
-  if (flags.expectedReturns !== undefined) {
-    const given = perAsset(
-      '--expected-returns',
-      flags.expectedReturns,
-      flags,
-      assets,
-      parseAssetValues,
-    );
+  if (returns !== undefined) {
+    const given = perAsset('--expected-returns', returns, flags, assets, parseAssetValues);
     terms.push(...assets.map((name, j) => ({ name, expectedReturn: given[j] })));
   }
   return {
-    minWeight: flags.minWeight ?? base.minWeight,
-    maxWeight: flags.maxWeight ?? base.maxWeight,
-    minReturn: flags.minReturn ?? base.minReturn,
+    ...base,
+    ...pick(MANDATE, flags),
     assets: terms,
     groups,
     constraints: [base.constraints, ...(flags.constraint ?? [])].filter(Boolean).join('\n'),

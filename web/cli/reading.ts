@@ -17,10 +17,10 @@ import {
 import { importScenarios } from '../import/import';
 import type { ChoiceOption, Imported } from '../import/imported';
 import { Allowance } from '../import/limits';
-import type { Remarks } from '../import/warning';
+import type { Result } from '../api/tailbound';
 import { InputError } from '../problem/input-error';
 import { parseRecord } from '../problem/parse-record';
-import { names } from './flag-values';
+import { flagName, names } from './flag-values';
 import { alignColumns, refusedTo, tell } from './terminal';
 
 const STANDARD_INPUT = '-';
@@ -56,7 +56,7 @@ export function addReadingFlags(command: Command): void {
     .option('--skip-formulas', 'formulas that were never calculated count as empty cells');
 }
 
-export function tellRemarks({ notes, warnings }: Remarks): void {
+export function tellRemarks({ notes, warnings }: Pick<Result, 'notes' | 'warnings'>): void {
   const warned = warnings.map(({ message }) => message);
   for (const note of notes) if (!warned.includes(note)) tell(`note: ${note}`);
   for (const message of warned) tell(`warning: ${message}`);
@@ -108,7 +108,7 @@ export async function readScenarios(paths: string[], flags: ImportChoices): Prom
 
 /** The flags that would answer the importer's question, ready to paste into a shell. */
 export function describeChoices({ choice, options }: ChoiceError): string {
-  const flag = choice.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+  const flag = flagName(choice);
   const spell = (value: ChoiceOption['value']): string => {
     if (typeof value === 'boolean') return value ? `--${flag}` : `--no-${flag}`;
     const inList = (name: string): string =>

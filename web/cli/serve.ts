@@ -5,6 +5,9 @@ import type { AddressInfo } from 'node:net';
 import { extname, join, relative, sep } from 'node:path';
 import { pipeline } from 'node:stream';
 import { fileURLToPath } from 'node:url';
+import type { Command } from 'commander';
+import { wholeNumber } from './flag-values';
+import { print, refusedTo } from './terminal';
 
 const CONTENT_TYPES: Record<string, string> = {
   '.css': 'text/css; charset=utf-8',
@@ -73,4 +76,26 @@ export async function serveSite(folder: URL, port: number): Promise<SiteServer> 
         server.close(() => resolve()).closeAllConnections();
       }),
   };
+}
+
+const SITE = new URL('../site/', import.meta.url);
+/** The browser keeps saved work by port, so the same one is taken whenever it is free. */
+const USUAL_PORT = 8095;
+
+async function serve({ port }: { port?: number }): Promise<void> {
+  const { url } = await serveSite(SITE, port ?? USUAL_PORT)
+    .catch((error: NodeJS.ErrnoException) => {
+      if (port === undefined && error.code === 'EADDRINUSE') return serveSite(SITE, 0);
+      throw error;
+    })
+    .catch(refusedTo(`serve the page on port ${port ?? USUAL_PORT}`));
+  print(`Tailbound is at ${url} (Ctrl-C ends it)`);
+}
+
+export function addServeCommand(program: Command): void {
+  program
+    .command('serve')
+    .description('serve the page on 127.0.0.1')
+    .option('--port <n>', `0 takes any free port (default: ${USUAL_PORT})`, wholeNumber(0, 65535))
+    .action(serve);
 }

@@ -1,64 +1,111 @@
 import { Option, type Command } from 'commander';
+import { pose, report } from '../api/steps';
 import type { ImportChoices } from '../import/choices';
-import { evaluatedResult, resultRecord } from '../storage/export/record';
 import { parseWeights } from '../problem/mandate/asset-values';
-import { buildProblem, DEFAULT_LEVELS } from '../problem/mandate/build-problem';
-import { cautions, weightCautions } from '../problem/mandate/cautions';
+import { cautions } from '../problem/mandate/cautions';
+import type { Problem, SolveOptions } from '../problem/problem';
+import type { Progress, SolveResult } from '../problem/result';
+import { pick, RISK, SEARCH, VARIANTS, type Values } from '../problem/settings';
 import { createNodeSolver } from '../runtime/node';
-import { addExportFlags, refuseOverwriting, saveExports, type ExportFlags } from './export-flags';
-import { amount } from './flag-values';
-import { addMandateFlags, perAsset, readMandate, type MandateFlags } from './mandate-flags';
-import { addReadingFlags, readScenarios, tellRemarks } from './reading';
-import { addSearchFlags, search, type SearchFlags } from './search';
-import { addModelFlag, solveModel } from './solve-model';
+import type { Solver } from '../runtime/solver';
+import { evaluatedResult } from '../storage/export/record';
+import { EXPORT_FLAGS, refuseOverwriting, saveExports, type ExportFlags } from './export-flags';
+import { flagsOf, wholeNumber } from './flag-values';
+import { MANDATE_FLAGS, perAsset, readMandate, type MandateFlags } from './mandate-flags';
+import { addReadingFlags, readScenarios, readTextFile, tellRemarks } from './reading';
 import { summarise } from './summary';
-import { EXIT, print, printJson } from './terminal';
+import { EXIT, print, printJson, showStatus } from './terminal';
 
-interface SolveFlags extends ImportChoices, MandateFlags, SearchFlags, ExportFlags {
-  beta: number;
-  alpha: number;
+interface Flags
+  extends ImportChoices, MandateFlags, SolveOptions, ExportFlags, Partial<Values<typeof RISK>> {
   weights?: string;
   model?: string;
+  workers?: number;
   json?: boolean;
 }
 
-const VAR_LIMIT_TOO_LOW =
-  'No portfolio within the other limits has so low a VaR. Raise the VaR limit, or solve without ' +
-  'it to find the least VaR.';
+function showProgress({ seconds, nodes, objective, bound }: Progress): void {
+  const figure = (value: number | null): string => value?.toPrecision(6) ?? 'none';
+  const state = `best ${figure(objective)}, bound ${figure(bound)}, ${nodes} nodes`;
+  showStatus(`${seconds.toFixed(1)} s: ${state} (Ctrl-C stops)`);
+}
 
-async function solvePortfolio(paths: string[], flags: SolveFlags): Promise<void> {
-  await refuseOverwriting([...paths, flags.mandate ?? ''], flags);
-  const imported = await readScenarios(paths, flags);
-  const { names } = imported.scenarios;
-  const problem = buildProblem(imported.scenarios, flags, await readMandate(flags, names));
+/** The first Ctrl-C stops the search and keeps its best result; a second ends the program. */
+async function search(solver: Solver, problem: Problem, flags: Flags): Promise<SolveResult> {
+  const { memoryLimit, tree } = flags;
+  const options = { ...pick({ ...SEARCH, ...VARIANTS }, flags), memoryLimit, tree };
+  const interrupt = new AbortController();
+  const stop = (): void => interrupt.abort();
+  process.once('SIGINT', stop);
+  try {
+    return await solver.solve(problem, options, {
+      signal: interrupt.signal,
+      onProgress: showProgress,
+    });
+  } finally {
+    process.off('SIGINT', stop);
+    showStatus('');
+  }
+}
+
+async function solve(paths: string[], flags: Flags): Promise<void> {
+  const { model: name, weights } = flags;
+  await refuseOverwriting([...paths, flags.mandate ?? '', name ?? ''], flags);
+  const model = name === undefined ? undefined : { name, text: await readTextFile(name) };
+  const imported = await readScenarios(paths, model ? { ...flags, kind: 'values' } : flags);
+  const { scenarios, fraction, labels } = imported;
+  const mandate = await readMandate(flags, scenarios.names);
   const solver = createNodeSolver({ workers: flags.workers });
+  const { problem, outline } = await pose(solver, scenarios, {
+    ...pick(RISK, flags),
+    mandate,
+    model,
+  });
+  // A model that has no LP form is refused now, and not after a long search.
+  const lp = model && flags.exportLp ? await solver.call('lpFile', problem) : undefined;
+
   const typed =
-    flags.weights === undefined
+    weights === undefined
       ? undefined
-      : perAsset('--weights', flags.weights, flags, names, parseWeights);
+      : perAsset('--weights', weights, flags, scenarios.names, parseWeights);
   const result = typed
     ? evaluatedResult(await solver.call('evaluate', problem, typed))
     : await search(solver, problem, flags);
 
-  const notes = [...imported.notes, ...cautions(problem, imported.fraction)];
-  if (typed) notes.push(...weightCautions(typed));
-  const unexplained = result.status === 'infeasible' && result.notes.length === 0;
-  if (unexplained && problem.goal.kind === 'best-return') notes.push(VAR_LIMIT_TOO_LOW);
-  const record = resultRecord(problem, typed ? null : flags.method, result, { ...imported, notes });
+  const notes = [...imported.notes, ...cautions(problem, fraction, result, typed)];
+  const solved = { problem, outline, method: typed ? null : flags.method!, result };
+  const record = await report(solver, solved, { ...imported, notes });
   tellRemarks(record);
   if (flags.json) printJson(record);
-  else print(summarise(record, imported.fraction));
-  if (!record.weights) process.exitCode = EXIT.noSolution;
-  await saveExports(solver, problem, { ...record, labels: imported.labels }, flags);
-}
-
-function solve(paths: string[], flags: SolveFlags, command: Command): Promise<void> {
-  if (flags.model === undefined) return solvePortfolio(paths, flags);
-  const beta = command.getOptionValueSource('beta') === 'default' ? undefined : flags.beta;
-  return solveModel(flags.model, paths, { ...flags, beta });
+  else print(summarise(record, fraction));
+  if (!result.solution) process.exitCode = EXIT.noSolution;
+  await saveExports(solver, problem, { weights: result.solution?.point, labels, lp }, flags);
 }
 
 export function addSolveCommand(program: Command): void {
+  const mandate = MANDATE_FLAGS.map((flag) => flag.attributeName());
+  const forPortfolios = ['kind', 'weights', ...mandate, 'exportWeights', 'exportLosses'];
+  const megabytes = (text: string): number => wholeNumber(1, 4000)(text) * 1e6;
+  const flags = [
+    new Option('--json', 'print one JSON record'),
+    ...flagsOf(RISK),
+    new Option('--weights <a,b,c>', 'evaluate these weights, in file order or as NAME=w').conflicts(
+      'method',
+    ),
+    new Option(
+      '--model <file>',
+      'solve the program in this file, with the other files as its scenario table',
+    ).conflicts(forPortfolios),
+    ...MANDATE_FLAGS,
+    ...flagsOf(SEARCH),
+    new Option('--memory-limit <MB>', 'for the open nodes of the search').argParser(megabytes),
+    new Option('--workers <n>', 'the most threads to use (default: the cores)').argParser(
+      wholeNumber(1, 256),
+    ),
+    new Option('--tree <name>', 'what auto branches on').choices(['auto', 'weights', 'scenarios']),
+    ...flagsOf(VARIANTS),
+    ...EXPORT_FLAGS,
+  ];
   const command = program
     .command('solve')
     .description('find the portfolio with the least Value-at-Risk, and prove it')
@@ -66,24 +113,7 @@ export function addSolveCommand(program: Command): void {
       '<file...>',
       'prices, returns or losses; several are joined by date; - is standard input',
     )
-    .option('--json', 'print one JSON record')
-    .option('--beta <level>', 'the confidence level β', amount, DEFAULT_LEVELS.beta)
-    .option(
-      '--alpha <width>',
-      'the smoothing α, in the unit of the losses',
-      amount,
-      DEFAULT_LEVELS.alpha,
-    )
-    .addOption(
-      new Option(
-        '--weights <a,b,c>',
-        'evaluate these weights, in file order or as NAME=w',
-      ).conflicts('method'),
-    )
     .action(solve);
-  addModelFlag(command);
-  addMandateFlags(command);
-  addSearchFlags(command);
-  addExportFlags(command);
+  for (const flag of flags) command.addOption(flag);
   addReadingFlags(command);
 }

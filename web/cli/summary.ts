@@ -1,4 +1,4 @@
-import type { Remarks } from '../import/warning';
+import type { ModelResult, Result } from '../api/tailbound';
 import type { ResultRecord } from '../storage/export/record';
 import { isGlobal } from '../problem/problem';
 import { isProvedExactly, type Status } from '../problem/result';
@@ -15,8 +15,10 @@ const STATUS_WORDS: Record<Status, string> = {
   evaluated: 'evaluated, not optimised',
 };
 
-export const plain = (value: number): string => String(Number(value.toPrecision(6)));
-export const percent = (value: number): string => `${plain(100 * value)}%`;
+const MOST_LISTED = 10;
+
+const plain = (value: number): string => String(Number(value.toPrecision(6)));
+const percent = (value: number): string => `${plain(100 * value)}%`;
 
 /** A proof to a wide gap, or of a stand-in's optimum, does not make an answer optimal. */
 export function describeStatus(record: Pick<ResultRecord, 'status' | 'gap' | 'method'>): string {
@@ -32,7 +34,7 @@ export function describeStatus(record: Pick<ResultRecord, 'status' | 'gap' | 'me
 const describeGap = (gap: number): string =>
   gap <= 1e-6 ? 'gap within 0.0001%' : `gap ${Number((100 * gap).toPrecision(2))}%`;
 
-function describeObjective({ goal, method, alpha }: ResultRecord, amount: typeof plain): string {
+function describeObjective({ goal, method, alpha }: Result, amount: typeof plain): string {
   if (goal.kind === 'best-return') return `best return with a VaR within ${amount(goal.varLimit)}`;
   if (goal.kind === 'least-probability') {
     return `least probability of losing more than ${amount(goal.lossLimit)}`;
@@ -41,58 +43,60 @@ function describeObjective({ goal, method, alpha }: ResultRecord, amount: typeof
   return alpha > 0 ? `least level m at α = ${amount(alpha)}` : 'least VaR';
 }
 
-/** The objective and its bound, as far as they are known. */
-export function standingRows(
-  { objective, bound, gap }: Pick<ResultRecord, 'objective' | 'bound' | 'gap'>,
-  write: typeof plain,
-): string[][] {
-  const remark = gap === null ? '' : ` (${describeGap(gap)})`;
-  return [
-    ...(objective === null ? [] : [['Objective', write(objective)]]),
-    ...(bound === null ? [] : [['Bound', write(bound) + remark]]),
-  ];
+function describeFailures({ probability, scenarios }: ModelResult['failures'][number]): string {
+  if (scenarios.length === 0) return 'always holds';
+  const rest = scenarios.length - MOST_LISTED;
+  const listed = scenarios.slice(0, MOST_LISTED).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+  const noun = scenarios.length === 1 ? 'scenario' : 'scenarios';
+  return `fails with probability ${percent(probability)}, in ${noun} ${listed}`;
 }
 
-/** The messages go to standard error, which a saved answer would lose. */
-export function warningRows({ warnings }: Remarks): string[][] {
-  const briefs = warnings.map(({ kind, asset, date }) =>
-    [kind, asset, date].filter(Boolean).join(', '),
-  );
-  return briefs.map((brief) => ['Warning', brief]);
-}
-
-/** The readable form of a result. `fraction` says that amounts read best as percentages. */
-export function summarise(record: ResultRecord, fraction: boolean): string {
-  const amount = fraction ? percent : plain;
-  const objective = record.goal.kind === 'least-probability' ? percent : amount;
-  const searched = record.status !== 'evaluated';
-  const rows: string[][] = [['Status', describeStatus(record)]];
-  const add = (label: string, value: number | null, write: typeof plain, remark = ''): void => {
-    if (value !== null) rows.push([label, write(value) + (remark && ` (${remark})`)]);
-  };
-  if (searched) {
-    rows.push(['Goal', describeObjective(record, amount)]);
-    rows.push(...standingRows(record, objective));
+function pointRows(record: ResultRecord): string[][] | null {
+  if ('variables' in record) {
+    const values = Object.entries(record.variables ?? {}).map(([name, x]) => [name, plain(x)]);
+    return record.variables && [['Variable', 'Value'], ...values];
   }
-  const rank = `worst loss no. ${record.varRank} of ${record.scenarios}`;
-  add(`VaR at ${percent(record.beta)}`, record.var, amount, rank);
-  add('CVaR', record.cvar, amount);
-  add('Expected return', record.expectedReturn, amount);
-  const level = `probability of a loss above ${amount(record.level ?? 0)}`;
-  add('Violation', record.violationProbability, percent, level);
-  rows.push(...record.broken.map((limit) => ['Limit not met', limit]));
-  rows.push(...warningRows(record));
-  if (searched) {
-    rows.push([
-      'Search',
-      `${record.method}, ${record.nodes} nodes, ${record.seconds.toFixed(3)} s`,
-    ]);
-  }
-  if (!record.weights) return alignColumns(rows);
-  const weights = record.weights.map((weight, j) => {
+  const weights = record.weights?.map((weight, j) => {
     // Rounding first keeps a weight of −1e-17 from showing as −0.00%.
     const rounded = Math.round(weight * 1e4) / 100 + 0;
     return [record.assets[j]!, `${rounded.toFixed(2)}%`.padStart(8)];
   });
-  return `${alignColumns(rows)}\n\n${alignColumns([['Asset', '  Weight'], ...weights])}`;
+  return weights ? [['Asset', '  Weight'], ...weights] : null;
+}
+
+/** The readable form of a result. `fraction` says that losses read best as percentages. */
+export function summarise(record: ResultRecord, fraction: boolean): string {
+  const { status, beta, gap, violationProbability, method, nodes, seconds } = record;
+  const isModel = 'variables' in record;
+  const amount = fraction && !isModel ? percent : plain;
+  const rows = [['Status', isModel && status === 'infeasible' ? status : describeStatus(record)]];
+  const add = (label: string, value: number | null, write: typeof plain, remark = ''): void => {
+    if (value !== null) rows.push([label, write(value) + (remark && ` (${remark})`)]);
+  };
+  const searched = isModel || status !== 'evaluated';
+  if (searched) {
+    if (!isModel) rows.push(['Goal', describeObjective(record, amount)]);
+    const write = !isModel && record.goal.kind === 'least-probability' ? percent : amount;
+    add('Objective', record.objective, write);
+    add('Bound', record.bound, write, gap === null ? '' : describeGap(gap));
+  }
+  if (isModel) {
+    add('Violation', violationProbability, percent, `${percent(1 - beta)} is allowed`);
+    rows.push(...record.failures.map((line) => [`Line ${line.line}`, describeFailures(line)]));
+  } else {
+    const rank = `worst loss no. ${record.varRank} of ${record.scenarios}`;
+    add(`VaR at ${percent(beta)}`, record.var, amount, rank);
+    add('CVaR', record.cvar, amount);
+    add('Expected return', record.expectedReturn, amount);
+    const level = `probability of a loss above ${amount(record.level ?? 0)}`;
+    add('Violation', violationProbability, percent, level);
+    rows.push(...record.broken.map((limit) => ['Limit not met', limit]));
+  }
+  // The warnings' messages go to standard error, which a saved answer would lose.
+  for (const { kind, asset, date } of record.warnings) {
+    rows.push(['Warning', [kind, asset, date].filter(Boolean).join(', ')]);
+  }
+  if (searched) rows.push(['Search', `${method}, ${nodes} nodes, ${seconds.toFixed(3)} s`]);
+  const point = pointRows(record);
+  return alignColumns(rows) + (point ? `\n\n${alignColumns(point)}` : '');
 }

@@ -7,7 +7,7 @@ import { SolverFault } from '../runtime/solver-fault';
 import { addGenerateCommands } from './generate-command';
 import { addLessonCommand } from './lesson-command';
 import { describeChoices } from './reading';
-import { addServeCommand } from './serve-command';
+import { addServeCommand } from './serve';
 import { addSolveCommand } from './solve-command';
 import { EXIT, tell } from './terminal';
 

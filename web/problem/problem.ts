@@ -1,5 +1,6 @@
 // What the core is asked. These are plain values: they cross the worker boundary and Embind as
 // they are. core/bindings/ reads them.
+import type { Mandate, METHODS, SEARCH, Values, VARIANTS } from './settings';
 
 /** A table with one row per scenario. For a portfolio the numbers are losses: positive is bad. */
 export interface Scenarios {
@@ -22,14 +23,11 @@ export interface LinearConstraint {
   label: string;
 }
 
-/** Amounts are in the unit of the losses. */
-export type Goal =
-  | { kind: 'least-var' }
-  | { kind: 'best-return'; varLimit: number }
-  | { kind: 'least-probability'; lossLimit: number };
-
 /** Problem (9) of the paper, which is the exact VaR problem (7) at α = 0. Weights sum to 1. */
-export interface PortfolioProblem {
+export interface PortfolioProblem extends Omit<
+  Mandate,
+  'minWeight' | 'maxWeight' | 'assets' | 'groups' | 'constraints'
+> {
   kind: 'portfolio';
   scenarios: Scenarios;
   beta: number;
@@ -39,9 +37,7 @@ export interface PortfolioProblem {
   maxWeights: number[];
   /** One per asset; minus the mean losses when absent. */
   expectedReturns?: number[];
-  minReturn?: number;
   constraints: LinearConstraint[];
-  goal: Goal;
 }
 
 /** Problem (6) of the paper, which is the general program (1) at α = 0. */
@@ -57,17 +53,6 @@ export interface ModelProblem {
 
 export type Problem = PortfolioProblem | ModelProblem;
 
-export const METHODS = [
-  'auto',
-  'simplicial-linear',
-  'simplicial-kelley',
-  'outer-approximation',
-  'convex',
-  'cvar',
-  'mip',
-  'equal-weight',
-] as const;
-
 export type Method = (typeof METHODS)[number];
 
 /** Whether the method searches for the goal's own optimum, rather than a stand-in's. */
@@ -76,13 +61,7 @@ export function isGlobal({ method }: { method: Method }): boolean {
 }
 
 /** An absent field takes the default given in core/search/options.h. */
-export interface SolveOptions {
-  method?: Method;
-  /** The search ends when the relative or the absolute gap is met. */
-  gap?: number;
-  absGap?: number;
-  /** In seconds. */
-  timeLimit?: number;
+export interface SolveOptions extends Partial<Values<typeof SEARCH & typeof VARIANTS>> {
   /** In bytes, for the open nodes. */
   memoryLimit?: number;
   /** A point to start from, such as the last answer. It need not be feasible. */
@@ -91,12 +70,6 @@ export interface SolveOptions {
   tree?: 'auto' | 'weights' | 'scenarios';
   /** Which simplex code solves the small programs inside `auto`. */
   lpEngine?: 'dense' | 'glpk';
-  /** Whether the global methods search for feasible points beside their tree. */
-  localSearch?: boolean;
-  /** For `convex`: lower β until the violation probability reaches 1 − β (section 2.1). */
-  lowerBeta?: boolean;
-  /** For `mip`: the paper's one M, or M tightened per scenario. */
-  bigM?: 'single' | 'tightened';
   /** How many nodes to record in `SolveResult.trace`. */
   traceLimit?: number;
 }

@@ -31,7 +31,7 @@ export interface Core {
   /** `null` when some point meets every limit and linear constraint. */
   findConflict(problem: Problem): Conflict | null;
   /** Problem (8) in the CPLEX LP format. */
-  lpFile(problem: PortfolioProblem): string;
+  lpFile(problem: Problem): string;
   /** The largest expected return within the limits and constraints; `null` when they conflict. */
   bestReturn(problem: PortfolioProblem): number | null;
   /** Tests a point and its level on the problem's scenarios, which it was not fitted on. */

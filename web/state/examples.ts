@@ -1,5 +1,5 @@
 import { DATA_SETS } from '../import/examples/catalogue';
-import { DEFAULT_MANDATE } from '../problem/mandate/mandate';
+import { DEFAULT_MANDATE } from '../problem/settings';
 import { PAPER_GENERATOR, PAPER_SETTINGS } from '../problem/paper-example';
 import { DEFAULT_SETTINGS, type Settings, type Source } from './state';
 

@@ -1,17 +1,22 @@
-import { DEFAULT_MANDATE } from '../problem/mandate/mandate';
+import * as v from 'valibot';
+import { MANDATE, RISK, SEARCH, type SettingTable } from '../problem/settings';
 import type { Dataset } from './dataset';
 import type { Settings } from './state';
 
 /** Amounts such as α mean something else in another unit. Limits on weights do not. */
+function resetAmounts<Values extends object>(table: SettingTable, values: Values): Values {
+  const amounts = Object.entries(table).filter(([, { unit }]) => unit === 'losses');
+  const defaults = amounts.map(([name, { schema }]) => [name, v.getDefault(schema)]);
+  return { ...values, ...Object.fromEntries(defaults) };
+}
+
 function withoutAmounts(settings: Settings): Settings {
-  const { minReturn, assets, ...mandate } = settings.mandate;
-  const { absGap, ...search } = settings.search;
-  const limits = assets.map(({ expectedReturn, ...terms }) => terms);
+  const { mandate, search } = settings;
+  const assets = mandate.assets.map(({ expectedReturn, ...terms }) => terms);
   return {
-    ...settings,
-    alpha: 0,
-    search,
-    mandate: { ...mandate, assets: limits, goal: DEFAULT_MANDATE.goal },
+    ...resetAmounts(RISK, settings),
+    mandate: { ...resetAmounts(MANDATE, mandate), assets },
+    search: resetAmounts(SEARCH, search),
   };
 }
 

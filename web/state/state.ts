@@ -1,14 +1,11 @@
 // Everything that decides what is on screen, as one record that survives JSON.
 import * as v from 'valibot';
 import { ImportChoicesSchema, RULES, type ImportChoices } from '../import/choices';
-import { DEFAULT_LEVELS } from '../problem/mandate/build-problem';
-import { MandateSchema } from '../problem/mandate/mandate';
+import { MANDATE, RISK, schemaOf, SEARCH, VARIANTS } from '../problem/settings';
 import { BootstrapSchema, GeneratorSchema } from '../problem/generator';
-import { METHODS } from '../problem/problem';
 import { PresentationSchema } from './presentation';
 
 const amount = v.pipe(v.number(), v.finite());
-const size = v.pipe(amount, v.minValue(0));
 
 /** How a table is read, and whether its rows are then drawn again. */
 const reading = {
@@ -38,22 +35,10 @@ const SourceSchema = v.variant('kind', [
   }),
 ]);
 
-/** These are `SolveOptions`. */
-const SearchSchema = v.strictObject({
-  method: v.optional(v.picklist(METHODS), 'auto'),
-  timeLimit: v.optional(v.pipe(amount, v.gtValue(0)), 60),
-  gap: v.optional(size),
-  absGap: v.optional(size),
-  localSearch: v.optional(v.boolean()),
-  lowerBeta: v.optional(v.boolean()),
-  bigM: v.optional(v.picklist(['single', 'tightened'])),
-});
-
 const SettingsSchema = v.strictObject({
-  beta: v.optional(v.pipe(amount, v.gtValue(0), v.ltValue(1)), DEFAULT_LEVELS.beta),
-  alpha: v.optional(size, DEFAULT_LEVELS.alpha),
-  mandate: v.optional(MandateSchema, () => ({})),
-  search: v.optional(SearchSchema, () => ({})),
+  ...schemaOf(RISK, 'stored').entries,
+  mandate: v.optional(schemaOf(MANDATE, 'stored'), () => ({})),
+  search: v.optional(schemaOf({ ...SEARCH, ...VARIANTS }, 'stored'), () => ({})),
   /** With a model, the problem is that general program, and the mandate is unused. */
   model: v.optional(v.strictObject({ text: v.string() })),
 });

@@ -3,7 +3,7 @@
 import { batch, computed, signal } from '@preact/signals';
 import * as v from 'valibot';
 import { RULES } from '../import/choices';
-import type { Mandate } from '../problem/mandate/mandate';
+import type { Mandate } from '../problem/settings';
 import type { Method, PortfolioProblem, Problem } from '../problem/problem';
 import { loadDataset, withGuesses, type Dataset } from './dataset';
 import { example, PAPER_EXAMPLE } from './examples';

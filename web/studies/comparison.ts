@@ -6,7 +6,8 @@ import { paced } from '../runtime/pace';
 import { solver } from '../state/solver';
 import { anyProblem, asError, dataset, search, suitsProblem, viewState } from '../state/store';
 import type { LossCharts } from '../problem/loss-charts';
-import { METHODS, type Method, type Problem, type SolveOptions } from '../problem/problem';
+import type { Method, Problem, SolveOptions } from '../problem/problem';
+import { METHODS } from '../problem/settings';
 import type { Evaluation, Progress, SolveResult } from '../problem/result';
 import { DISCARD } from '../runtime/solver';
 

@@ -1,10 +1,8 @@
 import { InputError } from '../input-error';
 import type { LinearConstraint, PortfolioProblem, Scenarios } from '../problem';
 import { parseConstraints } from './constraints';
-import type { AssetTerms, Group, Mandate } from './mandate';
+import type { AssetTerms, Group, Mandate } from '../settings';
 import { indexOfAsset } from './names';
-
-export const DEFAULT_LEVELS = { beta: 0.95, alpha: 0 };
 
 const percent = (weight: number): string => `${Number((weight * 100).toPrecision(10))}%`;
 
@@ -73,30 +71,30 @@ export function buildProblem(
   { beta, alpha }: { beta: number; alpha: number },
   mandate: Mandate,
 ): PortfolioProblem {
+  const { minWeight, maxWeight, assets, groups, constraints, ...plain } = mandate;
   const { names } = scenarios;
   const terms = names.map((name): AssetTerms => ({ name }));
-  for (const own of mandate.assets) {
+  for (const own of assets) {
     const into = terms[indexOfAsset(own.name, names, 'Asset limits')]!;
     into.minWeight = own.minWeight ?? into.minWeight;
     into.maxWeight = own.maxWeight ?? into.maxWeight;
     into.expectedReturn = own.expectedReturn ?? into.expectedReturn;
   }
-  checkGroupNames(mandate.groups, names);
+  checkGroupNames(groups, names);
   return {
+    ...plain,
     kind: 'portfolio',
     scenarios,
     beta,
     alpha,
-    minWeights: terms.map((own) => own.minWeight ?? mandate.minWeight),
-    maxWeights: terms.map((own) => own.maxWeight ?? mandate.maxWeight),
+    minWeights: terms.map((own) => own.minWeight ?? minWeight),
+    maxWeights: terms.map((own) => own.maxWeight ?? maxWeight),
     ...(terms.some((own) => own.expectedReturn !== undefined) && {
       expectedReturns: terms.map((own, j) => own.expectedReturn ?? meanReturns(scenarios)[j]!),
     }),
-    ...(mandate.minReturn !== undefined && { minReturn: mandate.minReturn }),
     constraints: [
-      ...mandate.groups.flatMap((group) => groupConstraints(group, names)),
+      ...groups.flatMap((group) => groupConstraints(group, names)),
       ...typedConstraints(mandate, names),
     ],
-    goal: { ...mandate.goal },
   };
 }

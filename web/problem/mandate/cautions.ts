@@ -1,13 +1,13 @@
 // Limits and weights that are valid, but most likely not what was meant.
-import type { PortfolioProblem } from '../problem';
+import type { PortfolioProblem, Problem } from '../problem';
+import type { SolveResult } from '../result';
 import { strayTotal } from './asset-values';
 
 const slip = (limit: string, value: number): string =>
   `${limit} has no effect, since ${value} means ${Number((100 * value).toPrecision(10))}%. ` +
   `For ${value}%, write ${value}% or ${Number((value / 100).toPrecision(10))}.`;
 
-/** `fraction` says that a loss of 1 is the loss of everything. */
-export function cautions(problem: PortfolioProblem, fraction: boolean): string[] {
+function limitCautions(problem: PortfolioProblem, fraction: boolean): string[] {
   const { minWeights, maxWeights, constraints, goal } = problem;
   // With short positions, weights and losses above 100% are in earnest.
   if (minWeights.some((weight) => weight < 0)) return [];
@@ -24,9 +24,29 @@ export function cautions(problem: PortfolioProblem, fraction: boolean): string[]
   ];
 }
 
-export function weightCautions(weights: number[]): string[] {
+function weightCautions(weights: number[]): string[] {
   const total = strayTotal(weights);
   if (total === null) return [];
   const cure = total > 0 ? ` If they are amounts, divide each by ${total}.` : '';
   return [`The weights sum to ${total}, not 1, and were evaluated as they stand.${cure}`];
+}
+
+const VAR_LIMIT_TOO_LOW =
+  'No portfolio within the other limits has so low a VaR. Raise the VaR limit, or solve without ' +
+  'it to find the least VaR.';
+
+/** `fraction` says that a loss of 1 is the loss of everything. */
+export function cautions(
+  problem: Problem,
+  fraction: boolean,
+  { status, notes }: SolveResult,
+  typedWeights?: number[],
+): string[] {
+  if (problem.kind === 'model') return [];
+  const isUnexplained = status === 'infeasible' && notes.length === 0;
+  return [
+    ...limitCautions(problem, fraction),
+    ...(typedWeights ? weightCautions(typedWeights) : []),
+    ...(isUnexplained && problem.goal.kind === 'best-return' ? [VAR_LIMIT_TOO_LOW] : []),
+  ];
 }

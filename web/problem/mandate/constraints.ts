@@ -1,6 +1,6 @@
 // Typed linear constraints, such as `AAPL + MSFT <= 30%` or `5% <= Tech - 2 * Energy <= 20%`.
 import type { LinearConstraint } from '../problem';
-import type { Group } from './mandate';
+import type { Group } from '../settings';
 import { SpanError, tokenize, type Span, type Token } from './tokens';
 
 const MOST_NESTING = 32;

@@ -6,7 +6,8 @@ import { Swatch } from '../../ui/charts/Legend';
 import { METHOD_NAMES, methodColour } from '../../ui/charts/methods';
 import { violationChart } from '../../ui/charts/violation';
 import { model, suitsProblem } from '../../state/store';
-import { METHODS, type Method } from '../../problem/problem';
+import type { Method } from '../../problem/problem';
+import { METHODS } from '../../problem/settings';
 import { Checkbox } from '../../ui/controls/Checkbox';
 import { Governed } from '../../ui/controls/Governed';
 import { Workbench } from '../setup/Workbench';
@@ -86,8 +87,10 @@ function Options() {
       <div class="stack">
         <MethodOptions
           methods={methods}
-          timeLimit={timeLimit}
-          onTimeLimit={(seconds) => (choices.value = { methods, timeLimit: seconds })}
+          time={{
+            values: { timeLimit },
+            onChange: (part) => (choices.value = { methods, timeLimit, ...part }),
+          }}
         />
       </div>
     </details>

@@ -5,7 +5,7 @@ import { download } from '../../ui/charts/download';
 import { Figure } from '../../ui/charts/Figure';
 import { formatNumber, formatPercent } from '../../ui/charts/format';
 import { methodColour } from '../../ui/charts/methods';
-import { modelRecord } from '../../storage/export/model-record';
+import { resultRecord } from '../../storage/export/record';
 import { withBeta } from '../../problem/model-text';
 import type { SolveResult } from '../../problem/result';
 import { Slider } from '../../ui/controls/Slider';
@@ -92,7 +92,7 @@ function Values({ shown }: { shown: ModelAnswer }) {
 function Exports({ shown }: { shown: ModelAnswer }) {
   const { result, problem, dataset } = shown;
   const saveResult = (ended: SolveResult): void => {
-    const record = modelRecord({ ...shown, result: ended }, dataset.imported);
+    const record = resultRecord({ ...shown, result: ended }, dataset.imported);
     download(
       'tailbound-result.json',
       new Blob([JSON.stringify(record, null, 2)], { type: 'application/json' }),

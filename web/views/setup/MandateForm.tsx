@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import { DataTable } from '../../ui/charts/DataTable';
 import { formatNumber, shownPerUnit } from '../../ui/charts/format';
-import type { AssetTerms, Group } from '../../problem/mandate/mandate';
+import type { AssetTerms, Group } from '../../problem/settings';
 import type { Dataset } from '../../state/dataset';
 import { changeMandate, dataset, mandate } from '../../state/store';
 import { NumberField, NumberInput, tidy } from '../../ui/controls/NumberInput';

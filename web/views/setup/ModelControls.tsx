@@ -8,7 +8,7 @@ import { Governed } from '../../ui/controls/Governed';
 import { Select } from '../../ui/controls/Select';
 import { DataButtons } from './DataControls';
 import { editor } from './editors';
-import { AlphaSlider, BetaSlider } from './RiskControls';
+import { RiskControls } from './ProblemControls';
 
 const OWN = 'own';
 const MOST_NAMED = 12;
@@ -51,14 +51,10 @@ export function ModelControls() {
       </Governed>
       <section class="stack">
         <h2>Chance constraint</h2>
-        <Governed control="beta">
-          <BetaSlider>
-            It may fail with probability {formatPercent(1 - settings.value.beta, 4)}.
-          </BetaSlider>
-        </Governed>
-        <Governed control="alpha">
-          <AlphaSlider unit="plain" scale={modelCheck.value?.outline?.scale ?? 1} />
-        </Governed>
+        <RiskControls
+          hint={`It may fail with probability ${formatPercent(1 - settings.value.beta, 4)}.`}
+          scale={modelCheck.value?.outline?.scale ?? 1}
+        />
       </section>
     </>
   );

@@ -1,7 +1,8 @@
 import type { ComponentChildren } from 'preact';
 import type { Answer } from '../../state/answer';
 import { checkFault, checkModel } from '../../state/model';
-import { dataset, isFree, model, problemFault } from '../../state/store';
+import { dataset, isFree, model, problemFault, settings } from '../../state/store';
+import { formatPercent } from '../../ui/charts/format';
 import { Fault } from '../../ui/controls/Fault';
 import { Governed } from '../../ui/controls/Governed';
 import { lazy } from '../../ui/controls/lazy';
@@ -11,9 +12,7 @@ import { DataFault } from './DataFault';
 import { DropTarget } from './DropTarget';
 import { Editor } from './Editor';
 import { editor } from './editors';
-import { GoalControls } from './GoalControls';
-import { LimitControls } from './LimitControls';
-import { AlphaSlider, BetaSlider } from './RiskControls';
+import { GoalControls, LimitControls, RiskControls } from './ProblemControls';
 
 const ModelControls = lazy(async () => (await import('./ModelControls')).ModelControls);
 
@@ -41,12 +40,10 @@ function PortfolioControls() {
             <Governed control="goal">
               <GoalControls data={data} />
             </Governed>
-            <Governed control="beta">
-              <BetaSlider />
-            </Governed>
-            <Governed control="alpha">
-              <AlphaSlider unit={data.unit} scale={data.summary.scale} />
-            </Governed>
+            <RiskControls
+              hint={`${formatPercent(1 - settings.value.beta, 4)} of losses may exceed the VaR.`}
+              scale={data.summary.scale}
+            />
           </section>
           <Governed control="limits">
             <LimitControls data={data} />

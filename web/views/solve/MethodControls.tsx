@@ -19,7 +19,7 @@ const METHOD_STORIES: Record<Method, string> = {
 };
 
 export function MethodControls() {
-  const { method, timeLimit } = search.value;
+  const { method } = search.value;
   return (
     <details>
       <summary>Method{method !== 'auto' && `: ${METHOD_NAMES[method]}`}</summary>
@@ -32,13 +32,7 @@ export function MethodControls() {
           onChange={(chosen) => changeSearch({ method: chosen })}
         />
         <p class="hint">{METHOD_STORIES[method]}</p>
-        {method !== 'equal-weight' && (
-          <MethodOptions
-            methods={[method]}
-            timeLimit={timeLimit}
-            onTimeLimit={(seconds) => changeSearch({ timeLimit: seconds })}
-          />
-        )}
+        {method !== 'equal-weight' && <MethodOptions methods={[method]} />}
       </div>
     </details>
   );

@@ -31,7 +31,7 @@ export async function exportFile(
     }
     case 'result.json': {
       if (!result) throw new Error('The search has not ended. Stop it, or let it finish.');
-      const record = resultRecord(problem, method, result, dataset.imported);
+      const record = resultRecord({ problem, method, result }, dataset.imported);
       return new Blob([JSON.stringify(record, null, 2)], { type: 'application/json' });
     }
     case 'problem.lp':

@@ -10,7 +10,7 @@ import { asError, viewState } from '../../state/store';
 import { DISCARD } from '../../runtime/solver';
 import { Fault } from '../../ui/controls/Fault';
 import { NumberField } from '../../ui/controls/NumberInput';
-import { checkTimeLimit } from '../solve/MethodOptions';
+import { SEARCH } from '../../problem/settings';
 import {
   DEFAULT_MIP_SECONDS,
   runTrials,
@@ -135,7 +135,7 @@ export function Table1() {
         <NumberField
           name="Time limit for each MIP, in s"
           value={mipSeconds}
-          check={checkTimeLimit}
+          check={SEARCH.timeLimit.check}
           onChange={(seconds) => (plan.value = { size, mipSeconds: seconds })}
         />
       </div>
