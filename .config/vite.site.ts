@@ -26,13 +26,22 @@ const handOverWithoutOrigin: Plugin = {
       .replace('</title>', `$&<script>${HANDOVER}</script>`),
 };
 
+/** The first view carries the settings' descriptions, but never shows their help. */
+const dropFlagHelp: Plugin = {
+  name: 'drop-flag-help',
+  transform: {
+    filter: { id: /problem\/settings\.ts$/ },
+    handler: (code) => code.replace(/^\s*(help|flag): ".*",?$/gm, ''),
+  },
+};
+
 export default defineConfig({
   root: fileURLToPath(new URL('../web', import.meta.url)),
   cacheDir: '../build/vite',
   // Relative addresses let the site live under any path.
   base: './',
   logLevel: 'warn',
-  plugins: [writeLicences, offerSource, keepOneFontFormat, handOverWithoutOrigin],
+  plugins: [writeLicences, offerSource, keepOneFontFormat, handOverWithoutOrigin, dropFlagHelp],
   worker: { format: 'es', plugins: () => [collectLicences] },
   build: {
     outDir: '../dist/site',
