@@ -26,10 +26,13 @@ function edited(edit, text = BONDS) {
 test('formulas are sums of multiples, and nothing else', async () => {
   const lookup = async (name) => ({ 'a.var': 10, k: 3 })[name];
   expect(await valueOf(parseSum('-a.var+ 0.5 * k - 2'), lookup)).toBe(-10.5);
+  expect(await valueOf(parseSum('50% * (a.var - k) / 1e1'), lookup)).toBeCloseTo(0.35, 12);
+  // Left to right: with the constants gathered first, this rounds to another number.
+  expect(await valueOf(parseSum('0.1 + x - 0.3'), async () => 0.2)).toBe(0.1 + 0.2 - 0.3);
   const relations = ['<', '<=', '>', '>='].map((sign) => isTrue(`a.var ${sign} 3*k + 1`, lookup));
   expect(await Promise.all(relations)).toEqual([false, true, false, true]);
-  for (const text of ['', 'a.var * k', 'alert(1)', '1 2', 'k -', '1e3']) {
-    expect(() => parseSum(text)).toThrow('is not a term');
+  for (const text of ['', 'a.var * k', 'alert(1)', '1 2', 'k -', 'k # 2']) {
+    expect(() => parseSum(text)).toThrow('is not a sum');
   }
 });
 

@@ -68,9 +68,25 @@ test('its solve refuses a table past the limits, and names the limit', async () 
   ]);
 });
 
-test('its types accept the example and refuse a wrong method', async () => {
-  const wrong = "// @ts-expect-error\nsolve(scenarios, { method: 'guess' });\n";
-  writeFileSync(join(project, 'example.ts'), example + wrong);
+test('its types accept the example, every released setting and a model, but no slips', async () => {
+  const uses = `
+    import type { Goal, Method, Result, Settings } from 'tailbound';
+    const goal: Goal = { kind: 'best-return', varLimit: 1 };
+    const method: Method = 'mip';
+    const limits = { name: 'A', minWeight: 0, maxWeight: 1 };
+    const released: Settings = {
+      beta: 0.9, alpha: 0, minWeight: 0, maxWeight: 1, minReturn: 0, constraints: '', goal,
+      assets: [{ ...limits, expectedReturn: 0 }], groups: [{ ...limits, assets: ['A'] }],
+      method, gap: 0, absGap: 0, timeLimit: 1,
+    };
+    const status: Result['status'] = 'unbounded';
+    (await solve(scenarios, released)).weights?.length;
+    (await solve(scenarios, { model: '', beta: 0.9 })).variables?.x;
+    // @ts-expect-error
+    solve(scenarios, { model: '', maxWeight: 1 });
+    // @ts-expect-error
+    solve(scenarios, { method: 'guess' });`;
+  writeFileSync(join(project, 'example.ts'), example + uses);
   const flags =
     '--noEmit --strict --skipLibCheck --module nodenext --target es2022 --lib es2022 --types node';
   const typeRoots = ['--typeRoots', resolve('node_modules/@types')];

@@ -1,59 +1,58 @@
-// The arithmetic of lessons: sums of multiples of named figures, and comparisons of two sums.
+// The arithmetic of lessons: sums of named figures, as in a mandate's rules, and their comparisons.
 import { InputError } from '../problem/input-error';
+import { LinearParser, type Linear } from '../problem/mandate/linear-parser';
+import { SpanError } from '../problem/mandate/tokens';
 
-/** A constant has no name. */
-export type Sum = { factor: number; name?: string }[];
-
-export interface Comparison {
-  /** The left side less the right. */
-  difference: Sum;
-  relation: '<' | '<=' | '>' | '>=';
+/** The terms stay apart and in order, since rounding decides a tie, and so a student's instance. */
+export interface Sum {
+  names: string[];
+  terms: Linear[];
 }
 
 /** Gives the value of `best.var`, or of a parameter. */
 export type Lookup = (name: string) => Promise<number>;
 
 const NAME = String.raw`[A-Za-z]\w*(?:\.[A-Za-z]\w*)?`;
-const NUMBER = String.raw`\d+(?:\.\d+)?`;
-const TERM = new RegExp(`^([+-]?) ?(?:(?:(${NUMBER}) ?\\* ?)?(${NAME})|(${NUMBER}))$`);
 const PLACEHOLDER = new RegExp(`\\{(${NAME})\\}`, 'g');
 
 export function parseSum(text: string): Sum {
-  const pieces = text
-    .replace(/\s+/g, ' ')
-    .trim()
-    .split(/(?=[+-])/);
-  return pieces.map((piece) => {
-    const [, sign, factor, name, constant] = TERM.exec(piece.trim()) ?? [];
-    if (sign === undefined) {
-      throw new InputError(
-        `“${piece.trim()}” is not a term. Write a sum such as a.var - 0.9 * b.var + 2.`,
-      );
-    }
-    return { factor: (sign === '-' ? -1 : 1) * Number(factor ?? constant ?? 1), name };
-  });
+  const names = [...new Set(text.match(new RegExp(`\\b${NAME}`, 'g')))];
+  try {
+    const parser = new LinearParser(text, names);
+    const terms = parser.terms();
+    if (parser.take('end') && !text.includes('#')) return { names, terms };
+  } catch (error) {
+    if (!(error instanceof SpanError)) throw error;
+  }
+  throw new InputError(`“${text.trim()}” is not a sum. Write one such as a.var - 0.9 * b.var + 2.`);
 }
 
-export function parseComparison(text: string): Comparison {
+export function parseComparison(text: string) {
   const [left, relation, right, ...more] = text.split(/([<>]=?)/);
   if (right === undefined || more.length > 0) {
     throw new InputError(`“${text}” needs exactly one of <, <=, > and >=.`);
   }
-  const subtracted = parseSum(right).map((term) => ({ ...term, factor: -term.factor }));
   return {
-    difference: [...parseSum(left!), ...subtracted],
-    relation: relation as Comparison['relation'],
+    sides: [parseSum(left!), parseSum(right)] as const,
+    relation: relation as '<' | '<=' | '>' | '>=',
   };
 }
 
+async function termsOf({ names, terms }: Sum, lookup: Lookup): Promise<number[]> {
+  const values = await Promise.all(names.map((name) => lookup(name)));
+  return terms.map(({ coefficients, constant }) =>
+    coefficients.reduce((term, factor, j) => term + factor * values[j]!, constant),
+  );
+}
+
 export async function valueOf(sum: Sum, lookup: Lookup): Promise<number> {
-  const terms = sum.map(async ({ factor, name }) => factor * (name ? await lookup(name) : 1));
-  return (await Promise.all(terms)).reduce((total, term) => total + term, 0);
+  return (await termsOf(sum, lookup)).reduce((total, term) => total + term, 0);
 }
 
 export async function isTrue(text: string, lookup: Lookup): Promise<boolean> {
-  const { difference, relation } = parseComparison(text);
-  const value = await valueOf(difference, lookup);
+  const { sides, relation } = parseComparison(text);
+  const [left, right] = await Promise.all([valueOf(sides[0], lookup), termsOf(sides[1], lookup)]);
+  const value = right.reduce((total, term) => total - term, left);
   return { '<': value < 0, '<=': value <= 0, '>': value > 0, '>=': value >= 0 }[relation];
 }
 

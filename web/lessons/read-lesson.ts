@@ -27,7 +27,7 @@ function* checksOf(lesson: Lesson): Generator<[place: string, check: () => unkno
     name.includes('.')
       ? figure(name)
       : insist(Object.hasOwn(parameters, name), `There is no parameter “${name}”.`);
-  const sum = (terms: Sum): void => terms.forEach(({ name }) => name && known(name));
+  const sum = ({ names }: Sum): void => names.forEach(known);
   const choice = (it: { path: string[]; values: number[] }): void =>
     it.values.forEach((value) => withChanges(state, assign(it, value)));
 
@@ -43,7 +43,7 @@ function* checksOf(lesson: Lesson): Generator<[place: string, check: () => unkno
     const isChained = typeof runs[point]?.point === 'string';
     yield [`runs.${name}.point`, () => insist(!isChained, `“${point}” borrows its point too.`)];
   }
-  for (const text of lesson.holds) yield ['holds', () => sum(parseComparison(text).difference)];
+  for (const text of lesson.holds) yield ['holds', () => parseComparison(text).sides.forEach(sum)];
   const isOption = prediction.correct < prediction.options.length;
   yield ['prediction.correct', () => insist(isOption, 'Count the options from 0.')];
 
@@ -64,7 +64,7 @@ function* checksOf(lesson: Lesson): Generator<[place: string, check: () => unkno
     yield [place, () => insist(sliders.length > 0, 'A trail needs a slider.')];
   }
   if ('goal' in question) {
-    yield ['question.goal', () => sum(parseComparison(question.goal).difference)];
+    yield ['question.goal', () => parseComparison(question.goal).sides.forEach(sum)];
     yield ['question.solution', () => run(question.solution)];
   } else {
     yield ['question.answer', () => sum(parseSum(question.answer))];

@@ -2,9 +2,16 @@ import { InputError } from '../input-error';
 import type { LinearConstraint, PortfolioProblem, Scenarios } from '../problem';
 import { parseConstraints } from './constraints';
 import type { AssetTerms, Group, Mandate } from '../settings';
-import { indexOfAsset } from './names';
+import { describeUnknown } from './tokens';
 
 const percent = (weight: number): string => `${Number((weight * 100).toPrecision(10))}%`;
+
+/** `context` says where the name was used, such as `Group "Tech"`. */
+function indexOfAsset(name: string, assets: string[], context: string): number {
+  const index = assets.indexOf(name);
+  if (index < 0) throw new InputError(`${context}: ${describeUnknown(name, assets)}`);
+  return index;
+}
 
 /** One for each side, so that a conflict can name the side at fault. */
 function groupConstraints(group: Group, assets: string[]): LinearConstraint[] {

@@ -1,6 +1,19 @@
 // Splits one typed line into numbers, names and signs.
 import { InputError } from '../input-error';
-import { describeUnknown } from './names';
+
+const MOST_LISTED = 8;
+
+/** Says that a name is unknown, and what could have been meant. */
+export function describeUnknown(name: string, known: string[]): string {
+  const plain = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+  const wanted = plain(name);
+  const similar =
+    known.find((other) => plain(other) === wanted) ??
+    known.find((other) => wanted !== '' && plain(other).startsWith(wanted));
+  const listed = known.slice(0, MOST_LISTED).join(', ') + (known.length > MOST_LISTED ? ', …' : '');
+  const cure = similar === undefined ? `The names are ${listed}.` : `Did you mean "${similar}"?`;
+  return `There is no asset "${name}". ${cure}`;
+}
 
 /** Offsets into the line; `end` is excluded. */
 export interface Span {
@@ -8,11 +21,14 @@ export interface Span {
   end: number;
 }
 
+export const RELATIONS = ['<', '<=', '>', '>=', '='] as const;
+export type Relation = (typeof RELATIONS)[number];
+
 export type Token = Span &
   (
     | { kind: 'number'; value: number }
     | { kind: 'name'; name: string }
-    | { kind: '+' | '-' | '*' | '/' | '(' | ')' | '<=' | '>=' | '=' | ',' | ';' | ':' | 'end' }
+    | { kind: '+' | '-' | '*' | '/' | '(' | ')' | Relation | ',' | ';' | ':' | 'end' }
   );
 
 export class SpanError extends InputError {
@@ -29,16 +45,7 @@ const QUOTED = /^(?:"((?:[^"]|"")*)"|'((?:[^']|'')*)'|“([^”]*)”)/;
 const SIGN = /^(?:<=|>=|==|[-+*/()<>=,;:≤≥−×])/;
 const WORD = /^[^-\s+*/()<>=,;:≤≥−×#]+/;
 
-/** Other spellings of signs. A strict inequality has the same optimum as its closure. */
-const SPELLINGS: Record<string, string> = {
-  '<': '<=',
-  '≤': '<=',
-  '>': '>=',
-  '≥': '>=',
-  '==': '=',
-  '−': '-',
-  '×': '*',
-};
+const SPELLINGS: Record<string, string> = { '≤': '<=', '≥': '>=', '==': '=', '−': '-', '×': '*' };
 
 /** Shifts the exponent for a percentage, since 1.1 / 100 is not the double nearest to 0.011. */
 function valueOf([, digits, exponent = '0', percent]: RegExpExecArray): number {
