@@ -1,9 +1,11 @@
-// The package's type declarations: tailbound.d.ts, with the types of the settings written out.
+// The package's type declarations: tailbound.d.ts, with the types that it imports written out.
 import { readFileSync } from 'node:fs';
 import type * as v from 'valibot';
+import { ImportChoicesSchema } from '../web/import/choices.ts';
 import { API_SETTINGS } from '../web/problem/settings.ts';
 
 const NAMED = {
+  ImportChoices: ImportChoicesSchema,
   Goal: API_SETTINGS.goal.schema.wrapped,
   Method: API_SETTINGS.method.schema.wrapped,
 };

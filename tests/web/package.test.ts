@@ -70,7 +70,7 @@ test('its solve refuses a table past the limits, and names the limit', async () 
 
 test('its types accept the example, every released setting and a model, but no slips', async () => {
   const uses = `
-    import type { Goal, Method, Result, Settings } from 'tailbound';
+    import type { Goal, ImportChoices, Method, Result, Settings } from 'tailbound';
     const goal: Goal = { kind: 'best-return', varLimit: 1 };
     const method: Method = 'mip';
     const limits = { name: 'A', minWeight: 0, maxWeight: 1 };
@@ -79,6 +79,7 @@ test('its types accept the example, every released setting and a model, but no s
       assets: [{ ...limits, expectedReturn: 0 }], groups: [{ ...limits, assets: ['A'] }],
       method, gap: 0, absGap: 0, timeLimit: 1,
     };
+    const choices: ImportChoices = { kind: 'values', assets: ['A'], from: '', header: true };
     const status: Result['status'] = 'unbounded';
     (await solve(scenarios, released)).weights?.length;
     (await solve(scenarios, { model: '', beta: 0.9 })).variables?.x;

@@ -4,15 +4,7 @@ import { published } from '../import/warning';
 import { InputError } from '../problem/input-error';
 import { parseRecord } from '../problem/parse-record';
 import type { Progress } from '../problem/result';
-import {
-  API_SETTINGS,
-  DEFAULT_MANDATE,
-  MANDATE,
-  pick,
-  RISK,
-  schemaOf,
-  SEARCH,
-} from '../problem/settings';
+import { API_SETTINGS, MANDATE, pick, schemaOf, SEARCH, type Mandate } from '../problem/settings';
 import { checkSize } from '../problem/table-size';
 import { createNodeSolver } from '../runtime/node';
 import { pose, report } from './steps';
@@ -32,7 +24,11 @@ const SettingsSchema = v.strictObject({
 
 const solver = createNodeSolver();
 
-export const solve = (async (scenarios: Api.Scenarios, given = {}, control: Api.Control = {}) => {
+export const solve = (async (
+  scenarios: Api.Scenarios,
+  given: Api.Settings = {},
+  control: Api.Control = {},
+) => {
   const { names, count, values, probabilities } = parseRecord(
     ScenariosSchema,
     scenarios,
@@ -40,15 +36,16 @@ export const solve = (async (scenarios: Api.Scenarios, given = {}, control: Api.
   );
   checkSize(names.length, count);
   const { model, ...settings } = parseRecord(SettingsSchema, given, 'settings');
-  const [limit] = Object.keys(pick(MANDATE, given));
+  const limit = Object.keys(MANDATE).find((name) => given[name as keyof Mandate] !== undefined);
   if (model !== undefined && limit) {
     throw new InputError(`In settings, at ${limit}: A model has no mandate. State it in the text.`);
   }
   // Workers remember arrays by identity, and the caller may refill theirs for the next solve.
   const copy = { names, count, values: values.slice(), probabilities: probabilities?.slice() };
   const posed = await pose(solver, copy, {
-    ...pick(RISK, given),
-    mandate: { ...DEFAULT_MANDATE, ...pick(MANDATE, settings) },
+    beta: given.beta,
+    alpha: given.alpha,
+    mandate: pick(MANDATE, settings) as Mandate,
     model: model === undefined ? undefined : { name: 'In the model', text: model },
   });
   const onProgress = ({ point, ...progress }: Progress): void => control.onProgress?.(progress);

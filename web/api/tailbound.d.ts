@@ -1,9 +1,10 @@
 // Everything that the package exports. Programs rely on it, so it may grow but never change.
 // Amounts are in the unit of the losses, and each setting has the meaning and default of its flag.
+import type { ImportChoices } from '../import/choices';
 import type { Method } from '../problem/problem';
 import type { ApiSettings as Settings, Goal } from '../problem/settings';
 
-export type { Goal, Method, Settings };
+export type { Goal, ImportChoices, Method, Settings };
 
 export interface ModelSettings extends Pick<
   Settings,
@@ -118,29 +119,6 @@ export function solve(
   control?: Control,
 ): Promise<Result>;
 
-/** An absent field is guessed. Each has the meaning of its command-line flag. */
-export interface ImportChoices {
-  /** 'values' takes the numbers as they stand, for a model. */
-  kind?: 'prices' | 'returns' | 'losses' | 'values';
-  percent?: boolean;
-  logReturns?: boolean;
-  assets?: string[];
-  from?: string;
-  to?: string;
-  table?: string;
-  priceColumn?: string;
-  dateOrder?: 'dmy' | 'mdy' | 'ymd';
-  decimal?: 'point' | 'comma';
-  separator?: 'comma' | 'semicolon' | 'tab' | 'bar' | 'space';
-  encoding?: string;
-  header?: boolean;
-  rowLabels?: boolean;
-  repeatedDates?: 'last' | 'first' | 'all';
-  newestFirst?: boolean;
-  localMidnights?: boolean;
-  skipFormulas?: boolean;
-}
-
 export interface Imported {
   scenarios: Scenarios;
   /** One per scenario: its ISO date, or its label in the file. */
@@ -153,8 +131,8 @@ export interface Imported {
 }
 
 /**
- * Reads files into losses, joining them by date. A file that is unusable or ambiguous rejects with
- * an error whose `name` is 'InputError'.
+ * Reads files into losses, joining them by date. A choice that is absent is guessed; the kind 'values'
+ * is for a model. An unusable or ambiguous file rejects with an error whose `name` is 'InputError'.
  */
 export function importScenarios(
   files: { name: string; bytes: Uint8Array }[],

@@ -1,18 +1,9 @@
 // What the core is asked. These are plain values: they cross the worker boundary and Embind as
 // they are. core/bindings/ reads them.
+import type { Scenarios } from '../api/tailbound';
 import type { Mandate, METHODS, SEARCH, Values, VARIANTS } from './settings';
 
-/** A table with one row per scenario. For a portfolio the numbers are losses: positive is bad. */
-export interface Scenarios {
-  /** One name per column. */
-  names: string[];
-  /** The number of rows. */
-  count: number;
-  /** Row-major: `values[scenario * names.length + column]`. */
-  values: Float64Array;
-  /** Positive, in any unit: the core divides them by their sum. Equal when absent. */
-  probabilities?: Float64Array;
-}
+export type { Scenarios };
 
 /** `lower <= coefficients · weights <= upper`. An open side is an infinity. */
 export interface LinearConstraint {

@@ -47,7 +47,7 @@ export function narrowed(
   keepsLimits: boolean,
 ): PortfolioProblem {
   const pick = (values: number[]): number[] => columns.map((column) => values[column]!);
-  const { beta, alpha, minReturn, expectedReturns } = problem;
+  const { beta, alpha, expectedReturns } = problem;
   const free: PortfolioProblem = {
     kind: 'portfolio',
     scenarios,
@@ -60,10 +60,10 @@ export function narrowed(
   };
   if (!keepsLimits) return free;
   return {
+    ...problem,
     ...free,
     minWeights: pick(problem.minWeights),
     maxWeights: pick(problem.maxWeights),
-    minReturn,
     expectedReturns: expectedReturns && pick(expectedReturns),
     constraints: problem.constraints.map((row) => ({
       ...row,
