@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { splitRows } from '../../web/studies/holdout';
-import { frameAt, lastStep, replayOf } from '../../web/views/watch/replay';
+import { lastStep, momentAt, replayOf } from '../../web/views/watch/replay';
 import { cornersOf, feasibleSet } from '../../web/views/watch/shapes';
 
 describe('holding scenarios out', () => {
@@ -69,9 +69,9 @@ test('a replay keeps each tree apart, and ends on the result', () => {
   const trace = [node(0, null, 1), node(2, 0, 1), node(1, 0, 2), node(3, null, 5)];
   const replay = replayOf({ trace, objective: 7, bound: 7, solution: { point: [2] } });
   const ids = (nodes) => nodes.map(({ id }) => id);
-  expect(frameAt(replay, 0)).toMatchObject({ settled: [], incumbent: null, bound: null });
-  expect(ids(frameAt(replay, 2).settled)).toEqual([0, 2]);
-  expect(ids(frameAt(replay, 2).tree)).toEqual([0, 2, 1]);
-  expect(ids(frameAt(replay, 4).tree)).toEqual([3]);
-  expect(frameAt(replay, lastStep(replay))).toMatchObject({ incumbent: [2], bound: 7 });
+  expect(momentAt(replay, 0)).toMatchObject({ settled: [], incumbent: null, bound: null });
+  expect(ids(momentAt(replay, 2).settled)).toEqual([0, 2]);
+  expect(ids(momentAt(replay, 2).tree)).toEqual([0, 2, 1]);
+  expect(ids(momentAt(replay, 4).tree)).toEqual([3]);
+  expect(momentAt(replay, lastStep(replay))).toMatchObject({ incumbent: [2], bound: 7 });
 });

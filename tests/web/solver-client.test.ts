@@ -2,10 +2,11 @@
 import { setImmediate } from 'node:timers/promises';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { InputError } from '../../web/problem/input-error';
-import { LatestSolve } from '../../web/runtime/latest-solve';
+import { Live } from '../../web/runtime/live';
 import { Solver } from '../../web/runtime/solver';
 import { SolverFault } from '../../web/runtime/solver-fault';
 import { answerRequests } from '../../web/runtime/worker';
+import { followSearch, type Course, type SearchQuestion } from '../../web/studies/course';
 
 const EMPTY_MODULE = Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0);
 const ENDLESS = Infinity;
@@ -265,29 +266,46 @@ describe('the pool', () => {
   });
 });
 
-describe('the latest solve', () => {
-  test.each([false, true])('alone answers, of 200 quick ones (deaf worker: %s)', async (deaf) => {
-    const latest = new LatestSolve(setUp({ deaf }).solver);
-    const results = [];
-    const late = [];
+describe('the live loop', () => {
+  function liveSearch(solver: Solver) {
+    const live = new Live<{ problem: object }, Course>((question, task) =>
+      followSearch(solver, question as SearchQuestion, task),
+    );
+    const shown: Course[] = [];
+    live.shown.subscribe((course) => course && shown.push(course));
+    return { live, shown };
+  }
+
+  test.each([false, true])('ends on the last of 200 questions (deaf worker: %s)', async (deaf) => {
+    const { live, shown } = liveSearch(setUp({ deaf }).solver);
     for (let answer = 0; answer < 200; answer++) {
-      const onProgress = () => answer < results.length - 1 && late.push(answer);
-      const slices = answer % 7 === 0 ? ENDLESS : 5;
-      results.push(latest.solve({ answer, slices }, {}, onProgress));
+      live.ask({ problem: { answer, slices: answer % 7 === 0 ? ENDLESS : 5 } });
       await setImmediate();
     }
-    const answered = (await Promise.all(results)).filter(Boolean);
-    expect(answered).toMatchObject([{ status: 'optimal', solution: { point: [199] } }]);
-    expect(late).toEqual([]);
+    await expect.poll(() => live.phase.value).toBe('done');
+    expect(shown.at(-1)).toMatchObject({ point: [199], result: { status: 'optimal' } });
+    const answers = shown.map(({ point }) => point[0]);
+    expect(answers).toEqual(answers.toSorted((a, b) => a - b));
+    expect(shown.filter(({ result }) => result?.status === 'stopped')).toEqual([]);
   });
 
-  test('can be stopped, and hides the error of one that it replaced', async () => {
-    const latest = new LatestSolve(setUp().solver);
-    const refusal = { error: 'beta is 95' };
-    await expect(latest.solve({ refusal })).rejects.toThrow('beta is 95');
-    const replaced = latest.solve({ refusal });
-    const stopped = latest.solve({ answer: 4, slices: ENDLESS }, {}, () => latest.stop());
-    expect(await replaced).toBeUndefined();
-    expect(await stopped).toMatchObject({ status: 'stopped', solution: { point: [4] } });
+  test('reports a failure, stops with what it has, and asks nothing twice', async () => {
+    const { live, shown } = liveSearch(setUp().solver);
+    live.ask({ problem: { refusal: { error: 'beta is 95' } } });
+    await expect.poll(() => live.error.value?.message).toBe('beta is 95');
+
+    const problem = { answer: 4, slices: ENDLESS };
+    live.ask({ problem });
+    await expect.poll(() => shown.length).toBeGreaterThan(0);
+    live.stop();
+    await expect.poll(() => live.phase.value).toBe('stopped');
+    expect(live.shown.value).toMatchObject({ point: [4], result: { status: 'stopped' } });
+    expect(live.error.value).toBeNull();
+
+    live.ask({ problem });
+    expect(live.phase.value).toBe('stopped');
+    live.again();
+    expect(live.phase.value).toBe('running');
+    live.ask(null);
   });
 });

@@ -1,14 +1,12 @@
 // The client around the real module, in real worker threads.
 import { readFile } from 'node:fs/promises';
 import { afterAll, expect, test, vi } from 'vitest';
+import createModule from '../../build/wasm/tailbound.mjs';
 import { solve } from '../../web/api/index';
 import { buildProblem } from '../../web/problem/mandate/build-problem';
-import { DEFAULT_MANDATE } from '../../web/problem/settings';
-import createModule from '../../build/wasm/tailbound.mjs';
+import { DEFAULT_MANDATE, METHODS } from '../../web/problem/settings';
 import { instantiator } from '../../web/runtime/instantiate';
-import { LatestSolve } from '../../web/runtime/latest-solve';
 import { createNodeSolver, startNodeWorker } from '../../web/runtime/node';
-import { METHODS } from '../../web/problem/settings';
 
 const workers = [];
 const solver = createNodeSolver({
@@ -86,20 +84,6 @@ test('a team proves what one worker proves, also when it loses a member', async 
     expect(together.objective / alone.objective).toBeCloseTo(1, 5);
     lost = lostMember;
   }
-});
-
-test('200 quick slider moves end on the right answer', async () => {
-  const latest = new LatestSolve(solver);
-  const problem = problemOf(4, 400);
-  const at = (move) => ({ ...problem, beta: 0.79 + move / 1000 });
-  const results = [];
-  for (let move = 1; move <= 200; move++) {
-    results.push(latest.solve(at(move)));
-    await new Promise((resolve) => setTimeout(resolve, move % 4));
-  }
-  const { status, objective } = (await Promise.all(results)).at(-1);
-  expect(status).toBe('optimal');
-  expect(objective / (await solver.solve(at(200))).objective).toBeCloseTo(1, 5);
 });
 
 test('2,000 solves and stops do not grow the memory of a module', async () => {

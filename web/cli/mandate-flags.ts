@@ -2,8 +2,18 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../problem/input-error';
 import { parseAssetValues, parsePlainList } from '../problem/mandate/asset-values';
-import { DEFAULT_MANDATE, GOAL_LIMITS, MANDATE, pick, schemaOf } from '../problem/settings';
-import type { AssetTerms, Goal, Group, Mandate, Values } from '../problem/settings';
+import {
+  DEFAULT_MANDATE,
+  GOAL_LIMITS,
+  MANDATE,
+  pick,
+  schemaOf,
+  type AssetTerms,
+  type Goal,
+  type Group,
+  type Mandate,
+  type Values,
+} from '../problem/settings';
 import { amount, each, flagsOf, names } from './flag-values';
 import { readRecord } from './reading';
 

@@ -35,8 +35,8 @@ function hash(...parts: unknown[]): number {
 function personalState({ id, state, parameters }: Lesson, student: string, draw: number): State {
   const seeds = SEEDS.filter((path) => valueAt(state, path) !== undefined);
   const drawn = Object.entries(parameters).map(([name, it]) => {
-    const share = hash(id, student, draw, name) / 2 ** 32;
-    return assign(it, it.values[Math.floor(share * it.values.length)]!);
+    const fraction = hash(id, student, draw, name) / 2 ** 32;
+    return assign(it, it.values[Math.floor(fraction * it.values.length)]!);
   });
   const seeded = assign({ path: seeds }, hash(id, student, draw));
   return withChanges(state, Object.assign(seeded, ...drawn));

@@ -1,10 +1,9 @@
 // Carries out a lesson's runs on the core, and remembers them while sliders go to and fro.
-import { loadDataset, type Dataset, type Readers } from '../state/dataset';
-import type { State } from '../state/state';
-import { problemOf } from '../state/state-problem';
 import { InputError } from '../problem/input-error';
 import type { Problem } from '../problem/problem';
 import type { Evaluation, SolveResult } from '../problem/result';
+import { loadDataset, problemOf, type Dataset, type Readers } from '../state/dataset';
+import type { State } from '../state/state';
 import { reading, splitName, type FigureName, type Reading } from './figures';
 import type { Lesson } from './lesson';
 import { withChanges, type Changes } from './state-paths';

@@ -2,3 +2,7 @@
 export class InputError extends Error {
   override readonly name = 'InputError';
 }
+
+export function asError(thrown: unknown): Error {
+  return thrown instanceof Error ? thrown : new Error(String(thrown));
+}

@@ -14,7 +14,7 @@ import { Team, type Outbox, type Tell } from './team';
 const STOP_PATIENCE_MS = 90;
 
 /** Each worker holds a copy of the table, and a larger one is beyond proof anyway. */
-const MOST_SHARED_CELLS = 4_000_000;
+const MOST_TEAM_CELLS = 4_000_000;
 /** Ends the replacing of assistants that keep failing. */
 const MOST_RECRUITS = 64;
 
@@ -130,17 +130,17 @@ export class Solver {
     const leader: Tell = (inbox) => connection.tell(inbox);
     const team = new Team(leader);
     const dismissal = new AbortController();
-    const canShare = (): boolean =>
+    const canRecruit = (): boolean =>
       this.assistants < this.solves.freePlaces &&
       (options.method ?? 'auto') === 'auto' &&
       !options.traceLimit &&
-      problem.scenarios.values.length <= MOST_SHARED_CELLS;
+      problem.scenarios.values.length <= MOST_TEAM_CELLS;
     let teammate = 0;
     let lastRecruited = 0;
     const recruit = ({ seconds }: Progress): void => {
       if (seconds < lastRecruited + this.recruitAfterSeconds) return;
       lastRecruited = seconds;
-      while (canShare() && teammate < MOST_RECRUITS) {
+      while (canRecruit() && teammate < MOST_RECRUITS) {
         void this.assist(team, problem, { ...options, teammate: ++teammate }, dismissal.signal);
       }
     };
@@ -159,7 +159,7 @@ export class Solver {
     }
   }
 
-  /** Whatever ends an assistant, the team hands its share to another. */
+  /** Whatever ends an assistant, the team hands its subtree to another. */
   private async assist(
     team: Team,
     problem: Problem,

@@ -1,12 +1,12 @@
 // Several workers on one proof. The leader's search gives the result; the others refute open nodes
 // that it, or one of them, hands over. core/search/share.h describes the messages.
 
-/** An open node. Only the core reads it. */
-export type Share = Readonly<Record<string, unknown>>;
+/** An open node with all below it. Only the core reads it, under the key `share`. */
+export type Subtree = Readonly<Record<string, unknown>>;
 
 export interface Inbox {
   point?: number[];
-  share?: Share;
+  share?: Subtree;
   wantsShare?: boolean;
   finalBound?: number;
   nodes?: number;
@@ -15,24 +15,24 @@ export interface Inbox {
 export interface Outbox {
   point?: number[];
   objective: number;
-  share?: Share;
+  share?: Subtree;
   shareBound?: number;
   nodes: number;
 }
 
 export type Tell = (inbox: Inbox) => void;
 
-/** The leader's first share: all of the proof. */
-const WHOLE: Share = {};
+/** The leader's first subtree: all of the proof. */
+const WHOLE: Subtree = {};
 
 /**
- * Keeps account of the shares. Each is with a member, waiting for one, or done, and the leader hears
+ * Keeps account of the subtrees. Each is with a member, waiting for one, or done, and the leader hears
  * a bound only when all are done. A member is known by the function that writes to it.
  */
 export class Team {
-  private readonly members = new Map<Tell, Share | undefined>();
+  private readonly members = new Map<Tell, Subtree | undefined>();
   private readonly asked = new Set<Tell>();
-  private readonly waiting: Share[] = [];
+  private readonly waiting: Subtree[] = [];
   private best: { point: number[]; objective: number } | undefined;
   private bound = Infinity;
 
@@ -47,12 +47,12 @@ export class Team {
     this.deal();
   }
 
-  /** A member's unfinished share is searched again, whole. Without its leader the team is over. */
+  /** A member's unfinished subtree is searched again, whole. Without its leader the team is over. */
   leave(member: Tell): void {
-    const share = this.members.get(member);
+    const subtree = this.members.get(member);
     if (member === this.leader) this.members.clear();
     if (!this.members.delete(member)) return;
-    if (share) this.waiting.push(share);
+    if (subtree) this.waiting.push(subtree);
     this.deal();
   }
 
@@ -76,17 +76,17 @@ export class Team {
 
   private deal(): void {
     for (const [member, held] of this.members) {
-      const share = held ? undefined : this.waiting.shift();
-      if (!share) continue;
-      this.members.set(member, share);
-      member({ share });
+      const subtree = held ? undefined : this.waiting.shift();
+      if (!subtree) continue;
+      this.members.set(member, subtree);
+      member({ share: subtree });
     }
     const busy = [...this.members.keys()].filter((member) => this.members.get(member));
     if (busy.length === 0) {
       this.members.clear();
       this.leader({ finalBound: this.bound });
     } else if (this.waiting.length === 0 && this.members.size > 1) {
-      // One share is kept in hand, so that a member who finishes need not wait for it.
+      // One subtree is kept in hand, so that a member who finishes need not wait for it.
       for (const member of busy.filter((member) => !this.asked.has(member))) {
         this.asked.add(member);
         member({ wantsShare: true });

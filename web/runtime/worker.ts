@@ -36,13 +36,13 @@ export function answerRequests(host: WorkerHost): (request: Request) => void {
   let stopRequested = false;
   /** Absent until the solve has a team. */
   let mail: Inbox[] | undefined;
-  let owesShare = false;
+  let owesSubtree = false;
 
   function confer(core: Search, inboxes: Inbox[]): void {
     for (const inbox of inboxes.length > 0 ? inboxes.splice(0) : [{}]) {
-      owesShare ||= inbox.wantsShare === true;
-      const outbox = unwrap(core.confer({ ...inbox, wantsShare: owesShare }));
-      if (outbox.share) owesShare = false;
+      owesSubtree ||= inbox.wantsShare === true;
+      const outbox = unwrap(core.confer({ ...inbox, wantsShare: owesSubtree }));
+      if (outbox.share) owesSubtree = false;
       host.post({ kind: 'outbox', outbox });
     }
   }
@@ -93,7 +93,7 @@ export function answerRequests(host: WorkerHost): (request: Request) => void {
         loading.catch(() => {});
         break;
       case 'job':
-        stopRequested = owesShare = false;
+        stopRequested = owesSubtree = false;
         mail = undefined;
         void answer(arrays.unpack(request.packed, request.arrays) as Job);
         break;

@@ -1,11 +1,12 @@
 // What is on screen as a session, and a session onto the screen.
 import { effect, signal } from '@preact/signals';
 import * as v from 'valibot';
-import { example, PAPER_EXAMPLE } from './examples';
+import { asError } from '../problem/input-error';
 import type { Session } from '../storage/session';
-import { filesOf, StateSchema, type State } from './state';
-import { abandonAttempt, asError, attempt, completeState, dataset, open } from './store';
 import { adoptUpload, contentsOf } from '../storage/uploads';
+import { example, PAPER_EXAMPLE } from './examples';
+import { filesOf, StateSchema, type State } from './state';
+import { abandonAttempt, attempt, completeState, dataset, open } from './store';
 
 /**
  * Set from when a link or session file arrives until it is on screen. Meanwhile no view is shown,

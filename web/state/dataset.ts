@@ -1,17 +1,18 @@
-import type { Unit } from '../ui/charts/format';
-import { DATA_SETS, RAINFALL } from '../import/examples/catalogue';
 import type { ImportChoices } from '../import/choices';
+import { DATA_SETS, RAINFALL } from '../import/examples/catalogue';
 import type { Imported, InputFile, StoredReading } from '../import/imported';
 import type { GeneratorSpec } from '../problem/generator';
 import { InputError } from '../problem/input-error';
 import type { AssetSummary } from '../problem/loss-charts';
+import { buildProblem } from '../problem/mandate/build-problem';
 import { PAPER_GENERATOR } from '../problem/paper-example';
-import type { Scenarios } from '../problem/problem';
-import type { Solver } from '../runtime/solver';
+import type { Problem, Scenarios } from '../problem/problem';
 import { checkSize } from '../problem/table-size';
-import { PAPER_EXAMPLE } from './examples';
 import { pause } from '../runtime/pace';
-import type { Source, TableSource, Upload } from './state';
+import type { Solver } from '../runtime/solver';
+import type { Unit } from '../ui/charts/format';
+import { PAPER_EXAMPLE } from './examples';
+import type { Settings, Source, TableSource, Upload } from './state';
 
 /** The scenarios of a source, with what is known about them. */
 export interface Dataset {
@@ -88,4 +89,14 @@ export async function loadDataset(source: Source, readers: Readers): Promise<Dat
   // Receiving a large table and sending it on would together be one long task.
   await pause();
   return { ...loaded, summary: await readers.solver.call('summariseAssets', loaded.scenarios) };
+}
+
+/** The problem that a state poses on its scenarios. Throws an `InputError` for a faulty one. */
+export function problemOf(
+  { settings }: { settings: Omit<Settings, 'search'> },
+  scenarios: Scenarios,
+): Problem {
+  const { beta, alpha, model, mandate } = settings;
+  if (model) return { kind: 'model', source: model.text, scenarios, beta, alpha };
+  return buildProblem(scenarios, settings, mandate);
 }

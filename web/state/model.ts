@@ -1,27 +1,36 @@
 // What the core makes of the open model, and moving between a model and a portfolio.
-import { computed, effect, signal } from '@preact/signals';
+import { computed, effect } from '@preact/signals';
 import type { ModelCheck } from '../problem/model';
-import type { Scenarios } from '../problem/problem';
 import { withBeta } from '../problem/model-text';
-import { paced } from '../runtime/pace';
+import type { Scenarios } from '../problem/problem';
+import { subjectOf } from '../problem/subject';
+import { Live, type Task } from '../runtime/live';
 import { solver } from './solver';
 import type { State } from './state';
-import { asError, dataset, found, model, modelExamples, settings, source } from './store';
-
-const REST_MS = 60;
+import { dataset, found, model, modelExamples, problem, settings, source } from './store';
 
 /** With the β in force written into it. `null` while the problem is a portfolio. */
 export const modelText = computed(
   () => model.value && withBeta(model.value.text, settings.value.beta),
 );
 
-/** The newest check, which may be of an earlier text. */
-export const modelCheck = signal<(ModelCheck & { text: string; scenarios: Scenarios }) | null>(
-  null,
+export const modelChecks = new Live(
+  async (
+    asked: { text: string; scenarios: Scenarios },
+    { publish }: Task<ModelCheck & typeof asked>,
+  ) => publish({ ...(await solver.call('checkModel', asked.text, asked.scenarios)), ...asked }),
 );
 
+modelChecks.follow(() => {
+  const [text, scenarios] = [modelText.value, dataset.value?.scenarios];
+  return text !== null && scenarios ? { text, scenarios } : null;
+});
+
+/** The newest check, which may be of an earlier text. */
+export const modelCheck = modelChecks.shown;
+
 /** `null` for a portfolio, for a model with errors, and until a new model has been checked. */
-export const modelOutline = computed(() => {
+const modelOutline = computed(() => {
   const check = modelCheck.value;
   const isCurrent =
     check?.scenarios === dataset.value?.scenarios &&
@@ -30,20 +39,11 @@ export const modelOutline = computed(() => {
   return isCurrent ? check.outline : null;
 });
 
-/** Why the model could not be checked at all, as when the solver does not load. */
-export const checkFault = signal<Error | null>(null);
-
-export const checkModel = paced(REST_MS, async () => {
-  const [text, scenarios] = [modelText.peek(), dataset.peek()?.scenarios];
-  if (text === null || !scenarios) return;
-  const check = await solver.call('checkModel', text, scenarios).catch(asError);
-  checkFault.value = check instanceof Error ? check : null;
-  if (!(check instanceof Error)) modelCheck.value = { ...check, text, scenarios };
-});
-
-effect(() => {
-  if (modelText.value !== null && dataset.value) checkModel();
-});
+/** What every view is about. `null` until there is a sound problem. */
+export const subject = computed(
+  () =>
+    problem.value && dataset.value && subjectOf(problem.value, dataset.value, modelOutline.value),
+);
 
 /** The example whose text is open. */
 export const modelExample = computed(() =>

@@ -3,9 +3,10 @@
 import { batch, computed, signal } from '@preact/signals';
 import * as v from 'valibot';
 import { RULES } from '../import/choices';
+import { asError } from '../problem/input-error';
+import type { Method, Problem } from '../problem/problem';
 import type { Mandate } from '../problem/settings';
-import type { Method, PortfolioProblem, Problem } from '../problem/problem';
-import { loadDataset, withGuesses, type Dataset } from './dataset';
+import { loadDataset, problemOf, withGuesses, type Dataset } from './dataset';
 import { example, PAPER_EXAMPLE } from './examples';
 import type { ModelExample } from './model-examples';
 import type { Control, Presentation } from './presentation';
@@ -19,7 +20,6 @@ import {
   type State,
   type Upload,
 } from './state';
-import { problemOf } from './state-problem';
 
 /** A source that is being read, or that could not be. */
 export interface Attempt {
@@ -56,10 +56,6 @@ export const model = computed(() => settings.value.model ?? null);
 const beta = computed(() => settings.value.beta);
 const alpha = computed(() => settings.value.alpha);
 
-export function asError(thrown: unknown): Error {
-  return thrown instanceof Error ? thrown : new Error(String(thrown));
-}
-
 const built = computed<Problem | Error | null>(() => {
   if (!dataset.value) return null;
   try {
@@ -74,11 +70,7 @@ const built = computed<Problem | Error | null>(() => {
 });
 
 /** `null` before the data has loaded, and while there is a `problemFault`. */
-export const anyProblem = computed(() => (built.value instanceof Error ? null : built.value));
-/** The same, but also `null` while a model is open. */
-export const problem = computed<PortfolioProblem | null>(() =>
-  anyProblem.value?.kind === 'portfolio' ? anyProblem.value : null,
-);
+export const problem = computed(() => (built.value instanceof Error ? null : built.value));
 export const problemFault = computed(() =>
   built.value instanceof Error ? built.value.message : null,
 );

@@ -31,11 +31,11 @@ export function stretchOf(table: Scenarios, first: number, count: number): Scena
 }
 
 /**
- * Fits on `share` of the rows, and keeps at least one on each side. The unseen rows are the last
+ * Fits on a `fraction` of the rows, and keeps at least one on each side. The unseen rows are the last
  * ones, or are spread through the table by the golden ratio, which follows no weekly rhythm.
  */
-export function splitRows(table: Scenarios, share: number, unseen: 'last' | 'spread'): Holdout {
-  const count = Math.min(table.count - 1, Math.max(1, Math.round(share * table.count)));
+export function splitRows(table: Scenarios, fraction: number, unseen: 'last' | 'spread'): Holdout {
+  const count = Math.min(table.count - 1, Math.max(1, Math.round(fraction * table.count)));
   if (unseen === 'last') {
     return {
       fitted: stretchOf(table, 0, count),

@@ -16,11 +16,6 @@ const COLUMNS = [
   'Solved',
 ];
 
-function mean(values: number[], write: (value: number) => string): string {
-  if (values.length === 0) return '–';
-  return write(values.reduce((sum, value) => sum + value, 0) / values.length);
-}
-
 function cellsOf(row: Row, count: Count, outcomes: Outcome[]): string[] {
   const results = outcomes
     .filter((outcome) => outcome.row === row && outcome.count === count)
@@ -31,37 +26,24 @@ function cellsOf(row: Row, count: Count, outcomes: Outcome[]): string[] {
     : [];
   const solved = results.filter(({ status }) => status === 'optimal').length;
   const [printedVar, printedViolation, printedTime] = row.printed?.[count] ?? ['–', '–', '–'];
-  const ours = (text: string): string => (results.length > 0 ? text : '');
+  const mean = (figures: number[], write: (value: number) => string): string => {
+    if (figures.length === 0) return results.length > 0 ? '–' : '';
+    return write(figures.reduce((sum, value) => sum + value, 0) / figures.length);
+  };
+  const [vars, violations] = (['var', 'violationProbability'] as const).map((figure) =>
+    solutions.map((it) => it[figure]),
+  );
+  const [seconds, nodes] = [results.map((it) => it.seconds), results.map((it) => it.nodes)];
   return [
     solved < results.length ? row.label.replace('Exact optimum', 'Best found') : row.label,
-    ours(
-      mean(
-        solutions.map((it) => it.var),
-        (value) => value.toFixed(2),
-      ),
-    ),
+    mean(vars!, (value) => value.toFixed(2)),
     printedVar,
-    ours(
-      mean(
-        solutions.map((it) => it.violationProbability),
-        (value) => value.toFixed(3),
-      ),
-    ),
+    mean(violations!, (value) => value.toFixed(3)),
     printedViolation,
-    ours(
-      mean(
-        results.map((it) => it.seconds),
-        (value) => (value < 0.01 ? '< 0.01' : value.toFixed(2)),
-      ),
-    ),
+    mean(seconds, (value) => (value < 0.01 ? '< 0.01' : value.toFixed(2))),
     printedTime,
-    ours(
-      mean(
-        results.map((it) => it.nodes),
-        formatCount,
-      ),
-    ),
-    ours(`${solved} of ${results.length}`),
+    mean(nodes, formatCount),
+    results.length > 0 ? `${solved} of ${results.length}` : '',
   ];
 }
 

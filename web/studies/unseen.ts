@@ -1,11 +1,13 @@
 // Fits each method on some scenarios, and tests its promise on others.
 import { ticks } from 'd3-array';
-import { solver } from '../state/solver';
 import type { UnseenTest } from '../problem/classroom';
 import { InputError } from '../problem/input-error';
 import type { Method, Scenarios } from '../problem/problem';
+import { varied, type Subject } from '../problem/subject';
+import type { Solver } from '../runtime/solver';
 import { splitRows, stretchOf, type Holdout } from './holdout';
-import { solveSubject, varied, type Subject, type Swept } from '../views/explore/subject';
+import type { Means } from './study';
+import { mostAlpha, solveSubject, type Studied, type Swept } from './sweeps';
 
 const FRESH_DRAWS = 20_000;
 const MOST_FRESH_NUMBERS = 1e6;
@@ -13,9 +15,9 @@ const SMALLEST_SAMPLE = 20;
 const MOST_SAMPLES = 6;
 
 export interface UnseenQuestion {
-  subject: Subject;
+  subject: Studied;
   /** How a table is split. Generated scenarios are tested on fresh draws instead. */
-  share: number;
+  fraction: number;
   rows: 'last' | 'spread';
 }
 
@@ -27,7 +29,10 @@ export interface Tested extends Swept {
   test: UnseenTest;
 }
 
-async function holdoutOf({ subject, share, rows }: UnseenQuestion): Promise<Holdout> {
+async function holdoutOf(
+  { subject, fraction, rows }: UnseenQuestion,
+  solver: Solver,
+): Promise<Holdout> {
   const { generator } = subject.dataset;
   const { scenarios } = subject.problem;
   if (generator) {
@@ -38,7 +43,7 @@ async function holdoutOf({ subject, share, rows }: UnseenQuestion): Promise<Hold
   if (scenarios.count < 2) {
     throw new InputError('One scenario cannot be split into two parts. Load more.');
   }
-  return splitRows(scenarios, share, rows);
+  return splitRows(scenarios, fraction, rows);
 }
 
 /** Halvings of the fitted scenarios, in rising order and ending with all of them. */
@@ -51,23 +56,30 @@ export function sampleSizes(count: number): number[] {
 }
 
 /** The global search also runs at this α: the one in the controls, unless that is 0. */
-function smoothingOf({ problem, mostAlpha }: Subject): number {
-  return problem.alpha || ticks(0, mostAlpha, 6)[1]!;
+function smoothingOf(subject: Subject): number {
+  return subject.problem.alpha || ticks(0, mostAlpha(subject), 6)[1]!;
+}
+
+function rivalsOf({ areWeights, goal }: Subject): Method[] {
+  if (!areWeights) return ['convex'];
+  return goal?.kind === 'least-var'
+    ? ['convex', 'cvar', 'equal-weight']
+    : ['convex', 'equal-weight'];
 }
 
 export async function planUnseen(
   question: UnseenQuestion,
-  signal: AbortSignal,
+  means: Means,
 ): Promise<Promise<Tested | null>[]> {
   const { subject } = question;
-  const { fitted, unseen } = await holdoutOf(question);
+  const { fitted, unseen } = await holdoutOf(question, means.solver);
 
   async function fitAndTest(scenarios: Scenarios, method: Method, alpha = 0) {
     const fitting = varied(subject, { scenarios, alpha });
-    const solved = await solveSubject(fitting, method, signal);
+    const solved = await solveSubject(fitting, method, means);
     if (!solved) return null;
     const testing = { ...fitting.problem, scenarios: unseen };
-    const test = await solver.call('testUnseen', testing, solved.point, solved.level);
+    const test = await means.solver.call('testUnseen', testing, solved.point, solved.level);
     return { ...solved, at: scenarios.count, alpha, isFull: scenarios === fitted, test };
   }
 
@@ -77,7 +89,7 @@ export async function planUnseen(
   const smaller = sampleSizes(fitted.count).slice(0, -1);
   return [
     ...searches(fitted),
-    ...subject.rivals.map((method) => fitAndTest(fitted, method)),
+    ...rivalsOf(subject).map((method) => fitAndTest(fitted, method)),
     ...smaller.flatMap((size) => {
       // The newest rows, as someone with a shorter history would have.
       const sample = stretchOf(fitted, fitted.count - size, size);

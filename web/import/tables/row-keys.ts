@@ -1,8 +1,6 @@
 // Which columns say when or which a row is, rather than how much.
-
 import { monthOf } from '../cells/calendar-words';
-import { arrange, DAY, knownDay, midnight, readDate } from '../cells/date-text';
-import type { WrittenDate } from '../cells/date-text';
+import { arrange, DAY, knownDay, midnight, readDate, type WrittenDate } from '../cells/date-text';
 import { CellType } from '../cells/grid';
 import { DATE_ORDERS, type DateOrder } from '../choices';
 import type { Reading } from '../reading';

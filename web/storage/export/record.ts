@@ -12,7 +12,7 @@ export interface Solved {
   method: Method | null;
   result: SolveResult;
   /** A model has these two. */
-  outline?: ModelOutline | null;
+  outline?: Pick<ModelOutline, 'variables' | 'maximises'> | null;
   failures?: LineFailures[];
 }
 

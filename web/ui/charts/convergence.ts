@@ -11,12 +11,12 @@ import {
   type Unit,
 } from './format';
 
-type Moment = Omit<Progress, 'point'>;
+type Standing = Omit<Progress, 'point'>;
 
 const TABLE_ROWS = 40;
 
 /** The first bounds can be so far off that they would flatten the rest; they are cut off. */
-function valueRange(history: Moment[]): [number, number] {
+function valueRange(history: Standing[]): [number, number] {
   const known = (values: (number | null | undefined)[]): number[] =>
     values.filter((value): value is number => Number.isFinite(value));
   const last = history.at(-1);
@@ -31,7 +31,7 @@ function valueRange(history: Moment[]): [number, number] {
 
 /** The best objective value found, and the proved bound, over the time of a search. */
 export function convergenceChart(
-  history: Moment[],
+  history: Standing[],
   objective: { name: string; unit: Unit },
   colour: string,
 ): Chart {
@@ -69,7 +69,7 @@ export function convergenceChart(
     table: () => ({
       columns: ['Time', 'Nodes', 'Best found', 'Bound', 'Gap'],
       rows: history
-        .filter((moment, i) => i % stride === 0 || moment === last)
+        .filter((it, i) => i % stride === 0 || it === last)
         .map(({ seconds, nodes, objective: best, bound, gap }) => [
           formatSeconds(seconds),
           formatCount(nodes),

@@ -59,17 +59,17 @@ export function lossesChart(series: Series, edges: number[], unit: Unit): Chart 
   const { bins, below, above } = series.distribution;
   const range: [number, number] = [edges[0]!, edges.at(-1)!];
   const atRisk = series.evaluation.var;
-  const bars = bins.map((share, i) => ({ from: edges[i]!, to: edges[i + 1]!, share }));
+  const bars = bins.map((probability, i) => ({ from: edges[i]!, to: edges[i + 1]!, probability }));
   const tail = bars
     .filter(({ to }) => to > atRisk)
     .map((bar) => ({ ...bar, from: Math.max(bar.from, atRisk) }));
-  const shape = { x1: 'from', x2: 'to', y1: 0, y2: 'share', insetRight: 0.75 };
+  const shape = { x1: 'from', x2: 'to', y1: 0, y2: 'probability', insetRight: 0.75 };
   const markers = markersOf(series, unit);
   const tick = (loss: number): string => formatTick(loss, unit);
   type Bar = (typeof bars)[number];
-  const cells = ({ from, to, share }: Bar) => [
+  const cells = ({ from, to, probability }: Bar) => [
     `${tick(from)} to ${tick(to)}`,
-    formatPercent(share),
+    formatPercent(probability),
   ];
   return {
     height: CHART_HEIGHT,
@@ -83,7 +83,10 @@ export function lossesChart(series: Series, edges: number[], unit: Unit): Chart 
       x: { domain: range },
       y: { domain: [0, 1.15 * Math.max(...bins)] },
       marks: [
-        leftAxis({ label: 'Probability', format: (share) => formatTick(share, 'fraction') }),
+        leftAxis({
+          label: 'Probability',
+          format: (probability) => formatTick(probability, 'fraction'),
+        }),
         bottomAxis({ label: 'Loss (a gain is negative)', format: tick }),
         rect(bars, { ...shape, fill: BODY_COLOUR }),
         rect(tail, { ...shape, fill: series.colour }),
@@ -94,7 +97,7 @@ export function lossesChart(series: Series, edges: number[], unit: Unit): Chart 
           pointerX({
             x1: 'from',
             x2: 'to',
-            y: 'share',
+            y: 'probability',
             title: (bar: Bar) => cells(bar).join(': '),
             ...TIP,
           }),

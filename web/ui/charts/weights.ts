@@ -29,7 +29,7 @@ export function chooseBars(names: string[], point: number[]): { name: string; as
 }
 
 /** The grid and the axes, with the name of bar i at y = i. */
-export function assetFrame(bars: { name: string }[]): { marginLeft: number; marks: Markish } {
+export function assetAxes(bars: { name: string }[]): { marginLeft: number; marks: Markish } {
   return {
     marginLeft: 16 + CHARACTER_WIDTH * Math.max(...bars.map(({ name }) => name.length)),
     marks: [
@@ -52,7 +52,7 @@ export function weightsChart(names: string[], portfolios: [Weights, ...Weights[]
   const bars = chooseBars(names, main.point);
   const lengths = ({ point }: Weights): number[] =>
     bars.map(({ assets }) => assets.reduce((sum, j) => sum + point[j]!, 0));
-  const frame = assetFrame(bars);
+  const axes = assetAxes(bars);
   const own = lengths(main);
   const all = portfolios.flatMap(lengths);
   const row = (_: unknown, index: number): number => index;
@@ -65,12 +65,12 @@ export function weightsChart(names: string[], portfolios: [Weights, ...Weights[]
       ...MARGINS,
       marginTop: 8,
       marginRight: 52,
-      marginLeft: frame.marginLeft,
+      marginLeft: axes.marginLeft,
       x: { domain: [Math.min(0, ...all), Math.max(0, ...all)], nice: 5 },
       opacity: { type: 'identity' },
       y: { type: 'band', domain: bars.map(row), padding: bars.length > 6 ? 0.3 : 0.5 },
       marks: [
-        frame.marks,
+        axes.marks,
         barX(own, {
           x: (x) => x,
           y: row,

@@ -1,58 +1,86 @@
 import { computed } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
+import * as v from 'valibot';
+import type { Method } from '../../problem/problem';
+import { METHODS } from '../../problem/settings';
+import { varied } from '../../problem/subject';
+import { Live } from '../../runtime/live';
+import { subject } from '../../state/model';
+import { solver } from '../../state/solver';
+import { model, search, suitsProblem, viewState } from '../../state/store';
+import { compareMethods, type Entry } from '../../studies/comparison';
+import { DataTable } from '../../ui/charts/DataTable';
 import { Figure } from '../../ui/charts/Figure';
-import { formatCount } from '../../ui/charts/format';
+import { formatCount, formatNumber } from '../../ui/charts/format';
 import { Swatch } from '../../ui/charts/Legend';
 import { METHOD_NAMES, methodColour } from '../../ui/charts/methods';
 import { violationChart } from '../../ui/charts/violation';
-import { model, suitsProblem } from '../../state/store';
-import type { Method } from '../../problem/problem';
-import { METHODS } from '../../problem/settings';
 import { Checkbox } from '../../ui/controls/Checkbox';
 import { Governed } from '../../ui/controls/Governed';
+import { StatusLine } from '../../ui/controls/StatusLine';
 import { Workbench } from '../setup/Workbench';
 import { AlphaOffer, lacksAlpha } from '../solve/AlphaOffer';
 import { MethodOptions } from '../solve/MethodOptions';
 import { asSeries } from '../solve/wording';
-import './compare.css';
-import {
-  choices,
-  compareAgain,
-  comparing,
-  entries,
-  followChoices,
-  hasEnded,
-  pictured,
-  stop,
-  type Solved,
-} from '../../studies/comparison';
 import { ResultTable } from './ResultTable';
-import { VariableTable } from './VariableTable';
 import { weightBars } from './weight-bars';
+import './compare.css';
 
-const charts = computed(() => {
-  if (!pictured.value) return null;
-  const { solved, losses } = pictured.value;
-  const [first, ...rest] = solved;
-  const seriesOf = ({ method, result: { solution } }: Solved, place: number) => ({
-    ...asSeries({
-      maker: method,
-      evaluation: solution,
-      distribution: losses.distributions[place]!,
-    }),
-    point: solution.point,
-  });
-  const main = seriesOf(first, 0);
-  const others = rest.map((entry, i) => seriesOf(entry, i + 1));
-  const exact = { ...first.problem, alpha: 0 };
-  return {
-    weights:
-      first.problem.kind === 'portfolio'
-        ? weightBars(first.problem.scenarios.names, [main, ...others])
-        : null,
-    violation: violationChart([main, ...others], losses.levels, exact, first.dataset.unit),
-  };
+const choices = viewState(
+  'compare',
+  v.object({
+    methods: v.array(v.picklist(METHODS)),
+    timeLimit: v.pipe(v.number(), v.finite(), v.gtValue(0)),
+  }),
+  { methods: ['auto', 'simplicial-linear', 'convex', 'cvar', 'mip'], timeLimit: 10 },
+);
+
+const timeLimit = computed(() => choices.value.timeLimit);
+const options = computed(() => ({ ...search.value, timeLimit: timeLimit.value }));
+
+const { entries, ...searches } = compareMethods(solver, () => {
+  const methods = choices.value.methods.filter(suitsProblem);
+  return subject.value && { subject: subject.value, options: options.value, methods };
 });
+
+const hasEnded = ({ result, error }: Entry): boolean => Boolean(result ?? error);
+
+/** Each method's point, with its losses on one grid. */
+async function draw({ solved }: { solved: Entry[] }) {
+  const [first] = solved;
+  if (!first) return null;
+  const points = solved.map(({ result }) => result!.solution!.point);
+  const { levels, distributions } = await solver.call('lossCharts', first.problem, points);
+  const [main, ...others] = solved.map(({ method, result }, i) => ({
+    ...asSeries({ maker: method, evaluation: result!.solution!, distribution: distributions[i]! }),
+    point: points[i]!,
+  }));
+  const exact = varied(first, { alpha: 0 });
+  return {
+    weights: first.areWeights ? weightBars(first.variables, [main!, ...others]) : null,
+    violation: violationChart([main!, ...others], levels, exact.problem, first.unit),
+    values: {
+      columns: ['Method', ...first.variables],
+      rows: points.map((point, i) => [
+        METHOD_NAMES[solved[i]!.method],
+        ...point.map((value) => formatNumber(value, 4)),
+      ]),
+    },
+  };
+}
+
+const pictures = new Live<{ solved: Entry[] }, Awaited<ReturnType<typeof draw>>>(
+  async (asked, { publish }) => publish(await draw(asked).catch(() => null)),
+  ({ solved }) => [solved.length, ...solved.map(({ result }) => result)],
+);
+
+function followPictures(): () => void {
+  return pictures.follow(() => {
+    const solved = entries.value.filter(({ result }) => result?.solution);
+    // The last picture stays while the first new answer is on its way.
+    return solved.length > 0 || entries.value.every(hasEnded) ? { solved } : null;
+  });
+}
 
 function Methods() {
   const { methods, timeLimit } = choices.value;
@@ -99,22 +127,23 @@ function Options() {
 
 function Status() {
   const all = entries.value;
-  const busy = comparing.value;
+  const busy = !all.every(hasEnded);
   return (
-    <div class={`search-status ${busy ? 'searching' : 'evaluated'}`}>
-      <strong data-testid="status" role="status">
-        {all.length === 0 ? 'Nothing to compare' : busy ? 'Comparing' : 'Compared'}
-      </strong>
-      <span class="hint">
-        {all.filter(hasEnded).length} of {formatCount(all.length, 'method')} ended
-      </span>
-      <button onClick={busy ? stop : compareAgain}>{busy ? 'Stop' : 'Run again'}</button>
-    </div>
+    <StatusLine
+      tone={busy ? 'searching' : 'evaluated'}
+      name={all.length === 0 ? 'Nothing to compare' : busy ? 'Comparing' : 'Compared'}
+      action={busy ? 'Stop' : 'Run again'}
+      onAction={busy ? searches.stop : searches.again}
+    >
+      {all.filter(hasEnded).length} of {formatCount(all.length, 'method')} ended
+    </StatusLine>
   );
 }
 
 export function Compare() {
-  useEffect(followChoices, []);
+  useEffect(searches.follow, []);
+  useEffect(followPictures, []);
+  const charts = pictures.shown.value;
   const lead = (
     <>
       <h2 class="claim">The paper’s methods and ours, on one problem.</h2>
@@ -128,17 +157,23 @@ export function Compare() {
     <Workbench lead={lead} controls={<Options />}>
       <div class="stack">
         {choices.value.methods.some(lacksAlpha) && <AlphaOffer />}
-        <ResultTable />
+        <ResultTable entries={entries} />
       </div>
       <div class="figures">
         {model.value ? (
-          <VariableTable />
+          // A model's variables have units of their own, so they share no axis.
+          <section class="stack">
+            <h2>Variables</h2>
+            {charts && !charts.weights && (
+              <DataTable label="Variables of each method" {...charts.values} />
+            )}
+          </section>
         ) : (
-          <Figure title="Weights" chart={charts.value?.weights ?? null}>
+          <Figure title="Weights" chart={charts?.weights ?? null}>
             Each asset has one bar for each method, in the order of the table.
           </Figure>
         )}
-        <Figure title="Violation probability" chart={charts.value?.violation ?? null}>
+        <Figure title="Violation probability" chart={charts?.violation ?? null}>
           {model.value
             ? 'The shortfall is that of the worst line of the chance constraint. A feasible point’s curve is within 1 − β at 0.'
             : 'A portfolio’s VaR is the level at which its curve falls to 1 − β: the further left, the better.'}{' '}

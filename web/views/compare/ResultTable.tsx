@@ -1,14 +1,15 @@
 import type { ComponentChildren } from 'preact';
+import { InputError } from '../../problem/input-error';
+import { objectiveOf } from '../../problem/subject';
+import { model } from '../../state/store';
+import type { Entry } from '../../studies/comparison';
 import { DataTable } from '../../ui/charts/DataTable';
 import { formatAmount, formatCount, formatPercent, formatSeconds } from '../../ui/charts/format';
 import { Swatch } from '../../ui/charts/Legend';
 import { METHOD_NAMES, methodColour } from '../../ui/charts/methods';
-import { model } from '../../state/store';
-import { InputError } from '../../problem/input-error';
 import { lacksAlpha } from '../solve/AlphaOffer';
 import { inPageWords } from '../solve/core-words';
-import { objectiveOf, statusName } from '../solve/wording';
-import { entries, type Entry } from '../../studies/comparison';
+import { statusName } from '../solve/wording';
 
 const COLUMNS = [
   'Method',
@@ -35,7 +36,7 @@ function statusOf(entry: Entry): string {
 }
 
 function cellsOf(entry: Entry): ComponentChildren[] {
-  const { method, dataset, result } = entry;
+  const { method, result } = entry;
   const solution = result?.solution;
   const course = result ?? entry.progress;
   const searched = method === 'equal-weight' ? undefined : course;
@@ -46,9 +47,9 @@ function cellsOf(entry: Entry): ComponentChildren[] {
       {METHOD_NAMES[method]}
     </span>,
     statusOf(entry),
-    formatAmount(solution?.var, dataset.unit, 4),
-    formatAmount(solution?.cvar, dataset.unit, 4),
-    formatAmount(solution?.level, dataset.unit, 4),
+    formatAmount(solution?.var, entry.unit, 4),
+    formatAmount(solution?.cvar, entry.unit, 4),
+    formatAmount(solution?.level, entry.unit, 4),
     formatPercent(solution?.violationProbability),
     formatAmount(course?.objective, unit, 4),
     formatAmount(course?.bound, unit, 4),
@@ -63,7 +64,7 @@ function notesOf({ method, result, error }: Entry): string[] {
   return notes.map((note) => `${METHOD_NAMES[method]}: ${inPageWords(note)}`);
 }
 
-export function ResultTable() {
+export function ResultTable({ entries }: { entries: { value: Entry[] } }) {
   const notes = entries.value.flatMap(notesOf);
   return (
     <section class="stack comparison">

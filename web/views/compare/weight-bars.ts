@@ -1,17 +1,17 @@
 import { rect, ruleX } from '@observablehq/plot';
 import { CHART_HEIGHT, MARGINS } from '../../ui/charts/axes';
 import type { Chart } from '../../ui/charts/chart';
-import { assetFrame, chooseBars, weightsChart, type Weights } from '../../ui/charts/weights';
+import { assetAxes, chooseBars, weightsChart, type Weights } from '../../ui/charts/weights';
 
 const LEAST_BAR_PIXELS = 4;
-/** Of an asset's row, the share that its bars fill. */
+/** Of an asset's row, the part that its bars fill. */
 const FILL = 0.76;
 
 /** For each asset, one bar per portfolio: dots would hide each other where methods agree. */
 export function weightBars(names: string[], portfolios: [Weights, ...Weights[]]): Chart {
   const largest = names.map((_, j) => Math.max(...portfolios.map((it) => Math.abs(it.point[j]!))));
   const rows = chooseBars(names, largest);
-  const frame = assetFrame(rows);
+  const axes = assetAxes(rows);
   const thickness = FILL / portfolios.length;
   const bars = portfolios.flatMap(({ colour, point }, place) =>
     rows.map(({ assets }, row) => ({
@@ -28,11 +28,11 @@ export function weightBars(names: string[], portfolios: [Weights, ...Weights[]])
     plot: () => ({
       ...MARGINS,
       marginTop: 8,
-      marginLeft: frame.marginLeft,
+      marginLeft: axes.marginLeft,
       x: { nice: 5 },
       y: { domain: [rows.length - 0.5, -0.5] },
       marks: [
-        frame.marks,
+        axes.marks,
         rect(bars, {
           x1: 0,
           x2: 'weight',

@@ -1,6 +1,6 @@
+import { unprovedLabel, type Solved } from '../../studies/sweeps';
 import { formatAmount, type Unit } from '../../ui/charts/format';
 import { methodColour } from '../../ui/charts/methods';
-import { unprovedLabel, type Solved } from './subject';
 
 /** A point's figure in a sentence, in its method's colour. */
 export function Amount({ of, value, unit }: { of: Solved; value: number; unit: Unit }) {

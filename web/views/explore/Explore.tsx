@@ -1,22 +1,20 @@
+import type { Problem } from '../../problem/problem';
+import { isPortfolio, seekingLeastVar } from '../../problem/subject';
 import { explore, type StudyName } from '../../state/explore-state';
-import { modelCheck, modelOutline } from '../../state/model';
+import { subject } from '../../state/model';
 import { solver } from '../../state/solver';
-import { anyProblem, dataset, model, problem } from '../../state/store';
+import { model } from '../../state/store';
 import { useStudy } from '../../state/study';
-import type { PortfolioProblem } from '../../problem/problem';
 import { Fault } from '../../ui/controls/Fault';
 import { Governed } from '../../ui/controls/Governed';
 import { optionsOf } from '../../ui/controls/Select';
 import { Slider } from '../../ui/controls/Slider';
 import { Workbench } from '../setup/Workbench';
 import { inPageWords } from '../solve/core-words';
-import { AlphaSweep } from './AlphaSweep';
-import { BetaSweep } from './BetaSweep';
-import { CurrentWeights, useCurrent } from './CurrentWeights';
-import './explore.css';
 import { Frontier } from './Frontier';
-import { modelSubject, portfolioSubject, seekingLeastVar, type Subject } from './subject';
+import { Sweep } from './Sweeps';
 import { Unseen } from './Unseen';
+import './explore.css';
 
 const STUDIES = optionsOf<StudyName>({
   alpha: 'α sweep',
@@ -60,7 +58,7 @@ function EffortControls() {
   );
 }
 
-function ConflictNotice({ asked }: { asked: PortfolioProblem }) {
+function ConflictNotice({ asked }: { asked: Problem }) {
   const { findings, error } = useStudy(asked, (it) => [solver.call('findConflict', it)]);
   const conflict = error ? undefined : findings?.points[0];
   return conflict ? (
@@ -68,60 +66,22 @@ function ConflictNotice({ asked }: { asked: PortfolioProblem }) {
   ) : null;
 }
 
-function WeightsNow({ subject }: { subject: Subject }) {
+function CurrentStudy() {
+  if (!subject.value) return null;
+  const studied = { ...subject.value, timeLimit: explore.value.timeLimit };
+  const study = shownStudy();
+  if (study === 'unseen') return <Unseen subject={studied} />;
+  if (study === 'frontier') {
+    return isPortfolio(studied) && <Frontier subject={seekingLeastVar(studied)} />;
+  }
+  // The least probability of a loss does not depend on β.
+  const isFlat = study === 'beta' && studied.goal?.kind === 'least-probability';
   return (
-    <CurrentWeights current={useCurrent(subject)}>
-      The portfolio at the α and β in the controls, which the shaded band marks in the other charts.
-    </CurrentWeights>
+    <Sweep key={study} setting={study} subject={isFlat ? seekingLeastVar(studied) : studied} />
   );
 }
 
-function PortfolioStudy({ subject }: { subject: Subject<PortfolioProblem> }) {
-  switch (explore.value.study) {
-    case 'alpha':
-      return (
-        <AlphaSweep subject={subject}>
-          <WeightsNow subject={subject} />
-        </AlphaSweep>
-      );
-    case 'beta': {
-      // The least probability of a loss does not depend on β.
-      const ignoresBeta = subject.problem.goal.kind === 'least-probability';
-      const swept = ignoresBeta ? seekingLeastVar(subject) : subject;
-      return (
-        <BetaSweep subject={swept}>
-          <WeightsNow subject={swept} />
-        </BetaSweep>
-      );
-    }
-    case 'frontier':
-      return <Frontier subject={seekingLeastVar(subject)} />;
-    case 'unseen':
-      return <Unseen subject={subject} />;
-  }
-}
-
-function ModelStudy({ subject }: { subject: Subject }) {
-  const study = shownStudy();
-  if (study === 'unseen') return <Unseen subject={subject} />;
-  return study === 'beta' ? <BetaSweep subject={subject} /> : <AlphaSweep subject={subject} />;
-}
-
-function CurrentStudy() {
-  const [asked, data, outline] = [anyProblem.value, dataset.value, modelOutline.value];
-  const { timeLimit } = explore.value;
-  if (!asked || !data) return null;
-  if (asked.kind === 'portfolio')
-    return <PortfolioStudy subject={portfolioSubject(asked, data, timeLimit)} />;
-  if (outline) return <ModelStudy subject={modelSubject(asked, data, outline, timeLimit)} />;
-  const error = modelCheck.value?.errors[0];
-  return error ? (
-    <Fault title="The model cannot be read." message={`Line ${error.line}: ${error.message}`} />
-  ) : null;
-}
-
 export function Explore() {
-  const asked = problem.value;
   return (
     <Workbench
       lead={
@@ -129,7 +89,7 @@ export function Explore() {
           <Governed control="view">
             <StudyPicker />
           </Governed>
-          {asked && <ConflictNotice asked={asked} />}
+          {subject.value?.areWeights && <ConflictNotice asked={subject.value.problem} />}
         </>
       }
       controls={<EffortControls />}

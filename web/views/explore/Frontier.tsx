@@ -1,43 +1,20 @@
-import { ticks } from 'd3-array';
 import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
+import type { PortfolioProblem } from '../../problem/problem';
+import { varied } from '../../problem/subject';
+import { changeMandate, hasNavigation, isFree, showView } from '../../state/store';
+import { useStudy } from '../../state/study';
+import type { Findings } from '../../studies/study';
+import { NO_FLOOR, planFrontier, pointsOf, type Studied, type Swept } from '../../studies/sweeps';
 import { Figure } from '../../ui/charts/Figure';
 import { formatAmount, formatTick } from '../../ui/charts/format';
-import { solver } from '../../state/solver';
-import { changeMandate, hasNavigation, isFree, showView } from '../../state/store';
-import { useStudy, type Findings } from '../../state/study';
-import type { PortfolioProblem } from '../../problem/problem';
 import { Select } from '../../ui/controls/Select';
 import { Amount } from './Amount';
 import { CurrentWeights, useCurrent } from './CurrentWeights';
-import { frontierChart, NO_FLOOR } from './frontier-chart';
+import { frontierChart } from './frontier-chart';
 import { StudyLead } from './StudyLead';
-import { pointsOf, sweep, varied, type Subject, type Swept } from './subject';
 
-type Portfolios = Subject<PortfolioProblem>;
-
-/** Round floors above `least`, and then `most` itself, less a hair so that it can be met. */
-function floorsBetween(least: number, most: number): number[] {
-  const hair = 1e-4 * (most - least);
-  if (!(hair > 1e-12 * Math.abs(most))) return [];
-  const inner = ticks(least, most, 14).filter((it) => it > least + hair && it < most - 100 * hair);
-  return [...inner, ticks(most - hair, most, 2)[0]!];
-}
-
-async function plan(subject: Portfolios, signal: AbortSignal): Promise<Promise<Swept | null>[]> {
-  const unfloored = sweep([NO_FLOOR], () => subject, ['auto', 'cvar'], signal);
-  const [most, ...safest] = await Promise.all([
-    solver.call('bestReturn', subject.problem),
-    ...unfloored,
-  ]);
-  const floored = (minReturn: number): Subject => varied(subject, { minReturn });
-  const rest = safest.flatMap((start) =>
-    start && most !== null
-      ? sweep(floorsBetween(start.expectedReturn, most), floored, [start.method], signal)
-      : [],
-  );
-  return [...unfloored, ...rest];
-}
+type Portfolios = Studied<PortfolioProblem>;
 
 function load(floor: number): void {
   if (!isFree('limits')) return;
@@ -65,7 +42,7 @@ function findingOf({ question, points }: Findings<Portfolios, Swept>): Component
 
 /** The subject's goal is the least VaR. */
 export function Frontier({ subject }: { subject: Portfolios }) {
-  const study = useStudy(varied(subject, { minReturn: undefined }), plan);
+  const study = useStudy(varied(subject, { minReturn: undefined }), planFrontier);
   const current = useCurrent(subject);
   const { findings } = study;
   const { unit } = subject;

@@ -1,6 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import type { Study } from '../../state/study';
 import { Fault } from '../../ui/controls/Fault';
+import { StatusLine } from '../../ui/controls/StatusLine';
 import { inPageWords } from '../solve/core-words';
 
 const PHASE_NAMES = { running: 'Solving', done: 'Done', stopped: 'Stopped', failed: 'Not solved' };
@@ -31,15 +32,15 @@ export function StudyLead({ study, finding, question }: Props) {
       <p class="claim study-claim" data-testid="finding">
         {finding || question}
       </p>
-      <div class={`search-status ${tone}`}>
-        <strong data-testid="study-status" role="status">
-          {PHASE_NAMES[phase]}
-        </strong>
-        <span class="hint">{counts.filter(Boolean).join(' · ')}</span>
-        <button onClick={isRunning ? study.stop : study.restart}>
-          {isRunning ? 'Stop' : 'Solve again'}
-        </button>
-      </div>
+      <StatusLine
+        tone={tone}
+        name={PHASE_NAMES[phase]}
+        testId="study-status"
+        action={isRunning ? 'Stop' : 'Solve again'}
+        onAction={isRunning ? study.stop : study.again}
+      >
+        {counts.filter(Boolean).join(' · ')}
+      </StatusLine>
       {error && <Fault title="This study cannot be run." message={inPageWords(error.message)} />}
     </div>
   );

@@ -1,22 +1,23 @@
 import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { explore } from '../../state/explore-state';
+import { useStudy } from '../../state/study';
+import type { Findings } from '../../studies/study';
+import type { Studied } from '../../studies/sweeps';
+import { planUnseen, type Tested, type UnseenQuestion } from '../../studies/unseen';
 import { Figure } from '../../ui/charts/Figure';
 import { formatCount, formatPercent } from '../../ui/charts/format';
 import { methodColour } from '../../ui/charts/methods';
-import { explore } from '../../state/explore-state';
-import { useStudy, type Findings } from '../../state/study';
 import { Governed } from '../../ui/controls/Governed';
 import { optionsOf, Select } from '../../ui/controls/Select';
 import { Slider } from '../../ui/controls/Slider';
 import { StudyLead } from './StudyLead';
-import type { Subject } from './subject';
 import {
   formatInterval,
   sampleSizeChart,
   unseenVarChart,
   violationRateChart,
 } from './unseen-charts';
-import { planUnseen, type Tested, type UnseenQuestion } from '../../studies/unseen';
 
 type Results = Findings<UnseenQuestion, Tested>;
 
@@ -36,7 +37,7 @@ const isExact = ({ method, alpha, isFull }: Tested): boolean =>
 
 function findingOf({ question, points }: Results): ComponentChildren {
   const exact = points.find(isExact);
-  const fails = question.subject.problem.kind === 'model' ? 'fails' : 'exceeds its level';
+  const fails = question.subject.areWeights ? 'exceeds its level' : 'fails';
   return (
     exact && (
       <>
@@ -65,12 +66,12 @@ function describeSplit({ question: { subject, rows }, points }: Results): string
 }
 
 function SplitControls() {
-  const { share, rows } = explore.value;
+  const { share: fraction, rows } = explore.value;
   return (
     <>
       <Slider
         name="Share to fit on"
-        value={share}
+        value={fraction}
         unit="fraction"
         range={{ min: 0.1, max: 0.9, step: 0.05 }}
         check={(value) =>
@@ -88,11 +89,11 @@ function SplitControls() {
   );
 }
 
-export function Unseen({ subject }: { subject: Subject }) {
-  const { share, rows } = explore.value;
-  const study = useStudy({ subject, share, rows }, planUnseen);
+export function Unseen({ subject }: { subject: Studied }) {
+  const { share: fraction, rows } = explore.value;
+  const study = useStudy({ subject, fraction, rows }, planUnseen);
   const { findings } = study;
-  const isModel = subject.problem.kind === 'model';
+  const isModel = !subject.areWeights;
   const charts = useMemo(() => findings && chartsOf(findings), [findings]);
   return (
     <>

@@ -1,14 +1,11 @@
 import { dot, line } from '@observablehq/plot';
+import { NO_FLOOR, pointsOf, unprovedLabel, type Solved, type Swept } from '../../studies/sweeps';
 import { bottomAxis, CHART_HEIGHT, leftAxis, MARGINS } from '../../ui/charts/axes';
 import type { Chart } from '../../ui/charts/chart';
 import { formatAmount, formatTick, type Unit } from '../../ui/charts/format';
 import { METHOD_NAMES, methodColour } from '../../ui/charts/methods';
 import { picking } from '../../ui/charts/picking';
-import { pointsOf, unprovedLabel, type Solved, type Swept } from './subject';
 import { dotStyle, unprovedLegend } from './sweep-chart';
-
-/** The sweep's value for the point that has no return floor. */
-export const NO_FLOOR = -Number.MAX_VALUE;
 
 export function frontierChart(
   points: Swept[],

@@ -1,11 +1,11 @@
 import { dot, line, ruleX, ruleY } from '@observablehq/plot';
+import type { Method } from '../../problem/problem';
+import { pointsOf, unprovedLabel, type Swept } from '../../studies/sweeps';
 import { bottomAxis, CHART_HEIGHT, leftAxis, MARGINS } from '../../ui/charts/axes';
 import { DASHES, type Chart, type LegendEntry } from '../../ui/charts/chart';
 import { formatAmount, formatCount, formatTick, type Unit } from '../../ui/charts/format';
 import { METHOD_NAMES, methodColour } from '../../ui/charts/methods';
 import { picking } from '../../ui/charts/picking';
-import type { Method } from '../../problem/problem';
-import { pointsOf, unprovedLabel, type Swept } from './subject';
 
 export interface Quantity {
   name: string;

@@ -1,4 +1,6 @@
 import { axisY, dot, gridX, ruleX, ruleY, text, type Markish } from '@observablehq/plot';
+import { unprovedLabel, type Swept } from '../../studies/sweeps';
+import { sampleSizes, type Tested } from '../../studies/unseen';
 import { bottomAxis, CHART_HEIGHT, MARGINS, type Axis } from '../../ui/charts/axes';
 import type { Chart, LegendEntry } from '../../ui/charts/chart';
 import {
@@ -10,9 +12,7 @@ import {
 } from '../../ui/charts/format';
 import { METHOD_NAMES, methodColour } from '../../ui/charts/methods';
 import { outsideLabel } from '../solve/wording';
-import { unprovedLabel, type Swept } from './subject';
 import { curveOf, sweepChart } from './sweep-chart';
-import { sampleSizes, type Tested } from '../../studies/unseen';
 
 function methodOf({ method, alpha, proved }: Tested, unit: Unit): string {
   if (method !== 'auto') return METHOD_NAMES[method];

@@ -1,18 +1,19 @@
 import { useId } from 'preact/hooks';
+import { figureLabel } from '../../lessons/figures';
+import type { Laboratory } from '../../lessons/laboratory';
+import type { LessonSlider } from '../../lessons/lesson';
+import type { Task } from '../../runtime/live';
+import { useLive } from '../../state/study';
 import { DataTable } from '../../ui/charts/DataTable';
 import { Figure } from '../../ui/charts/Figure';
 import { formatTick } from '../../ui/charts/format';
 import { Swatch } from '../../ui/charts/Legend';
-import { figureLabel } from '../../lessons/figures';
-import type { Laboratory } from '../../lessons/laboratory';
-import type { LessonSlider } from '../../lessons/lesson';
 import { Fault } from '../../ui/controls/Fault';
 import { Slider } from '../../ui/controls/Slider';
 import { inPageWords } from '../solve/core-words';
 import { movesOf, positionsIn, weightsIn, withWeight } from './moves';
 import { colourOf, observe } from './observe';
 import { place } from './place';
-import { useLatest } from './use-latest';
 
 interface StopsProps {
   slider: LessonSlider;
@@ -41,18 +42,22 @@ function Stops({ slider: { label, values, percent }, position, onChange }: Stops
   );
 }
 
+type Observed = Awaited<ReturnType<typeof observe>>;
+
 export function Experiment({ laboratory }: { laboratory: Laboratory }) {
   const { experiment, runs } = laboratory.lesson;
   const positions = positionsIn(laboratory, place.value);
   const weights = weightsIn(laboratory, place.value);
   const tried = [...new Set([...(place.value.tried ?? []), ...positions.slice(0, 1)])];
-  const { value, error, isWorking } = useLatest(
-    () => observe(laboratory, movesOf(laboratory, positions, weights), positions, tried),
-    JSON.stringify([positions, weights, tried]),
-  );
+  const live = useLive({ positions, weights, tried }, async (at, { publish }: Task<Observed>) => {
+    const moves = movesOf(laboratory, at.positions, at.weights);
+    publish(await observe(laboratory, moves, at.positions, at.tried));
+  });
+  const { error } = live;
+  const value = error ? null : live.value;
   return (
     <>
-      <div class="bench" aria-busy={isWorking}>
+      <div class="bench" aria-busy={live.phase === 'running'}>
         <div class="stack">
           {experiment.sliders.map((slider, i) => (
             <Stops

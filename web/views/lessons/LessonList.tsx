@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import { progress } from '../../lessons/progress';
 import { checkLessonSize, readLesson } from '../../lessons/read-lesson';
-import { asError } from '../../state/store';
+import { asError } from '../../problem/input-error';
 import { Fault } from '../../ui/controls/Fault';
 import { FileButton } from '../setup/FileButton';
 import { goTo, place } from './place';

@@ -1,13 +1,14 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { download } from '../../ui/charts/download';
 import type { ImportChoices } from '../../import/choices';
 import { prepare, type Instance } from '../../lessons/instance';
 import type { Lesson } from '../../lessons/lesson';
 import { isProgressKept, progress, recordSteps, type Steps } from '../../lessons/progress';
-import { agreeTo, ConsentNeeded } from '../../storage/hosted';
+import { asError } from '../../problem/input-error';
 import { browserReaders } from '../../state/readers';
 import { underToday } from '../../state/state';
-import { asError, presentation } from '../../state/store';
+import { presentation } from '../../state/store';
+import { agreeTo, ConsentNeeded } from '../../storage/hosted';
+import { download } from '../../ui/charts/download';
 import { Fault } from '../../ui/controls/Fault';
 import { WarningList } from '../../ui/controls/WarningList';
 import { inPageWords } from '../solve/core-words';

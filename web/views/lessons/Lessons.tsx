@@ -1,13 +1,14 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { progress, recallProgress } from '../../lessons/progress';
 import { readLesson } from '../../lessons/read-lesson';
-import { asError, presentation } from '../../state/store';
+import { asError } from '../../problem/input-error';
+import { presentation } from '../../state/store';
 import { Fault } from '../../ui/controls/Fault';
 import { LessonList } from './LessonList';
 import { LessonPage } from './LessonPage';
-import './lessons.css';
 import { goTo, place, type Place } from './place';
 import { LIBRARY, progressKey } from './shelf';
+import './lessons.css';
 
 function lessonAt({ id, file }: Place) {
   if (file === undefined) {

@@ -1,8 +1,8 @@
 import { useId, useState } from 'preact/hooks';
-import { formatPercent, formatTick } from '../../ui/charts/format';
 import { mark, type Reply } from '../../lessons/marking';
+import { asError } from '../../problem/input-error';
 import { parseAmount } from '../../problem/mandate/tokens';
-import { asError } from '../../state/store';
+import { formatPercent, formatTick } from '../../ui/charts/format';
 import { brokenLimits, inPageWords } from '../solve/core-words';
 import { weightsIn } from './moves';
 import { place } from './place';

@@ -32,8 +32,8 @@ export function withWeight(weights: number[], asset: number, weight: number): nu
   return others.map((it, j) => {
     if (j === asset) return own / 100;
     running += it;
-    const share = Math.round(((100 - own) * running) / total) - given;
-    given += share;
-    return share / 100;
+    const percent = Math.round(((100 - own) * running) / total) - given;
+    given += percent;
+    return percent / 100;
   });
 }

@@ -6,13 +6,12 @@ import { ProblemSwitch } from '../setup/ProblemSwitch';
 import { Workbench } from '../setup/Workbench';
 import { MethodControls } from '../solve/MethodControls';
 import { Cheatsheet } from './Cheatsheet';
-import { followAnswer } from './comparisons';
-import { followModel } from './model-live';
-import './model.css';
+import { followModel } from './model-answer';
 import { ModelEditor } from './ModelEditor';
 import { ModelLead } from './ModelLead';
 import { ModelResults } from './ModelResults';
 import { Typeset } from './Typeset';
+import './model.css';
 
 const INVITATION =
   'Type a convex objective, the constraints that always hold, and those that must hold together ' +
@@ -39,7 +38,6 @@ function Statement() {
 
 function OpenModel() {
   useEffect(followModel, []);
-  useEffect(followAnswer, []);
   return (
     <Workbench lead={<ModelLead />} controls={<MethodControls />}>
       <Statement />

@@ -1,102 +1,77 @@
-import { formatNumber, formatPercent, formatTick } from '../../ui/charts/format';
-import { methodColour } from '../../ui/charts/methods';
-import { isRestored } from '../../state/found';
-import { checkFault, modelCheck } from '../../state/model';
 import { isGlobal } from '../../problem/problem';
 import { isProvedExactly } from '../../problem/result';
+import { modelCheck, modelChecks } from '../../state/model';
+import type { Course } from '../../studies/course';
+import { formatNumber, formatPercent } from '../../ui/charts/format';
+import { methodColour } from '../../ui/charts/methods';
+import { AnswerLead, SearchError } from '../answer/AnswerLead';
 import { inPageWords } from '../solve/core-words';
-import { BreakNotice, SearchError } from '../solve/Mishaps';
-import { describeEnding, describeProgress, StatusLine } from '../solve/StatusLine';
-import { verdictOn } from '../solve/wording';
-import { comparison } from './comparisons';
-import {
-  answer,
-  fault,
-  searchAgain,
-  searching,
-  soundProblem,
-  stop,
-  type ModelAnswer,
-} from './model-live';
+import { optimumIs, verdictOn } from '../solve/wording';
+import { modelSearch, optima } from './model-answer';
 
 const MOST_NAMED = 4;
 
-function Claim({ shown }: { shown: ModelAnswer }) {
-  const { outline, problem, method, result, history } = shown;
+function Claim({ shown }: { shown: Course }) {
+  const { question, result, history } = shown;
   const objective = history.at(-1)?.objective ?? null;
   if (objective === null) {
     const isInfeasible = result?.status === 'infeasible';
     return <>{isInfeasible ? 'No point meets the constraints.' : 'No feasible point was found.'}</>;
   }
   const figure = (
-    <strong data-testid="objective" style={{ color: methodColour(method) }}>
+    <strong data-testid="objective" style={{ color: methodColour(question.method) }}>
       {formatNumber(objective, 4)}
     </strong>
   );
-  if (!isGlobal(shown)) return <>The convex approximation’s objective is {figure}.</>;
-  const [best, hedge] = outline.maximises ? ['greatest', 'at least'] : ['least', 'at most'];
-  const smoothing = problem.alpha > 0 ? ` at α = ${formatTick(problem.alpha, 'plain')}` : '';
+  if (!isGlobal(question)) return <>The convex approximation’s objective is {figure}.</>;
   return (
     <>
-      The {best} objective{smoothing} is {!isProvedExactly(result) && `${hedge} `}
-      {figure}, {verdictOn(result, searching.value)}.
+      {optimumIs(question, result)}
+      {figure}, {verdictOn(result, modelSearch.isRunning)}.
     </>
   );
 }
 
 /** Many variables are left to the table. */
-function decision({ outline: { variables }, point, result }: ModelAnswer): string {
+function decision({ question: { variables }, point, result }: Course): string {
   if (!point || variables.length > MOST_NAMED) return '';
   const values = variables.map((name, j) => `${name}\u00a0=\u00a0${formatNumber(point[j], 4)}`);
   const opening = isProvedExactly(result) ? 'It is reached at' : 'The best point found is';
   return `${opening} ${new Intl.ListFormat('en-GB').format(values)}. `;
 }
 
-function context(shown: ModelAnswer): string {
-  const { result, problem } = shown;
+function context({ question, result }: Course): string {
+  const { problem } = question;
   if (!result?.solution) return inPageWords(result?.notes.join(' ') ?? '');
   const risk =
     `The chance constraint fails with probability ${formatPercent(result.solution.violationProbability)}, ` +
     `where ${formatPercent(1 - problem.beta, 4)} is allowed.`;
-  const compared = comparison.value;
-  const convex = compared?.of.problem === problem && isGlobal(shown) && compared.optima.convex;
+  const compared = optima.shown.value;
+  const isCompared = compared?.of.question.problem === problem && isGlobal(question);
+  const convex = isCompared && compared.forms.at(-1)!.result;
   if (!convex) return risk;
   if (convex.status === 'infeasible') return `${risk} The convex approximation has no solution.`;
   const doubt = convex.status === 'optimal' ? '' : ' (not proved)';
   return `${risk} The convex approximation gives ${formatNumber(convex.objective, 4)}${doubt}.`;
 }
 
-function describeSearch(shown: ModelAnswer | null): { status: string; name: string } {
-  if (searching.value) return { status: 'searching', name: 'Searching' };
-  if (!shown) return { status: 'waiting', name: 'No answer yet' };
-  if (fault.value || shown.problem !== soundProblem.value) {
-    return { status: 'earlier', name: 'Earlier answer' };
-  }
-  return describeEnding(shown.result, shown);
-}
-
 export function ModelLead() {
-  const shown = answer.value;
-  const last = shown?.history.at(-1);
-  const isStuck = modelCheck.value?.errors.length || checkFault.value || fault.value;
+  const [shown, error] = [modelSearch.shown.value, modelSearch.error.value];
+  const isStuck = modelCheck.value?.errors.length || modelChecks.error.value || error;
   const waiting = isStuck ? 'There is no answer yet.' : 'Searching…';
-  const isOutdated = shown?.problem !== soundProblem.value;
   return (
     <>
-      <section class={isOutdated ? 'headline outdated' : 'headline'} aria-label="Answer">
+      <AnswerLead
+        course={shown}
+        isSearching={modelSearch.isRunning}
+        hasFailed={error !== null}
+        onStop={modelSearch.stop}
+        onResume={modelSearch.again}
+      >
         <p class="claim">{shown ? <Claim shown={shown} /> : waiting}</p>
         {shown && <p class="rivals">{decision(shown) + context(shown)}</p>}
-      </section>
-      <StatusLine
-        {...describeSearch(shown)}
-        isPosed={soundProblem.value !== null}
-        onStop={searching.value ? stop : undefined}
-        onResume={searchAgain}
-      >
-        {last && !isRestored(shown?.result) && describeProgress(last, 'plain', 4)}
-      </StatusLine>
-      {fault.value && <SearchError error={fault.value} />}
-      {shown && <BreakNotice result={shown.result} />}
+      </AnswerLead>
+      {error && <SearchError error={error} />}
     </>
   );
 }

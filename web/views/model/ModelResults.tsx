@@ -1,35 +1,63 @@
-import { computed } from '@preact/signals';
-import { convergenceChart } from '../../ui/charts/convergence';
+import { useEffect } from 'preact/hooks';
+import * as v from 'valibot';
+import type { LineFailures } from '../../problem/model';
+import { withBeta } from '../../problem/model-text';
+import type { ModelProblem } from '../../problem/problem';
+import type { SolveResult } from '../../problem/result';
+import { Live } from '../../runtime/live';
+import { solver } from '../../state/solver';
+import { viewState } from '../../state/store';
+import { resultRecord } from '../../storage/export/record';
+import type { Course } from '../../studies/course';
+import type { Optima } from '../../studies/regions';
+import type { Chart } from '../../ui/charts/chart';
 import { DataTable } from '../../ui/charts/DataTable';
 import { download } from '../../ui/charts/download';
 import { Figure } from '../../ui/charts/Figure';
 import { formatNumber, formatPercent } from '../../ui/charts/format';
-import { methodColour } from '../../ui/charts/methods';
-import { resultRecord } from '../../storage/export/record';
-import { withBeta } from '../../problem/model-text';
-import type { SolveResult } from '../../problem/result';
 import { Slider } from '../../ui/controls/Slider';
+import { ProofFigure } from '../answer/AnswerLead';
 import { Notes } from '../solve/Notes';
-import { objectiveOf, statusName } from '../solve/wording';
-import { comparison, FORMS, formsOf, picture, reach } from './comparisons';
+import { statusName } from '../solve/wording';
 import { failureChart } from './failure-chart';
-import { answer, type ModelAnswer } from './model-live';
-import { regionChart } from './region-chart';
+import { modelSearch, optima } from './model-answer';
+import { FORMS, regionChart } from './region-chart';
 
-const regions = computed(() => picture.value && regionChart(picture.value));
-const failures = computed(() => (answer.value?.point ? failureChart(answer.value) : null));
-const convergence = computed(() => {
-  const shown = answer.value;
-  return shown?.point
-    ? convergenceChart(shown.history, objectiveOf(shown), methodColour(shown.method))
-    : null;
-});
+type ModelCourse = Course<ModelProblem>;
+
+/** The margin around the optima, in their own spread. */
+const reach = viewState('model-reach', v.pipe(v.number(), v.minValue(0.1), v.maxValue(20)), 2);
+
+const regions = new Live<{ shown: Optima; margin: number }, Chart | null>(
+  async ({ shown: { of, forms }, margin }, { publish }) => {
+    const points = forms.flatMap(({ result }) => (result.solution ? [result.solution.point] : []));
+    const { problem, variables } = of.question;
+    const map = await solver.call('regionMap', problem, points, margin).catch(() => null);
+    publish(map && regionChart(map, variables, forms));
+  },
+);
+
+const failures = new Live<ModelCourse, Chart | null>(
+  async (course, { publish }) =>
+    publish(course.point && failureChart(await failuresOf(course), course.question.dataset)),
+  ({ question, point }) => [question, point],
+);
+
+async function failuresOf({ question, point }: ModelCourse): Promise<LineFailures[]> {
+  return point ? solver.call('modelFailures', question.problem, point).catch(() => []) : [];
+}
 
 function Regions() {
-  if (answer.value?.outline.variables.length !== 2) return null;
+  const shown = optima.shown.value;
+  const isFlat = shown?.of.question.variables.length === 2;
+  useEffect(
+    () => regions.ask(isFlat ? { shown, margin: reach.value } : null),
+    [shown, reach.value],
+  );
+  if (modelSearch.shown.value?.question.variables.length !== 2) return null;
   return (
     <div class="stack regions">
-      <Figure title="Feasible regions" chart={regions.value}>
+      <Figure title="Feasible regions" chart={isFlat ? regions.shown.value : null}>
         The true region need not be convex, so it can hold several local optima. The convex
         approximation is easy to solve, but gives up the edge. The α-conservative region grows to
         the true one as α falls to 0. Each marker is the best point found in a region; these are the
@@ -47,34 +75,30 @@ function Regions() {
 }
 
 /** The answer's own values, and then those of the forms that it is not the optimum of. */
-function Values({ shown }: { shown: ModelAnswer }) {
-  const { problem, outline, point, result, history } = shown;
-  const compared = comparison.value;
-  const isCurrent = compared?.of.problem.source === problem.source;
-  const others = (compared && isCurrent ? formsOf(compared) : []).flatMap((form) => {
-    const other = compared?.optima[form];
-    return other && other !== compared.of.result
-      ? [{ label: form === 'exact' ? 'At α = 0' : FORMS[form].label, other }]
-      : [];
-  });
+function Values({ shown }: { shown: ModelCourse }) {
+  const { question, point, result, history } = shown;
+  const compared = optima.shown.value;
+  const isCurrent = compared?.of.question.problem.source === question.problem.source;
+  const others = isCurrent ? compared.forms.filter((it) => it.result !== compared.of.result) : [];
   const row = (label: string, own: string, of: (other: SolveResult) => string): string[] => [
     label,
     own,
-    ...others.map(({ other }) => of(other)),
+    ...others.map((it) => of(it.result)),
   ];
   const risk = (of: SolveResult | null): string =>
     formatPercent(of?.solution?.violationProbability);
   const status = (of: SolveResult | null): string => {
-    const method =
-      of === compared?.optima.convex ? 'convex' : of === result ? shown.method : 'auto';
-    return of ? statusName(of, { ...shown, method }) : '–';
+    const isConvex = of === compared?.forms.at(-1)!.result;
+    const method = isConvex ? 'convex' : of === result ? question.method : 'auto';
+    return of ? statusName(of, { ...question, method }) : '–';
   };
+  const labels = others.map(({ form }) => (form === 'exact' ? 'At α = 0' : FORMS[form].label));
   return (
     <DataTable
       label="Values of the variables"
-      columns={['Variable', 'This answer', ...others.map(({ label }) => label)]}
+      columns={['Variable', 'This answer', ...labels]}
       rows={[
-        ...outline.variables.map((name, j) =>
+        ...question.variables.map((name, j) =>
           row(name, formatNumber(point?.[j], 5), (other) =>
             formatNumber(other.solution?.point[j], 5),
           ),
@@ -89,10 +113,12 @@ function Values({ shown }: { shown: ModelAnswer }) {
   );
 }
 
-function Exports({ shown }: { shown: ModelAnswer }) {
-  const { result, problem, dataset } = shown;
-  const saveResult = (ended: SolveResult): void => {
-    const record = resultRecord({ ...shown, result: ended }, dataset.imported);
+function Exports({ shown }: { shown: ModelCourse }) {
+  const { question, result } = shown;
+  const { problem, method, dataset } = question;
+  const saveResult = async (ended: SolveResult): Promise<void> => {
+    const solved = { problem, outline: question, method, result: ended };
+    const record = resultRecord({ ...solved, failures: await failuresOf(shown) }, dataset.imported);
     download(
       'tailbound-result.json',
       new Blob([JSON.stringify(record, null, 2)], { type: 'application/json' }),
@@ -114,7 +140,8 @@ function Exports({ shown }: { shown: ModelAnswer }) {
 }
 
 export function ModelResults() {
-  const shown = answer.value;
+  const shown = modelSearch.shown.value;
+  useEffect(() => failures.ask(shown), [shown]);
   return (
     <>
       <Regions />
@@ -126,16 +153,13 @@ export function ModelResults() {
         </section>
       )}
       <div class="figures">
-        <Figure title="Where it fails" chart={failures.value}>
+        <Figure title="Where it fails" chart={failures.shown.value}>
           A row for each line of the chance constraint, as the editor numbers them. Lines that fail
           in the same scenario use up its probability only once.
         </Figure>
-        <Figure title="Proof" chart={convergence.value}>
-          No point can do better than the bound. When it meets the best value found, that point is
-          optimal.
-        </Figure>
+        <ProofFigure course={shown} thing="point" />
       </div>
-      {shown && <Notes answer={shown} />}
+      {shown && <Notes answer={{ ...shown.question, result: shown.result }} />}
     </>
   );
 }

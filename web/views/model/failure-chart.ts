@@ -1,8 +1,9 @@
 import { axisY, ruleY, tickX } from '@observablehq/plot';
+import type { LineFailures } from '../../problem/model';
+import type { Dataset } from '../../state/dataset';
 import { bottomAxis, CHART_HEIGHT, MARGINS } from '../../ui/charts/axes';
 import type { Chart } from '../../ui/charts/chart';
 import { formatCount, formatNumber, formatPercent } from '../../ui/charts/format';
-import type { ModelAnswer } from './model-live';
 
 const ROW_HEIGHT = 24;
 const MOST_TABLE_ROWS = 500;
@@ -10,7 +11,7 @@ const MOST_TABLE_ROWS = 500;
 const MOST_MARKS = 1000;
 
 /** One row for each line of the chance constraint, with a mark at each scenario where it fails. */
-export function failureChart({ failures, dataset }: ModelAnswer): Chart {
+export function failureChart(failures: LineFailures[], dataset: Dataset): Chart {
   const { count } = dataset.scenarios;
   const rows = failures.map((line) => ({
     ...line,

@@ -1,13 +1,20 @@
 import { dot, frame, geo, type GeoOptions, type Markish } from '@observablehq/plot';
 import { contours } from 'd3-contour';
+import type { RegionMap } from '../../problem/model';
+import { isProvedExactly } from '../../problem/result';
+import type { Form, Optima } from '../../studies/regions';
 import { bottomAxis, leftAxis, MARGINS } from '../../ui/charts/axes';
 import { DASHES, type Chart } from '../../ui/charts/chart';
 import { formatNumber, formatTick } from '../../ui/charts/format';
-import type { RegionMap } from '../../problem/model';
-import { isProvedExactly } from '../../problem/result';
-import { FORMS, formsOf, solvedForms, type Comparison } from './comparisons';
+import { methodColour } from '../../ui/charts/methods';
 
 const HEIGHT = 400;
+export const FORMS: Record<Form, { label: string; colour: string }> = {
+  exact: { label: 'True', colour: methodColour('auto') },
+  conservative: { label: 'α-conservative', colour: methodColour('simplicial-linear') },
+  convex: { label: 'Convex approximation', colour: methodColour('convex') },
+};
+
 const SYMBOLS = { exact: 'circle', conservative: 'diamond2', convex: 'square' } as const;
 
 /** Where the field is at least `level`. Plot's own contour mark would weigh on the first view. */
@@ -21,14 +28,20 @@ function above(map: RegionMap, field: Float64Array, level: number, style: GeoOpt
   return geo([{ type: 'MultiPolygon', coordinates }], { clip: true, ...style });
 }
 
-/** The three feasible regions of a model with two variables, each with its best point. */
-export function regionChart({ map, ...shown }: Comparison & { map: RegionMap }): Chart {
-  const [across = '', up = ''] = shown.of.outline.variables;
-  const [forms, solved] = [formsOf(shown), solvedForms(shown)];
+/** The feasible regions of a model with two variables, each with its best point. */
+export function regionChart(
+  map: RegionMap,
+  [across = '', up = '']: string[],
+  optima: Optima['forms'],
+): Chart {
+  const forms = optima.map(({ form }) => form);
+  const solved = optima.flatMap(({ form, result }) =>
+    result.solution ? [{ form, result, solution: result.solution }] : [],
+  );
   const outside = map.certain.map((depth) => -depth);
   const format = (value: number): string => formatTick(value, 'plain');
-  const rows = solved.map(({ form, solution: { point, objective } }) => [
-    FORMS[form].label + (isProvedExactly(shown.optima[form]!) ? '' : ' (not proved)'),
+  const rows = solved.map(({ form, result, solution: { point, objective } }) => [
+    FORMS[form].label + (isProvedExactly(result) ? '' : ' (not proved)'),
     ...[...point, objective].map((value) => formatNumber(value, 4)),
   ]);
   return {

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import type { Answer } from '../../state/answer';
-import { checkFault, checkModel } from '../../state/model';
-import { dataset, isFree, model, problemFault, settings } from '../../state/store';
+import { modelCheck, modelChecks } from '../../state/model';
+import { dataset, isFree, model, problemFault, settings, view } from '../../state/store';
 import { formatPercent } from '../../ui/charts/format';
 import { Fault } from '../../ui/controls/Fault';
 import { Governed } from '../../ui/controls/Governed';
@@ -56,16 +56,24 @@ function PortfolioControls() {
 
 /** The layout of a view of the current problem: its controls on the left, the rest on the right. */
 export function Workbench({ lead, answer, controls, children }: Props) {
+  // The Model view marks its errors in place.
+  const modelError = model.value && view.value !== 'model' && modelCheck.value?.errors[0];
   return (
     <div class="workbench">
       <div class="workbench-lead stack">
         {lead}
         <Warnings answer={answer} />
         <DataFault />
-        {model.value && checkFault.value && (
-          <Fault title="The model could not be checked." message={checkFault.value.message}>
-            <button onClick={checkModel}>Try again</button>
+        {modelChecks.error.value && (
+          <Fault title="The model could not be checked." message={modelChecks.error.value.message}>
+            <button onClick={modelChecks.again}>Try again</button>
           </Fault>
+        )}
+        {modelError && (
+          <Fault
+            title="The model cannot be read."
+            message={`Line ${modelError.line}: ${modelError.message}`}
+          />
         )}
         {problemFault.value !== null && (
           <Fault title="The mandate cannot be read." message={problemFault.value} />

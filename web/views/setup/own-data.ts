@@ -3,10 +3,10 @@ import { signal } from '@preact/signals';
 import { ChoiceError } from '../../import/choice-error';
 import type { InputFile } from '../../import/imported';
 import { Allowance } from '../../import/limits';
+import { asError, InputError } from '../../problem/input-error';
 import type { Upload } from '../../state/state';
-import { asError, attempt, freshFiles, open } from '../../state/store';
+import { attempt, freshFiles, open } from '../../state/store';
 import { keepUpload } from '../../storage/uploads';
-import { InputError } from '../../problem/input-error';
 import { isSessionFile, openSessionFile } from '../share/session-files';
 import { editor } from './editors';
 

@@ -1,8 +1,9 @@
 import { useState } from 'preact/hooks';
-import { agreeTo, resolveAddress } from '../../storage/hosted';
+import { asError } from '../../problem/input-error';
 import { readAgain } from '../../state/state';
+import { attempt, freshFiles, open, source } from '../../state/store';
 import { forgetData } from '../../storage/database';
-import { asError, attempt, freshFiles, open, source } from '../../state/store';
+import { agreeTo, resolveAddress } from '../../storage/hosted';
 import { hostedUpload } from '../../storage/uploads';
 import { saveSessionFile } from './session-files';
 import { saveSinglePage } from './single-page';

@@ -1,9 +1,8 @@
 import { useEffect, useErrorBoundary } from 'preact/hooks';
+import { asError } from '../../problem/input-error';
 import { arrival } from '../../state/current';
-import { openInTab } from '../../ui/sandbox';
 import {
   acceptViewAsRead,
-  asError,
   hasNavigation,
   isEmbedded,
   isViewMisread,
@@ -11,8 +10,9 @@ import {
   showView,
   view,
 } from '../../state/store';
-import mark from '../../ui/styles/mark.svg';
 import { Fault } from '../../ui/controls/Fault';
+import { openInTab } from '../../ui/sandbox';
+import mark from '../../ui/styles/mark.svg';
 import { VIEWS } from '../registry';
 import { Briefing } from '../share/Briefing';
 import { FrameNotice } from '../share/FrameNotice';

@@ -1,8 +1,8 @@
-import { formatAmount } from '../../ui/charts/format';
-import { modelOutline } from '../../state/model';
-import { changeSettings, dataset, isFree, model, settings } from '../../state/store';
-import { suggestedAlpha } from '../../state/suggested-alpha';
 import type { Method } from '../../problem/problem';
+import { suggestedAlpha } from '../../problem/subject';
+import { subject } from '../../state/model';
+import { changeSettings, isFree, settings } from '../../state/store';
+import { formatAmount } from '../../ui/charts/format';
 
 const NEEDS_ALPHA: Record<Method, boolean> = {
   auto: false,
@@ -21,16 +21,14 @@ export function lacksAlpha(method: Method): boolean {
 
 /** Stands in for the core's refusal, which is worded for the command line. */
 export function AlphaOffer() {
-  const data = dataset.value;
-  if (!data) return null;
-  const scale = model.value ? (modelOutline.value?.scale ?? 1) : data.summary.scale;
-  const alpha = suggestedAlpha(scale);
+  if (!subject.value) return null;
+  const alpha = suggestedAlpha(subject.value.scale);
   return (
     <div class="notice row" role="alert">
       The simplicial methods and outer approximation need α above 0.
       {isFree('alpha') && (
         <button onClick={() => changeSettings({ alpha })}>
-          Set α to {formatAmount(alpha, model.value ? 'plain' : data.unit, 1)}
+          Set α to {formatAmount(alpha, subject.value.unit, 1)}
         </button>
       )}
     </div>

@@ -1,15 +1,13 @@
 import { computed } from '@preact/signals';
-import { convergenceChart } from '../../ui/charts/convergence';
+import { answer, answerCourse, type Answer, type Portfolio } from '../../state/answer';
 import { Figure } from '../../ui/charts/Figure';
 import { formatAmount, formatPercent } from '../../ui/charts/format';
 import { lossesChart } from '../../ui/charts/losses';
-import { methodColour } from '../../ui/charts/methods';
 import type { SeriesList } from '../../ui/charts/series';
 import { violationChart } from '../../ui/charts/violation';
 import { weightsChart, type Weights } from '../../ui/charts/weights';
-import type { Answer, Portfolio } from '../../state/answer';
-import { answer, history } from '../../state/live';
-import { asSeries, objectiveOf } from './wording';
+import { ProofFigure } from '../answer/AnswerLead';
+import { asSeries } from './wording';
 
 function weightsOf(portfolio: Portfolio): Weights {
   return { ...asSeries(portfolio), point: portfolio.evaluation.point };
@@ -31,18 +29,8 @@ const portfolioCharts = computed(() => {
   };
 });
 
-const convergence = computed(() => {
-  const shown = answer.value;
-  return shown && convergenceChart(history.value, objectiveOf(shown), methodColour(shown.method));
-});
-
-function Convergence() {
-  return (
-    <Figure title="Proof" chart={convergence.value}>
-      No portfolio can do better than the bound. When it meets the best value found, that portfolio
-      is optimal.
-    </Figure>
-  );
+function Proof() {
+  return <ProofFigure course={answerCourse.value} thing="portfolio" />;
 }
 
 function offTheChart({ own, dataset }: Answer): string {
@@ -70,7 +58,7 @@ export function Charts() {
         A portfolio’s VaR is the level at which its curve falls to 1&nbsp;−&nbsp;β. With α above 0,
         m is where the smoothed curve does.
       </Figure>
-      <Convergence />
+      <Proof />
     </div>
   );
 }

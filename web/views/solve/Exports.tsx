@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
-import { download } from '../../ui/charts/download';
+import { asError } from '../../problem/input-error';
 import type { Answer } from '../../state/answer';
-import { asError } from '../../state/store';
+import { download } from '../../ui/charts/download';
 import { Fault } from '../../ui/controls/Fault';
 import { optionsOf } from '../../ui/controls/Select';
 import type { ExportName } from './export-files';

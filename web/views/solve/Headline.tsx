@@ -1,10 +1,10 @@
-import { formatAmount } from '../../ui/charts/format';
-import { methodColour } from '../../ui/charts/methods';
-import type { Answer } from '../../state/answer';
-import { searching, seeksRival } from '../../state/live';
 import { isGlobal } from '../../problem/problem';
 import { isProvedExactly } from '../../problem/result';
-import { objectiveOf, varName, verdictOn } from './wording';
+import { objectiveOf, varName } from '../../problem/subject';
+import { searching, seeksRival, type Answer } from '../../state/answer';
+import { formatAmount } from '../../ui/charts/format';
+import { methodColour } from '../../ui/charts/methods';
+import { optimumIs, verdictOn } from './wording';
 
 function Claim({ answer }: { answer: Answer }) {
   const { best, dataset, method, problem } = answer;
@@ -26,9 +26,9 @@ function Claim({ answer }: { answer: Answer }) {
       </>
     );
   }
-  const { optimum, hedge, unit } = objectiveOf(answer);
+  const { unit } = objectiveOf(answer);
   const verdict = verdictOn(answer.result, searching.value);
-  const opening = `${optimum} is ${isProvedExactly(answer.result) ? '' : `${hedge} `}`;
+  const opening = optimumIs(answer, answer.result);
   if (problem.goal.kind === 'least-var' && problem.alpha === 0) {
     return (
       <>

@@ -1,6 +1,3 @@
-import { DataTable } from '../../ui/charts/DataTable';
-import { formatAmount, formatCount, formatPercent, formatRank } from '../../ui/charts/format';
-import { Swatch } from '../../ui/charts/Legend';
 import type { Answer } from '../../state/answer';
 import {
   dividesTyped,
@@ -8,7 +5,10 @@ import {
   typedNumbers,
   typedTotal,
   typedWeights,
-} from '../../state/live';
+} from '../../state/typed-weights';
+import { DataTable } from '../../ui/charts/DataTable';
+import { formatAmount, formatCount, formatPercent, formatRank } from '../../ui/charts/format';
+import { Swatch } from '../../ui/charts/Legend';
 import { TextArea } from '../../ui/controls/TextArea';
 import { brokenLimits } from './core-words';
 import { asSeries, outsideLabel } from './wording';

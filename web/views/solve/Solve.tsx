@@ -1,36 +1,94 @@
 import { useEffect } from 'preact/hooks';
+import { isGlobal } from '../../problem/problem';
+import {
+  answer,
+  answerCourse,
+  failure,
+  followPortfolio,
+  searchAgain,
+  searching,
+  stopSearches,
+  type Answer,
+} from '../../state/answer';
 import { example, PAPER_EXAMPLE } from '../../state/examples';
-import { answer, failure, followProblem } from '../../state/live';
-import { attempt, model, problem } from '../../state/store';
+import { subject } from '../../state/model';
+import { attempt, mandate, model } from '../../state/store';
+import { formatCount } from '../../ui/charts/format';
+import { Fault } from '../../ui/controls/Fault';
+import { AnswerLead, SearchError } from '../answer/AnswerLead';
 import { ProblemSwitch } from '../setup/ProblemSwitch';
 import { Workbench } from '../setup/Workbench';
 import { Charts } from './Charts';
+import { inPageWords } from './core-words';
 import { Exports } from './Exports';
 import { Headline } from './Headline';
 import { MethodControls } from './MethodControls';
-import { BreakNotice } from './Mishaps';
 import { Notes } from './Notes';
-import { SearchFault } from './SearchFault';
-import { SearchStatus } from './SearchStatus';
 import { SideBySide } from './SideBySide';
-import { SizeNotice } from './SizeNotice';
+
+/** Why the newest search gave no portfolio. */
+function SearchFault() {
+  const failed = failure.value;
+  if (!failed) return null;
+  if (failed instanceof Error) return <SearchError error={failed} />;
+  const isInfeasible = failed.status === 'infeasible';
+  const loosen =
+    mandate.value.goal.kind === 'best-return'
+      ? 'None stays within the VaR limit. Raise it, or lower β or α.'
+      : 'Loosen a limit.';
+  const cure = isInfeasible ? loosen : 'Search again, with more time or looser limits.';
+  return (
+    <Fault
+      title={isInfeasible ? 'No portfolio meets these limits.' : 'No portfolio was found.'}
+      message={inPageWords(failed.notes.join(' ')) || cure}
+    />
+  );
+}
+
+/** From each of these sizes on, a proof takes about a minute or more; see docs/performance.md. */
+const LARGE = [
+  { assets: 6, tail: 2500 },
+  { assets: 8, tail: 400 },
+  { assets: 12, tail: 100 },
+  { assets: 15, tail: 40 },
+  { assets: 40, tail: 20 },
+];
+
+/** Warns of a problem that is too large for both of the search's trees. */
+function SizeNotice({ answer }: { answer: Answer }) {
+  const assets = answer.problem.scenarios.names.length;
+  const { varRank, violations } = answer.best.evaluation;
+  const tail = answer.problem.goal.kind === 'least-probability' ? violations : varRank - 1;
+  const isLarge = LARGE.some((size) => assets >= size.assets && tail >= size.tail);
+  if (!isLarge || !isGlobal(answer) || answer.result?.status === 'optimal') return null;
+  return (
+    <p class="notice">
+      <strong>A proof is unlikely at this size:</strong> {formatCount(assets, 'asset')}, with{' '}
+      {formatCount(tail, 'scenario')} in the tail. Expect a good portfolio and a valid bound. For a
+      proof, choose fewer assets or dates, or a higher β.
+    </p>
+  );
+}
 
 function Lead() {
   const shown = answer.value;
   const isStuck = failure.value ?? attempt.value?.error;
-  const isOutdated = attempt.value?.error === null || shown?.problem !== problem.value;
   return (
     <>
-      <section class={isOutdated ? 'headline outdated' : 'headline'} aria-label="Answer">
+      <AnswerLead
+        course={answerCourse.value}
+        isSearching={searching.value}
+        hasFailed={failure.value !== null}
+        onStop={stopSearches}
+        onResume={searchAgain}
+      >
         {shown ? (
           <Headline answer={shown} />
         ) : (
           <p class="claim">{isStuck ? 'There is no answer yet.' : 'Searching for a portfolio…'}</p>
         )}
-      </section>
-      <SearchStatus />
-      {problem.value && <SearchFault />}
-      {shown && <BreakNotice result={shown.result} />}
+      </AnswerLead>
+      {subject.value && <SearchFault />}
       {shown && <SizeNotice answer={shown} />}
     </>
   );
@@ -50,7 +108,7 @@ function Details() {
 }
 
 function OpenPortfolio() {
-  useEffect(followProblem, []);
+  useEffect(followPortfolio, []);
   return (
     <Workbench lead={<Lead />} answer={answer.value} controls={<MethodControls />}>
       <Charts />

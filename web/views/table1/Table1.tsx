@@ -1,16 +1,10 @@
-import { signal } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
 import * as v from 'valibot';
-import { DataTable } from '../../ui/charts/DataTable';
-import { formatCount } from '../../ui/charts/format';
-import { Swatch } from '../../ui/charts/Legend';
-import { methodColour } from '../../ui/charts/methods';
-import { solver } from '../../state/solver';
-import { asError, viewState } from '../../state/store';
-import { DISCARD } from '../../runtime/solver';
-import { Fault } from '../../ui/controls/Fault';
-import { NumberField } from '../../ui/controls/NumberInput';
 import { SEARCH } from '../../problem/settings';
+import { Live } from '../../runtime/live';
+import { solver } from '../../state/solver';
+import { viewState } from '../../state/store';
 import {
   DEFAULT_MIP_SECONDS,
   runTrials,
@@ -20,6 +14,13 @@ import {
 } from '../../studies/table1';
 import { COUNTS, EPSILON, ROWS, type Count } from '../../studies/table1-rows';
 import { HOW_TO_READ, summarise, titleOf } from '../../studies/table1-summary';
+import { DataTable } from '../../ui/charts/DataTable';
+import { formatCount } from '../../ui/charts/format';
+import { Swatch } from '../../ui/charts/Legend';
+import { methodColour } from '../../ui/charts/methods';
+import { Fault } from '../../ui/controls/Fault';
+import { NumberField } from '../../ui/controls/NumberInput';
+import { StatusLine } from '../../ui/controls/StatusLine';
 import './table1.css';
 
 const plan = viewState(
@@ -32,72 +33,63 @@ const plan = viewState(
   { size: null, mipSeconds: DEFAULT_MIP_SECONDS },
 );
 
-/** It outlives the view, so that a reader who looks at another loses nothing. */
-const run = signal({ size: null as Size | null, mipSeconds: 0, outcomes: [] as Outcome[] });
+type Sized = { size: Size; mipSeconds: number };
+
+/** They outlive the view, so that a reader who looks at another loses nothing. */
+const ended = signal<(Outcome & Sized)[]>([]);
 const isStopped = signal(false);
-const fault = signal<Error | null>(null);
 
-/** Runs the trials that have no outcome yet, until the returned function is called. */
-function carryOn(size: Size | null, mipSeconds: number): () => void {
-  const last = run.peek();
-  const isMip = ({ row }: Outcome): boolean => row.options.method === 'mip';
-  const stands = (outcome: Outcome): boolean =>
-    last.size === size && (last.mipSeconds === mipSeconds || !isMip(outcome));
-  const outcomes = last.outcomes.filter(stands);
-  run.value = { size, mipSeconds, outcomes };
+/** Another time limit spoils only the MIPs. */
+const outcomes = computed(() => {
+  const { size, mipSeconds } = plan.value;
+  const stands = (it: Outcome & Sized): boolean =>
+    it.size === size && (it.mipSeconds === mipSeconds || it.row.options.method !== 'mip');
+  return ended.value.filter(stands);
+});
 
-  const controller = new AbortController();
-  const left = (size && !isStopped.peek() ? trialsOf(size) : []).filter(({ count, seed, row }) =>
-    outcomes.every((it) => it.count !== count || it.seed !== seed || it.row !== row),
+/** Runs the trials that have no outcome yet. */
+const trials = new Live<Sized, never>((asked, { signal }) => {
+  const left = trialsOf(asked.size).filter(({ count, seed, row }) =>
+    outcomes.peek().every((it) => it.count !== count || it.seed !== seed || it.row !== row),
   );
-  runTrials(solver, left, {
-    mipSeconds,
-    signal: controller.signal,
-    onOutcome: (outcome) =>
-      (run.value = { ...run.value, outcomes: [...run.value.outcomes, outcome] }),
-  }).catch((error: unknown) => {
-    fault.value = asError(error);
-    isStopped.value = true;
-  });
-  return () => controller.abort(DISCARD);
-}
+  const onOutcome = (it: Outcome) => (ended.value = [...ended.value, { ...it, ...asked }]);
+  return runTrials(solver, left, { ...asked, signal, onOutcome });
+});
 
-/** Counts the presses of the two buttons, each of which starts afresh. */
-const starts = signal(0);
+function followPlan(): () => void {
+  return trials.follow(() => {
+    const { size, mipSeconds } = plan.value;
+    return size && !isStopped.value ? { size, mipSeconds } : null;
+  });
+}
 
 function start(size: Size): void {
+  isStopped.value = true;
+  ended.value = [];
   plan.value = { ...plan.value, size };
-  run.value = { ...run.value, outcomes: [] };
-  starts.value += 1;
-  setStopped(false);
-}
-
-function setStopped(stopped: boolean): void {
-  fault.value = null;
-  isStopped.value = stopped;
+  isStopped.value = false;
 }
 
 function Status() {
-  const { size, outcomes } = run.value;
-  const total = size ? trialsOf(size).length : 0;
-  const isOver = outcomes.length === total;
-  const isRunning = !isOver && !isStopped.value;
-  const name = !size ? 'Not run yet' : isOver ? 'Finished' : isRunning ? 'Running' : 'Stopped';
+  const { size } = plan.value;
+  const [done, total] = [outcomes.value.length, size ? trialsOf(size).length : 0];
+  const isOver = done === total;
+  const isRunning = !isOver && !isStopped.value && trials.phase.value !== 'failed';
+  const carryOn = isStopped.value ? () => (isStopped.value = false) : trials.again;
   return (
-    <div class={`search-status ${isRunning ? 'searching' : 'evaluated'}`}>
-      <strong data-testid="status" role="status">
-        {name}
-      </strong>
-      <span class="hint">{size && `${outcomes.length} of ${formatCount(total, 'solve')}`}</span>
-      <button aria-disabled={isOver} onClick={() => setStopped(isRunning)}>
-        {isOver || isRunning ? 'Stop' : 'Continue'}
-      </button>
-    </div>
+    <StatusLine
+      tone={isRunning ? 'searching' : 'evaluated'}
+      name={!size ? 'Not run yet' : isOver ? 'Finished' : isRunning ? 'Running' : 'Stopped'}
+      action={isOver || isRunning ? 'Stop' : 'Continue'}
+      onAction={isOver ? undefined : isRunning ? () => (isStopped.value = true) : carryOn}
+    >
+      {size && `${done} of ${formatCount(total, 'solve')}`}
+    </StatusLine>
   );
 }
 
 function Part({ count }: { count: Count }) {
-  const { columns, rows } = summarise(count, run.value.outcomes);
+  const { columns, rows } = summarise(count, outcomes.value);
   return (
     <section class="stack table1-part">
       <h3>{titleOf(count)}</h3>
@@ -118,7 +110,8 @@ function Part({ count }: { count: Count }) {
 
 export function Table1() {
   const { size, mipSeconds } = plan.value;
-  useEffect(() => carryOn(size, mipSeconds), [size, mipSeconds, isStopped.value, starts.value]);
+  useEffect(followPlan, []);
+  const fault = trials.phase.value === 'failed' && trials.error.value;
   return (
     <div class="article stack table1">
       <h2 class="claim">Takano and Gotoh’s Table 1, computed again on your machine.</h2>
@@ -144,7 +137,7 @@ export function Table1() {
         minutes: seeds 1 to 5, at all three sizes.
       </p>
       <Status />
-      {fault.value && <Fault title="The run broke off." message={fault.value.message} />}
+      {fault && <Fault title="The run broke off." message={fault.message} />}
       {COUNTS.map((count) => (
         <Part key={count} count={count} />
       ))}

@@ -1,11 +1,10 @@
 import { useMemo } from 'preact/hooks';
+import type { PortfolioProblem } from '../../problem/problem';
+import { solver } from '../../state/solver';
 import { Figure } from '../../ui/charts/Figure';
 import { formatCount, type Unit } from '../../ui/charts/format';
-import { solver } from '../../state/solver';
-import type { PortfolioProblem } from '../../problem/problem';
-import { Queue } from '../../runtime/queue';
 import { curveChart } from './curve-chart';
-import type { Frame } from './replay';
+import type { Moment } from './replay';
 import type { Scene } from './scene';
 import { cornersOf, feasibleSet } from './shapes';
 import { triangleChart } from './triangle-chart';
@@ -13,11 +12,7 @@ import { triangleChart } from './triangle-chart';
 /** Grid points times scenarios: little enough for the picture to follow a slider. */
 const WORK = 8e6;
 
-export function hasLandscape({ scenarios: { names } }: PortfolioProblem): boolean {
-  return names.length === 2 || names.length === 3;
-}
-
-async function survey(problem: PortfolioProblem, unit: Unit): Promise<Scene> {
+export async function surveyScene(problem: PortfolioProblem, unit: Unit): Promise<Scene> {
   const { scenarios, alpha, expectedReturns } = problem;
   const isCurve = scenarios.names.length === 2;
   const points = WORK / scenarios.count;
@@ -37,19 +32,8 @@ async function survey(problem: PortfolioProblem, unit: Unit): Promise<Scene> {
   };
 }
 
-const surveys = new Queue(1);
-
-/** A survey cannot be stopped, so those that a slider has overtaken are never started. */
-export function surveyScene(
-  problem: PortfolioProblem,
-  unit: Unit,
-  signal: AbortSignal,
-): Promise<Scene | null> {
-  return surveys.run<Scene | null>(() => survey(problem, unit), { signal, skipped: () => null });
-}
-
-function regionsNote(scene: Scene, frame: Frame | undefined): string {
-  switch (frame?.tree[0]?.region.kind) {
+function regionsNote(scene: Scene, moment: Moment | undefined): string {
+  switch (moment?.tree[0]?.region.kind) {
     case 'box':
       return 'Settled boxes take their colour from the tree; cuts also trim a box before it is split.';
     case 'simplex':
@@ -63,12 +47,12 @@ function regionsNote(scene: Scene, frame: Frame | undefined): string {
   }
 }
 
-export function LandscapeFigure({ scene, frame }: { scene?: Scene; frame?: Frame }) {
+export function LandscapeFigure({ scene, moment }: { scene?: Scene; moment?: Moment }) {
   const chartAt = useMemo(
     () => scene && (scene.names.length === 2 ? curveChart(scene) : triangleChart(scene)),
     [scene],
   );
-  const chart = useMemo(() => chartAt?.(frame) ?? null, [chartAt, frame]);
+  const chart = useMemo(() => chartAt?.(moment) ?? null, [chartAt, moment]);
   const count = scene?.landscape.minima.length ?? 0;
   return (
     <Figure title="Landscape" chart={chart}>
@@ -77,7 +61,7 @@ export function LandscapeFigure({ scene, frame }: { scene?: Scene; frame?: Frame
           A survey found <span data-testid="minima">{formatCount(count)}</span> local{' '}
           {count === 1 ? 'minimum' : 'minima'}
           {count > 1 && '; the lowest is ringed. Raise α to smooth the others away'}.{' '}
-          {regionsNote(scene, frame)}
+          {regionsNote(scene, moment)}
         </>
       )}
     </Figure>

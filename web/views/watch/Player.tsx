@@ -3,7 +3,7 @@ import { formatCount } from '../../ui/charts/format';
 import { Select } from '../../ui/controls/Select';
 
 const SPEEDS = [1, 4, 20, 100].map((value) => ({ value, label: `${value} a second` }));
-const MOST_FRAMES_A_SECOND = 20;
+const MOST_DRAWS_A_SECOND = 20;
 
 export interface Playback {
   step: number;
@@ -29,7 +29,7 @@ export function usePlayback(last: number, resting: number, rest: (step: number) 
 
   useEffect(() => {
     if (moving === null) return;
-    const stride = Math.ceil(speed / MOST_FRAMES_A_SECOND);
+    const stride = Math.ceil(speed / MOST_DRAWS_A_SECOND);
     const next = moving + stride;
     const timer = setTimeout(
       () => (next < last ? move(next) : goTo(last)),

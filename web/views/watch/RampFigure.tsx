@@ -1,12 +1,13 @@
 import { line, ruleY } from '@observablehq/plot';
 import { useMemo } from 'preact/hooks';
+import type { RampPoint } from '../../problem/classroom';
+import { solver } from '../../state/solver';
+import { useStudy } from '../../state/study';
+import type { Findings } from '../../studies/study';
 import { bottomAxis, CHART_HEIGHT, leftAxis, MARGINS } from '../../ui/charts/axes';
 import { DASHES, type Chart } from '../../ui/charts/chart';
 import { Figure } from '../../ui/charts/Figure';
 import { formatNumber, formatTick, type Unit } from '../../ui/charts/format';
-import { solver } from '../../state/solver';
-import { useStudy, type Findings } from '../../state/study';
-import type { RampPoint } from '../../problem/classroom';
 
 interface Ramp {
   /** Above 0. */
@@ -14,6 +15,7 @@ interface Ramp {
   /** How far the picture reaches on each side of 0, at the least. */
   reach: number;
   unit: Unit;
+  axis: string;
 }
 
 const CURVES = [
@@ -30,7 +32,7 @@ function plan({ alpha, reach }: Ramp): Promise<RampPoint[]>[] {
 }
 
 function rampChart({
-  question: { alpha, unit },
+  question: { alpha, unit, axis },
   points: [points = []],
 }: Findings<Ramp, RampPoint[]>): Chart {
   const end = points.at(-1)?.z ?? alpha;
@@ -52,7 +54,7 @@ function rampChart({
       y: { domain: [0, 2], insetBottom: 3 },
       marks: [
         leftAxis({ label: 'How much a scenario counts', format: (y) => formatTick(y, 'plain') }),
-        bottomAxis({ label: 'z = loss − m', format: (z) => formatTick(z, unit) }),
+        bottomAxis({ label: axis, format: (z) => formatTick(z, unit) }),
         ruleY([0], { stroke: 'var(--edge)' }),
         line(step, { stroke: 'var(--edge)' }),
         CURVES.map(({ y, colour, shape }) =>

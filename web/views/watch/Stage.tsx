@@ -1,21 +1,22 @@
 // Plays a recorded search of any kind of problem.
 import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
+import type { SolveResult } from '../../problem/result';
+import type { Subject } from '../../problem/subject';
 import { Figure } from '../../ui/charts/Figure';
 import { formatAmount } from '../../ui/charts/format';
-import type { SolveResult } from '../../problem/result';
 import { boundsChart } from './bounds-chart';
-import { narrate, type Terms } from './narration';
 import { FATES } from './fates';
+import { narrate } from './narration';
 import { Player, usePlayback } from './Player';
-import { frameAt, lastStep, replayOf, type Frame, type Replay } from './replay';
+import { lastStep, momentAt, replayOf, type Moment, type Replay } from './replay';
 import { treeChart } from './tree-chart';
 import { changeWatch, watch } from './watch-state';
 import { TRACE_LIMIT } from './watched';
 
 export interface Recording {
   result: SolveResult;
-  terms: Terms;
+  subject: Subject;
 }
 
 interface Props {
@@ -23,10 +24,10 @@ interface Props {
   /** Replaces the sentence while there is no recording of the present problem. */
   waiting: string | null;
   /** The picture of the regions at a step, where there is one. */
-  picture?: (frame: Frame | undefined) => ComponentChildren;
+  picture?: (moment: Moment | undefined) => ComponentChildren;
 }
 
-function treeCaption({ tree, settled }: Frame, { trees }: Replay, { unit }: Terms): string {
+function treeCaption({ tree, settled }: Moment, { trees }: Replay, { unit }: Subject): string {
   const latest = settled.at(-1) ?? tree[0];
   if (!latest) return 'No node was needed.';
   if (trees.length === 1) return 'Click a node to go there.';
@@ -45,19 +46,19 @@ export function Stage({ recording, waiting, picture }: Props) {
 
   const shown = useMemo(() => {
     if (!recording || !replay) return null;
-    const { terms } = recording;
-    const frame = frameAt(replay, step);
+    const { subject } = recording;
+    const moment = momentAt(replay, step);
     return {
-      frame,
-      sentence: narrate(frame, replay, terms, replay.nodes.length >= TRACE_LIMIT),
-      caption: treeCaption(frame, replay, terms),
-      tree: treeChart(frame, replay, terms, treeHeight, playback.goTo),
-      bounds: boundsChart(step, replay, terms, boundsHeight),
+      moment,
+      sentence: narrate(moment, replay, subject, replay.nodes.length >= TRACE_LIMIT),
+      caption: treeCaption(moment, replay, subject),
+      tree: treeChart(moment, replay, subject, treeHeight, playback.goTo),
+      bounds: boundsChart(step, replay, subject, boundsHeight),
     };
   }, [replay, step, treeHeight]);
 
-  const frame = waiting === null ? shown?.frame : undefined;
-  const colour = frame?.node ? FATES[frame.node.outcome].colour : 'var(--rule)';
+  const moment = waiting === null ? shown?.moment : undefined;
+  const colour = moment?.node ? FATES[moment.node.outcome].colour : 'var(--rule)';
   return (
     <div class="stack">
       <div class="commentary">
@@ -72,7 +73,7 @@ export function Stage({ recording, waiting, picture }: Props) {
         </p>
       </div>
       <div class={picture ? 'figures scene with-picture' : 'figures scene'}>
-        {picture?.(frame)}
+        {picture?.(moment)}
         <Figure title="Tree" chart={shown?.tree ?? null}>
           {shown?.caption}
         </Figure>

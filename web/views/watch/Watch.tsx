@@ -1,48 +1,35 @@
 import { useEffect, useMemo, useRef } from 'preact/hooks';
-import { formatCount, formatTick, type Unit } from '../../ui/charts/format';
+import type { SolveOptions } from '../../problem/problem';
+import { isPortfolio, suggestedAlpha, type Subject } from '../../problem/subject';
 import type { Dataset } from '../../state/dataset';
-import { solver } from '../../state/solver';
-import { changeSettings, dataset, isFree, mandate, model, problem } from '../../state/store';
-import { example, PAPER_EXAMPLE } from '../../state/examples';
+import { subject } from '../../state/model';
+import { changeSettings, isFree, mandate, model } from '../../state/store';
 import { useStudy } from '../../state/study';
-import { suggestedAlpha } from '../../state/suggested-alpha';
-import type { PortfolioProblem, SolveOptions } from '../../problem/problem';
+import type { Means } from '../../studies/study';
+import { formatCount, formatTick } from '../../ui/charts/format';
 import { Fault } from '../../ui/controls/Fault';
 import { Governed } from '../../ui/controls/Governed';
-import { ProblemSwitch } from '../setup/ProblemSwitch';
 import { Workbench } from '../setup/Workbench';
 import { inPageWords } from '../solve/core-words';
-import { hasLandscape, LandscapeFigure, surveyScene } from './LandscapeFigure';
+import { LandscapeFigure, surveyScene } from './LandscapeFigure';
 import { RampFigure } from './RampFigure';
+import { RegionFigure } from './RegionFigure';
+import type { Moment } from './replay';
 import { Stage, type Recording } from './Stage';
 import { changeWatch, watch } from './watch-state';
-import './watch.css';
 import { SearchControls, WatchChoices } from './WatchControls';
-import { chosenAssets, narrowed, optionsFor, scenarioCount, tableOf } from './watched';
-
-interface Watched {
-  problem: PortfolioProblem;
-  unit: Unit;
-}
+import { chosenColumns, narrowed, optionsFor, scenarioCount, tableOf } from './watched';
+import './watch.css';
 
 async function record(
-  { problem, unit, options }: Watched & { options: SolveOptions },
-  signal: AbortSignal,
+  { subject, options }: { subject: Subject; options: SolveOptions },
+  { solver, signal }: Means,
 ): Promise<Recording> {
-  const { scenarios, alpha, beta } = problem;
-  const terms = {
-    names: scenarios.names,
-    objective: alpha > 0 ? 'level m' : 'VaR',
-    unit,
-    beta,
-    alpha,
-  };
-  // With a first incumbent, `auto` has a top for its ladder of targets.
+  const { problem } = subject;
+  // With a first incumbent, `auto` has an upper end for its targets.
   const { solution } = await solver.solve(problem, { method: 'cvar' }, { signal });
-  return {
-    terms,
-    result: await solver.solve(problem, { ...options, start: solution?.point }, { signal }),
-  };
+  const result = await solver.solve(problem, { ...options, start: solution?.point }, { signal });
+  return { subject, result };
 }
 
 /** Someone who moves a limit expects to see it. */
@@ -57,28 +44,38 @@ function useLimitsOnceMoved(data: Dataset): void {
   }, [data, now]);
 }
 
-function Search({ asked, data }: { asked: PortfolioProblem; data: Dataset }) {
+function Search({ asked }: { asked: Subject }) {
+  const data = asked.dataset;
   useLimitsOnceMoved(data);
   const state = watch.value;
-  const columns = chosenAssets(data.scenarios.names, state);
-  const count = scenarioCount(data.scenarios, state);
+  const columns = chosenColumns(asked, state);
+  const count = scenarioCount(asked, state);
   const table = useMemo(() => tableOf(data, columns, count), [data, columns.join(), count]);
   const isSubset = columns.length < data.scenarios.names.length;
-  const watched = {
-    problem: narrowed(asked, table, columns, state.keepsLimits || !isSubset),
-    unit: data.unit,
-  };
-  const options = optionsFor(data, state);
+  const watched = narrowed(asked, table, columns, state.keepsLimits || !isSubset);
+  const options = optionsFor(asked, state);
+  const hasLandscape = watched.areWeights && [2, 3].includes(columns.length);
 
-  const survey = useStudy(watched, (it, signal) =>
-    hasLandscape(it.problem) ? [surveyScene(it.problem, it.unit, signal)] : [],
+  const survey = useStudy({ watched, hasLandscape }, (it) =>
+    it.hasLandscape && isPortfolio(it.watched)
+      ? [surveyScene(it.watched.problem, it.watched.unit)]
+      : [],
   );
-  const search = useStudy({ ...watched, options }, (it, signal) => [record(it, signal)]);
+  const search = useStudy({ subject: watched, options }, (it, means) => [record(it, means)]);
   const error = search.error ?? survey.error;
+  const recording = error ? undefined : search.findings?.points[0];
+  const scene = survey.error ? undefined : survey.findings?.points[0];
   const isBusy = search.phase === 'running' || survey.phase === 'running';
-  const alpha = suggestedAlpha(data.summary.scale);
+  const alpha = suggestedAlpha(asked.scale);
+  const picture = hasLandscape
+    ? (moment?: Moment) => <LandscapeFigure scene={scene} moment={moment} />
+    : watched.variables.length === 2
+      ? (moment?: Moment) => recording && <RegionFigure recording={recording} moment={moment} />
+      : undefined;
   const asides = [
-    asked.goal.kind !== 'least-var' && 'This view seeks the least VaR, whatever the goal.',
+    asked.goal &&
+      asked.goal.kind !== 'least-var' &&
+      'This view seeks the least VaR, whatever the goal.',
     isSubset &&
       !state.keepsLimits &&
       'The limits are left out, so Solve may not allow these weights.',
@@ -88,14 +85,14 @@ function Search({ asked, data }: { asked: PortfolioProblem; data: Dataset }) {
   return (
     <div class="stack watch">
       <Governed control="view">
-        <WatchChoices data={data} />
+        <WatchChoices subject={asked} />
       </Governed>
       {asides.length > 0 && <p class="hint">{asides.join(' ')}</p>}
       {error && (
         <Fault title="This search cannot be run." message={inPageWords(error.message)}>
-          {options.method !== 'auto' && asked.alpha === 0 && isFree('alpha') && (
+          {options.method !== 'auto' && asked.problem.alpha === 0 && isFree('alpha') && (
             <button onClick={() => changeSettings({ alpha })}>
-              Set α to {formatTick(alpha, data.unit)}
+              Set α to {formatTick(alpha, asked.unit)}
             </button>
           )}
           {isSubset && state.keepsLimits && isFree('view') && (
@@ -106,36 +103,29 @@ function Search({ asked, data }: { asked: PortfolioProblem; data: Dataset }) {
         </Fault>
       )}
       <Stage
-        recording={error ? undefined : search.findings?.points[0]}
+        recording={recording}
         waiting={error ? 'There is no search to play.' : isBusy ? 'Recording the search…' : null}
-        picture={
-          hasLandscape(watched.problem)
-            ? (frame) => (
-                <LandscapeFigure
-                  scene={survey.error ? undefined : survey.findings?.points[0]}
-                  frame={frame}
-                />
-              )
-            : undefined
-        }
+        picture={picture}
       />
     </div>
   );
 }
 
-function Smoothing({ alpha, data }: { alpha: number; data: Dataset }) {
+function Smoothing({ problem: { alpha }, scale, unit, areWeights }: Subject) {
   return (
     <div class="figures">
       <RampFigure
-        alpha={alpha || suggestedAlpha(data.summary.scale)}
-        reach={data.summary.scale / 2}
-        unit={data.unit}
+        alpha={alpha || suggestedAlpha(scale)}
+        reach={scale / 2}
+        unit={unit}
+        axis={areWeights ? 'z = loss − m' : 'z = shortfall'}
       />
       <section class="stack smoothing">
         <h2>Why α smooths</h2>
         <p>
-          The VaR counts a scenario in full once its loss passes m, and not at all before. Whenever
-          two scenarios trade places the landscape bends, and many of those bends are traps.
+          {areWeights
+            ? 'The VaR counts a scenario in full once its loss passes m, and not at all before. Whenever two scenarios trade places the landscape bends, and many of those bends are traps.'
+            : 'A chance constraint counts a scenario in full once it fails, and not at all before. Whenever two scenarios trade places the edge of the feasible region bends, and many of those bends are traps.'}
         </p>
         <p>
           The ramp Ψ starts counting α earlier, so a near miss counts in part. It never lies below
@@ -148,28 +138,20 @@ function Smoothing({ alpha, data }: { alpha: number; data: Dataset }) {
   );
 }
 
-function WatchPortfolio() {
-  const [asked, data] = [problem.value, dataset.value];
+export function Watch() {
+  const asked = subject.value;
+  const thing = model.value ? 'point' : 'portfolio';
   return (
     <Workbench
-      lead={<p class="claim">Watch a search prove that no portfolio does better.</p>}
-      controls={data && <SearchControls data={data} />}
+      lead={<p class="claim">Watch a search prove that no {thing} does better.</p>}
+      controls={asked && <SearchControls subject={asked} />}
     >
-      {asked && data && (
+      {asked && (
         <>
-          <Search asked={asked} data={data} />
-          <Smoothing alpha={asked.alpha} data={data} />
+          <Search asked={asked} />
+          <Smoothing {...asked} />
         </>
       )}
     </Workbench>
-  );
-}
-
-/** A model is searched in other variables than its own, so it leaves no trace to play. */
-export function Watch() {
-  return model.value ? (
-    <ProblemSwitch to="portfolio" first={example(PAPER_EXAMPLE.id)} />
-  ) : (
-    <WatchPortfolio />
   );
 }

@@ -1,31 +1,29 @@
 import { batch } from '@preact/signals';
-
-import { METHOD_NAMES } from '../../ui/charts/methods';
-import type { Dataset } from '../../state/dataset';
+import { suggestedAlpha, type Subject } from '../../problem/subject';
 import { changeSettings, isFree, settings } from '../../state/store';
-import { suggestedAlpha } from '../../state/suggested-alpha';
+import { METHOD_NAMES } from '../../ui/charts/methods';
 import { Checkbox } from '../../ui/controls/Checkbox';
 import { optionsOf, Select } from '../../ui/controls/Select';
 import { roundRange, Slider } from '../../ui/controls/Slider';
 import { changeWatch, watch, type WatchState } from './watch-state';
-import { chosenAssets, epsilonOf, methodOf, MOST_SCENARIOS, scenarioCount } from './watched';
+import { chosenColumns, epsilonOf, methodOf, MOST_SCENARIOS, scenarioCount } from './watched';
 
-const SEARCHES = optionsOf<WatchState['search']>({
-  weights: 'Tailbound’s, on weights',
-  scenarios: 'Tailbound’s, on scenarios',
-  'simplicial-linear': METHOD_NAMES['simplicial-linear'],
-  'simplicial-kelley': METHOD_NAMES['simplicial-kelley'],
-});
+const searchesOf = ({ areWeights }: Subject) =>
+  optionsOf<WatchState['search']>({
+    weights: `Tailbound’s, on ${areWeights ? 'weights' : 'variables'}`,
+    scenarios: 'Tailbound’s, on scenarios',
+    'simplicial-linear': METHOD_NAMES['simplicial-linear'],
+    'simplicial-kelley': METHOD_NAMES['simplicial-kelley'],
+  });
 
 /** A different search starts from its beginning. */
 const restart = (part: Partial<WatchState>): void => changeWatch({ ...part, step: 0 });
 
-function chooseSearch(search: WatchState['search'], data: Dataset): void {
+function chooseSearch(search: WatchState['search'], scale: number): void {
   batch(() => {
     restart({ search });
     const needsAlpha = methodOf(watch.value) !== 'auto' && settings.value.alpha === 0;
-    if (needsAlpha && isFree('alpha'))
-      changeSettings({ alpha: suggestedAlpha(data.summary.scale) });
+    if (needsAlpha && isFree('alpha')) changeSettings({ alpha: suggestedAlpha(scale) });
   });
 }
 
@@ -45,10 +43,10 @@ function AssetSelects({ names, chosen }: { names: string[]; chosen: string[] }) 
 }
 
 /** What is watched: the method, and the assets that the picture has room for. */
-export function WatchChoices({ data }: { data: Dataset }) {
+export function WatchChoices({ subject }: { subject: Subject }) {
   const state = watch.value;
-  const { names } = data.scenarios;
-  const chosen = chosenAssets(names, state).map((column) => names[column]!);
+  const { names } = subject.dataset.scenarios;
+  const chosen = chosenColumns(subject, state).map((column) => names[column]!);
   const isSubset = chosen.length < names.length;
   const sizes: { value: WatchState['shown']; label: string }[] = [
     ...([2, 3] as const)
@@ -61,15 +59,17 @@ export function WatchChoices({ data }: { data: Dataset }) {
       <Select
         name="Search"
         value={state.search}
-        options={SEARCHES}
-        onChange={(search) => chooseSearch(search, data)}
+        options={searchesOf(subject)}
+        onChange={(search) => chooseSearch(search, subject.scale)}
       />
-      <Select
-        name="Assets"
-        value={isSubset ? state.shown : 'all'}
-        options={sizes}
-        onChange={(shown) => restart({ shown })}
-      />
+      {subject.areWeights && (
+        <Select
+          name="Assets"
+          value={isSubset ? state.shown : 'all'}
+          options={sizes}
+          onChange={(shown) => restart({ shown })}
+        />
+      )}
       {isSubset && (
         <>
           <AssetSelects names={names} chosen={chosen} />
@@ -85,16 +85,16 @@ export function WatchChoices({ data }: { data: Dataset }) {
   );
 }
 
-export function SearchControls({ data }: { data: Dataset }) {
+export function SearchControls({ subject }: { subject: Subject }) {
   const state = watch.value;
-  const most = Math.min(data.scenarios.count, MOST_SCENARIOS);
-  const { step, max } = roundRange(0, data.summary.scale / 5);
+  const most = Math.min(subject.dataset.scenarios.count, MOST_SCENARIOS);
+  const { step, max } = roundRange(0, subject.scale / 5);
   return (
     <section class="stack">
       <h2>Search</h2>
       <Slider
         name="Scenarios used"
-        value={scenarioCount(data.scenarios, state)}
+        value={scenarioCount(subject, state)}
         range={{ min: 1, max: most, step: 1 }}
         check={(count) =>
           Number.isInteger(count) && count >= 1 && count <= most
@@ -109,8 +109,8 @@ export function SearchControls({ data }: { data: Dataset }) {
         <Slider
           name="Tolerance"
           symbol="ε"
-          value={epsilonOf(data, state)}
-          unit={data.unit}
+          value={epsilonOf(subject, state)}
+          unit={subject.unit}
           range={{ min: step, max, step }}
           check={(epsilon) => (epsilon > 0 ? undefined : 'ε must be above 0.')}
           onChange={(epsilon) => restart({ epsilon })}

@@ -1,44 +1,44 @@
 import { dot, line, ruleX, type Markish } from '@observablehq/plot';
 import { extent } from 'd3-array';
+import type { Subject } from '../../problem/subject';
 import { bottomAxis, leftAxis, MARGINS } from '../../ui/charts/axes';
 import { DASHES, type Chart } from '../../ui/charts/chart';
-
 import { formatAmount, formatCount, formatTick } from '../../ui/charts/format';
-import type { Terms } from './narration';
+import { objectiveNoun } from './narration';
 import { lastStep, type Replay } from './replay';
 
 const TABLE_ROWS = 50;
 
-interface Moment {
+interface Standing {
   step: number;
   objective: number | null;
   bound: number | null;
 }
 
 /** The very first bounds can be so far off that they would flatten the rest; they are cut off. */
-function rangeOf(moments: Moment[]): [number, number] {
-  const bounds = moments.slice(Math.floor(moments.length / 50)).map(({ bound }) => bound);
+function rangeOf(standings: Standing[]): [number, number] {
+  const bounds = standings.slice(Math.floor(standings.length / 50)).map(({ bound }) => bound);
   const [low = 0, high = 1] = extent(
-    [...bounds, ...moments.map(({ objective }) => objective)],
+    [...bounds, ...standings.map(({ objective }) => objective)],
     (value) => value,
   );
   return [low, high];
 }
 
 /** The best value found and the proved bound, node by node. What is still to come is faint. */
-export function boundsChart(step: number, replay: Replay, terms: Terms, height: number): Chart {
-  const moments: Moment[] = [...replay.nodes, { ...replay.result, step: lastStep(replay) }];
-  const past = moments.slice(0, step);
+export function boundsChart(step: number, replay: Replay, subject: Subject, height: number): Chart {
+  const standings: Standing[] = [...replay.nodes, { ...replay.result, step: lastStep(replay) }];
+  const past = standings.slice(0, step);
   const now = past.slice(-1);
-  const amount = (value?: number | null): string => formatAmount(value, terms.unit, 4);
-  const changes = (list: Moment[]): Moment[] =>
+  const amount = (value?: number | null): string => formatAmount(value, subject.unit, 4);
+  const changes = (list: Standing[]): Standing[] =>
     list.filter(
       ({ objective, bound }, i) =>
         i === list.length - 1 ||
         objective !== list[i - 1]?.objective ||
         bound !== list[i - 1]?.bound,
     );
-  const courses = (list: Moment[], opacity: number): Markish => {
+  const courses = (list: Standing[], opacity: number): Markish => {
     const steps = { x: 'step', curve: 'step-after', clip: true, opacity } as const;
     return [
       line(list, { ...steps, y: 'bound', stroke: 'var(--ink)', strokeDasharray: DASHES }),
@@ -59,18 +59,18 @@ export function boundsChart(step: number, replay: Replay, terms: Terms, height: 
     plot: () => ({
       ...MARGINS,
       x: { domain: [0, lastStep(replay)], insetRight: 6 },
-      y: { domain: rangeOf(moments), inset: 6, nice: 4 },
+      y: { domain: rangeOf(standings), inset: 6, nice: 4 },
       marks: [
         leftAxis({
-          label: terms.objective.replace(/^./, (first) => first.toUpperCase()),
-          format: (value) => formatTick(value, terms.unit),
+          label: objectiveNoun(subject).replace(/^./, (first) => first.toUpperCase()),
+          format: (value) => formatTick(value, subject.unit),
         }),
         bottomAxis({
           label: 'Node',
           format: (at) => (Number.isInteger(at) ? formatCount(at) : ''),
         }),
         ruleX([step], { stroke: 'var(--edge)' }),
-        courses(changes(moments), 0.2),
+        courses(changes(standings), 0.2),
         courses(changes(past), 1),
         dot(now, { x: 'step', y: 'bound', r: 3, fill: 'var(--ink)', clip: true }),
         dot(now, { x: 'step', y: 'objective', r: 4, fill: 'var(--incumbent)', clip: true }),

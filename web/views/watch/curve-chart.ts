@@ -1,13 +1,13 @@
 // The landscape of two assets: a curve over the first one's weight.
 import { line, ruleY, text, type Markish } from '@observablehq/plot';
 import { extent } from 'd3-array';
+import type { Landscape } from '../../problem/classroom';
 import { bottomAxis, HALO, leftAxis, MARGINS } from '../../ui/charts/axes';
 import { DASHES, type Chart, type LegendEntry } from '../../ui/charts/chart';
 import { formatTick } from '../../ui/charts/format';
 import { shorten } from '../../ui/charts/weights';
-import type { Landscape } from '../../problem/classroom';
 import { byFate } from './fates';
-import type { Frame, PlacedNode } from './replay';
+import type { Moment, PlacedNode } from './replay';
 import {
   CURRENT_REGION,
   describeScene,
@@ -19,22 +19,13 @@ import {
   trimmings,
   type Scene,
 } from './scene';
-import { areas, cornersOf, withinBox, type Place, type Polygon } from './shapes';
+import { areas, cornersOf, rectangle, withinBox, type Place, type Polygon } from './shapes';
 
 const spanOf = (segment: Polygon): [number, number] =>
   extent(segment, ([weight]) => weight) as [number, number];
 
-function rectangle([left, right]: [number, number], low: number, high: number): Place[] {
-  return [
-    [left, low],
-    [right, low],
-    [right, high],
-    [left, high],
-  ];
-}
-
 /** Does the work that all steps share, and returns the chart of a step. */
-export function curveChart(scene: Scene): (frame?: Frame) => Chart {
+export function curveChart(scene: Scene): (moment?: Moment) => Chart {
   const { landscape, unsmoothed, feasible, names, unit, heightName } = scene;
   const whole = cornersOf(landscape);
   const [left, right] = spanOf(whole);
@@ -75,7 +66,7 @@ export function curveChart(scene: Scene): (frame?: Frame) => Chart {
       : areas([outline], { ...CURRENT_REGION, clip: true });
   }
 
-  function searchMarks({ node, settled, bound }: Frame): Markish {
+  function searchMarks({ node, settled, bound }: Moment): Markish {
     return [
       areas(trimmings(settled, outlineOf), { ...TRIMMED, clip: true }),
       byFate(settled).map(({ isSplit, colour, nodes }) =>
@@ -102,9 +93,9 @@ export function curveChart(scene: Scene): (frame?: Frame) => Chart {
       ? [{ label: 'Outside the limits', colour: 'var(--rule)', shape: 'area' as const }]
       : []),
   ];
-  return (frame) => ({
+  return (moment) => ({
     height: LANDSCAPE_HEIGHT,
-    description: describeScene(scene, frame),
+    description: describeScene(scene, moment),
     legend,
     plot: () => ({
       ...MARGINS,
@@ -120,10 +111,10 @@ export function curveChart(scene: Scene): (frame?: Frame) => Chart {
           label: `Weight of ${shorten(names[0]!)}, the rest in ${shorten(names[1]!)}`,
           format: (weight) => formatTick(weight, 'fraction'),
         }),
-        frame && searchMarks(frame),
+        moment && searchMarks(moment),
         line(rough, { stroke: 'var(--edge)', strokeWidth: 1 }),
         line(curve, { stroke: 'var(--accent)', strokeWidth: 2 }),
-        markers(landscape, ([weight], level) => [weight!, level], frame),
+        markers(landscape, ([weight], level) => [weight!, level], moment),
       ],
     }),
     table: () => minimaTable(scene),

@@ -1,60 +1,60 @@
 // Says what the search did at each step, and why.
-import { formatAmount, formatCount, formatPercent, type Unit } from '../../ui/charts/format';
 import type { TraceNode } from '../../problem/result';
+import type { Subject } from '../../problem/subject';
+import { formatAmount, formatCount, formatPercent } from '../../ui/charts/format';
 import { inPageWords } from '../solve/core-words';
-import type { Frame, PlacedNode, Replay } from './replay';
+import type { Moment, PlacedNode, Replay } from './replay';
 
-/** What the sentences need to know about the problem. */
-export interface Terms {
-  names: string[];
-  /** What is optimised, as it reads inside a sentence: "VaR" or "level m". */
-  objective: string;
-  unit: Unit;
-  beta: number;
-  alpha: number;
+/** What is optimised, as it reads inside a sentence. */
+export function objectiveNoun({ areWeights, problem }: Subject): string {
+  return !areWeights ? 'objective' : problem.alpha > 0 ? 'level m' : 'VaR';
 }
 
 const REGION_NAMES = { box: 'box', simplex: 'simplex', scenario: 'node' };
 
-const amount = (value: number | null, { unit }: Terms): string => formatAmount(value, unit, 4);
-const budget = ({ beta }: Terms): string => `the ${formatPercent(1 - beta)} allowed`;
+const amount = (value: number | null, { unit }: Subject): string => formatAmount(value, unit, 4);
+const budget = ({ problem }: Subject): string => `the ${formatPercent(1 - problem.beta)} allowed`;
 
 /** With enough decimals to tell it from 1 − β. */
-function probability(value: number, { beta }: Terms): string {
+function probability(value: number, { problem: { beta } }: Subject): string {
   const decimals = [2, 4].find((it) => formatPercent(value, it) !== formatPercent(1 - beta, it));
   return formatPercent(value, decimals ?? 6);
 }
 
-function opening({ region, parent, target, tree }: PlacedNode, replay: Replay, terms: Terms) {
+function opening({ region, parent, target, tree }: PlacedNode, replay: Replay, subject: Subject) {
   if (region.kind === 'scenario' && region.scenario !== null) {
     const scenario = `Scenario ${formatCount(region.scenario + 1)}`;
     return region.dropped
       ? `${scenario} is given up, which spends part of 1 − β. `
-      : `${scenario} is kept under the level. `;
+      : `${scenario} ${subject.areWeights ? 'is kept under the level' : 'must hold'}. `;
   }
   if (parent !== null) return '';
-  if (region.kind === 'simplex') return 'The first simplex holds every portfolio and level. ';
-  if (target === null || replay.trees.length === 1) return 'The root holds every portfolio. ';
-  return `Tree ${tree + 1} asks whether any ${terms.objective} is as good as ${amount(target, terms)}. `;
+  const [every, level] = subject.areWeights
+    ? ['every portfolio', ' and level']
+    : ['every point', ''];
+  if (region.kind === 'simplex') return `The first simplex holds ${every}${level}. `;
+  if (target === null || replay.trees.length === 1) return `The root holds ${every}. `;
+  return `Tree ${tree + 1} asks whether any ${objectiveNoun(subject)} is as good as ${amount(target, subject)}. `;
 }
 
-function whySplit(node: TraceNode, terms: Terms): string {
+function whySplit(node: TraceNode, subject: Subject): string {
   const { region, splitOn, nodeBound, target, leastViolation, undecided } = node;
   if (region.kind === 'box') {
     const known =
       leastViolation === null || target === null
         ? 'cannot be ruled out yet'
-        : `may still reach ${amount(target, terms)}: the bound on its violation probability, ` +
-          `${probability(leastViolation, terms)}, is within ${budget(terms)}`;
+        : `may still reach ${amount(target, subject)}: the bound on its violation probability, ` +
+          `${probability(leastViolation, subject)}, is within ${budget(subject)}`;
     const open = undecided === null ? '' : `With ${formatCount(undecided, 'scenario')} undecided, `;
-    const along = splitOn === null ? '' : ` along ${terms.names[splitOn]}`;
+    const variable = subject.variables[splitOn ?? -1];
+    const along = variable === undefined ? '' : ` along ${variable}`;
     return `This box ${known}. ${open ? `${open}it` : 'It'} is split${along}.`;
   }
   const hope =
     nodeBound === null
       ? 'It cannot be ruled out yet'
-      : `Its relaxation gives the bound ${amount(nodeBound, terms)}` +
-        (target === null ? '' : `, which leaves room to beat ${amount(target, terms)}`);
+      : `Its relaxation gives the bound ${amount(nodeBound, subject)}` +
+        (target === null ? '' : `, which leaves room to beat ${amount(target, subject)}`);
   if (region.kind === 'simplex') {
     return `No open simplex is more promising. ${hope}, so its longest edge is halved.`;
   }
@@ -62,18 +62,24 @@ function whySplit(node: TraceNode, terms: Terms): string {
   return `${hope}, so the search branches${on}: keep it, or give it up.`;
 }
 
-export function reasonFor(node: TraceNode, terms: Terms): string {
+export function reasonFor(node: TraceNode, subject: Subject): string {
   const { nodeBound, target, leastViolation, undecided } = node;
   const here = `this ${REGION_NAMES[node.region.kind]}`;
-  const level = target === null ? 'the level' : amount(target, terms);
-  const nearMisses = terms.alpha > 0 ? ', with near misses counted in part' : '';
-  const share =
+  const level = target === null ? 'the level' : amount(target, subject);
+  const [exceed, exceeds] = subject.areWeights
+    ? [`exceed ${level}`, `exceeds ${level}`]
+    : ['fail', 'fails'];
+  // A model's region is searched only where its objective could matter.
+  const where =
+    subject.areWeights || target === null ? here : `the part of ${here} that could reach ${level}`;
+  const nearMisses = subject.problem.alpha > 0 ? ', with near misses counted in part' : '';
+  const outcomes =
     leastViolation === null
-      ? `more outcomes than ${budget(terms)}`
-      : `at least ${probability(leastViolation, terms)} of outcomes${nearMisses}, more than ${budget(terms)}`;
+      ? `more outcomes than ${budget(subject)}`
+      : `at least ${probability(leastViolation, subject)} of outcomes${nearMisses}, more than ${budget(subject)}`;
   switch (node.outcome) {
     case 'split':
-      return whySplit(node, terms);
+      return whySplit(node, subject);
     case 'outside':
       return node.region.kind === 'simplex'
         ? 'Even the relaxed constraints have no solution in this simplex, so it is discarded.'
@@ -81,14 +87,14 @@ export function reasonFor(node: TraceNode, terms: Terms): string {
     case 'bounded':
       return nodeBound === null
         ? `Nothing in ${here} can beat ${level}, so it is pruned.`
-        : `Nothing in ${here} is better than ${amount(nodeBound, terms)}, and only ${level} or ` +
+        : `Nothing in ${here} is better than ${amount(nodeBound, subject)}, and only ${level} or ` +
             'better would matter, so it is pruned.';
     case 'surely-violated':
-      return `Some scenarios exceed ${level} all over ${here}. They make up ${share}, so it is pruned.`;
+      return `Some scenarios ${exceed} all over ${where}. They make up ${outcomes}, so it is pruned.`;
     case 'cut-off':
       if (node.region.kind === 'simplex')
         return 'One cut fails at every vertex of this simplex, and so all over it. It is pruned.';
-      return `A convex bound shows that every point of ${here} exceeds ${level} in ${share}, so it is pruned.`;
+      return `A convex bound shows that every point of ${where} ${exceeds} in ${outcomes}, so it is pruned.`;
     case 'finished':
       return undecided === null
         ? `Nothing is left to branch on in ${here}, so it is settled as it stands.`
@@ -96,41 +102,47 @@ export function reasonFor(node: TraceNode, terms: Terms): string {
   }
 }
 
-function news({ step, objective }: PlacedNode, { nodes }: Replay, terms: Terms): string {
+function news({ step, objective }: PlacedNode, { nodes }: Replay, subject: Subject): string {
   const before = nodes[step - 2];
-  const isVisible = before && amount(before.objective, terms) !== amount(objective, terms);
-  return isVisible ? ` A better solution was found: ${amount(objective, terms)}.` : '';
+  const isVisible = before && amount(before.objective, subject) !== amount(objective, subject);
+  return isVisible ? ` A better solution was found: ${amount(objective, subject)}.` : '';
 }
 
 /** A tree that another follows was exhausted, which refutes its target. */
-function rung({ step, tree, target }: PlacedNode, { nodes }: Replay, terms: Terms): string {
+function refutation(
+  { step, tree, target }: PlacedNode,
+  { nodes }: Replay,
+  subject: Subject,
+): string {
   const isLastOfTree = (nodes[step]?.tree ?? tree) !== tree;
-  return isLastOfTree ? ` That ends the tree: the bound rises to ${amount(target, terms)}.` : '';
+  return isLastOfTree
+    ? ` That ends the tree: the bound ${subject.maximises ? 'falls' : 'rises'} to ${amount(target, subject)}.`
+    : '';
 }
 
-function ending({ result, nodes }: Replay, terms: Terms, isCut: boolean): string {
+function ending({ result, nodes }: Replay, subject: Subject, isCut: boolean): string {
   const { status, objective, bound, notes } = result;
   if (status === 'infeasible')
     return inPageWords(['No solution meets the constraints.', ...notes].join(' '));
   const cut = isCut ? `The recording ends after ${formatCount(nodes.length, 'node')}. ` : '';
-  const [best, proved] = [amount(objective, terms), amount(bound, terms)];
+  const [best, proved] = [amount(objective, subject), amount(bound, subject)];
   if (status !== 'optimal') {
-    return `${cut}The search ended early, with the best ${terms.objective} at ${best} and the bound at ${proved}.`;
+    return `${cut}The search ended early, with the best ${objectiveNoun(subject)} at ${best} and the bound at ${proved}.`;
   }
   return best === proved
-    ? `${cut}The bound has met the best ${terms.objective} found, so ${best} is proved optimal.`
-    : `${cut}The bound, ${proved}, is within the tolerance of the best ${terms.objective} found, ${best}. The search ends.`;
+    ? `${cut}The bound has met the best ${objectiveNoun(subject)} found, so ${best} is proved optimal.`
+    : `${cut}The bound, ${proved}, is within the tolerance of the best ${objectiveNoun(subject)} found, ${best}. The search ends.`;
 }
 
-export function narrate(frame: Frame, replay: Replay, terms: Terms, isCut: boolean): string {
-  const { node, isLast } = frame;
-  if (isLast) return ending(replay, terms, isCut);
+export function narrate(moment: Moment, replay: Replay, subject: Subject, isCut: boolean): string {
+  const { node, isLast } = moment;
+  if (isLast) return ending(replay, subject, isCut);
   if (!node) {
     return (
       'Branch-and-bound splits the possibilities into regions, and discards each region that ' +
       'provably holds nothing better than the best found. Press Play, or go one node at a time.'
     );
   }
-  const closing = news(node, replay, terms) + rung(node, replay, terms);
-  return opening(node, replay, terms) + reasonFor(node, terms) + closing;
+  const closing = news(node, replay, subject) + refutation(node, replay, subject);
+  return opening(node, replay, subject) + reasonFor(node, subject) + closing;
 }

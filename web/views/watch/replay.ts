@@ -49,7 +49,7 @@ export function replayOf(result: SolveResult): Replay {
 }
 
 /** What the pictures show at one step. */
-export interface Frame {
+export interface Moment {
   /** The node that was settled last; none at step 0. */
   node: PlacedNode | undefined;
   /** The whole of its tree, and the part of that settled so far. */
@@ -66,7 +66,7 @@ export function lastStep({ nodes }: Replay): number {
   return nodes.length + 1;
 }
 
-export function frameAt(replay: Replay, step: number): Frame {
+export function momentAt(replay: Replay, step: number): Moment {
   const { nodes, trees, result } = replay;
   const isLast = step >= lastStep(replay);
   const node = isLast ? undefined : nodes[step - 1];

@@ -4,7 +4,7 @@ import type { LegendEntry, Table } from '../../ui/charts/chart';
 import { formatAmount, formatCount, formatPercent, type Unit } from '../../ui/charts/format';
 import type { Landscape } from '../../problem/classroom';
 import { BY_BOUND } from './fates';
-import type { Frame, PlacedNode } from './replay';
+import type { Moment, PlacedNode } from './replay';
 import type { Place, Polygon } from './shapes';
 
 export interface Scene {
@@ -45,12 +45,12 @@ export const MARKER_LEGEND: LegendEntry[] = [
 export function markers(
   { minima: found }: Landscape,
   place: (point: number[], level: number) => Place,
-  frame?: Frame,
+  moment?: Moment,
 ): Markish {
   const minima = found.map(({ point, level }) => place(point, level));
   const least = found[0]?.level ?? 0;
   const lowest = minima.filter((_, i) => found[i]!.level - least <= 1e-7 * Math.abs(least));
-  const incumbent = frame?.incumbent && place(frame.incumbent, frame.objective!);
+  const incumbent = moment?.incumbent && place(moment.incumbent, moment.objective!);
   const rim = { stroke: 'var(--paper)', paintOrder: 'stroke' };
   return [
     dot(minima, { r: minima.length > 40 ? 1.5 : 2.25, fill: 'var(--ink)', ...rim }),
@@ -61,7 +61,7 @@ export function markers(
 
 export function describeScene(
   { names, unit, heightName, landscape }: Scene,
-  frame?: Frame,
+  moment?: Moment,
 ): string {
   const { minima } = landscape;
   const holding = (point: number[]): string =>
@@ -71,7 +71,7 @@ export function describeScene(
     `${heightName} of every portfolio of ${names.join(', ')}.`,
     `Local minima: ${formatCount(minima.length)}.`,
     lowest && `The lowest is ${formatAmount(lowest.level, unit)}, at ${holding(lowest.point)}.`,
-    frame?.incumbent && `The best found so far holds ${holding(frame.incumbent)}.`,
+    moment?.incumbent && `The best found so far holds ${holding(moment.incumbent)}.`,
   ]
     .filter(Boolean)
     .join(' ');

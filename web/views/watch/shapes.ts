@@ -58,3 +58,12 @@ export function areas(rings: Place[][], style: GeoOptions): Markish {
   const coordinates = rings.filter((ring) => ring.length > 0).map((ring) => [closed(ring)]);
   return coordinates.length > 0 ? geo([{ type: 'MultiPolygon', coordinates }], style) : null;
 }
+
+export function rectangle([left, right]: [number, number], low: number, high: number): Place[] {
+  return [
+    [left, low],
+    [right, low],
+    [right, high],
+    [left, high],
+  ];
+}

@@ -1,11 +1,12 @@
 import { dot, geo, type GeoOptions, type Markish } from '@observablehq/plot';
 import { max } from 'd3-array';
+import type { Subject } from '../../problem/subject';
 import type { Chart } from '../../ui/charts/chart';
 import { formatCount } from '../../ui/charts/format';
 import { picking } from '../../ui/charts/picking';
-import { reasonFor, type Terms } from './narration';
 import { byFate, fateLegend } from './fates';
-import type { Frame, PlacedNode, Replay } from './replay';
+import { reasonFor } from './narration';
+import type { Moment, PlacedNode, Replay } from './replay';
 import type { Place } from './shapes';
 
 const TABLE_ROWS = 50;
@@ -27,9 +28,9 @@ function pathTo(node: PlacedNode | undefined): PlacedNode[] {
 
 /** The tree that the search is in. Its later nodes are faint, so that nothing moves as it grows. */
 export function treeChart(
-  { node, tree, settled }: Frame,
+  { node, tree, settled }: Moment,
   replay: Replay,
-  terms: Terms,
+  subject: Subject,
   height: number,
   onPick: (step: number) => void,
 ): Chart {
@@ -65,7 +66,7 @@ export function treeChart(
         .map((it) => [
           formatCount(it.step),
           it.above ? formatCount(it.above.step) : '–',
-          reasonFor(it, terms),
+          reasonFor(it, subject),
         ]),
     }),
   };

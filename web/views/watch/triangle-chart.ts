@@ -8,7 +8,7 @@ import { formatAmount, formatPercent } from '../../ui/charts/format';
 import { shorten } from '../../ui/charts/weights';
 import type { Landscape } from '../../problem/classroom';
 import { byFate } from './fates';
-import type { Frame, PlacedNode } from './replay';
+import type { Moment, PlacedNode } from './replay';
 import {
   CURRENT_REGION,
   describeScene,
@@ -23,7 +23,7 @@ import {
 import { areas, closed, cornersOf, withinBox, type Place } from './shapes';
 
 const ALTITUDE = Math.sqrt(3) / 2;
-const FRAME: Place[] = [
+const TRIANGLE: Place[] = [
   [0, 0],
   [1, 0],
   [0.5, ALTITUDE],
@@ -32,23 +32,23 @@ const BANDS = 12;
 const BAND_STYLE = { fill: 'var(--accent)', fillOpacity: 0.075 };
 const MARGIN = { side: 12, top: 26, bottom: 28 };
 
-/** From the shares of the first two assets, which have the bottom left and right corners. */
-function placeOfShares(first: number, second: number): Place {
+/** From the fractions of the first two assets, which have the bottom left and right corners. */
+function placeOfWeights(first: number, second: number): Place {
   const third = 1 - first - second;
   return [second + third / 2, third * ALTITUDE];
 }
 
 function placer({ floors }: Landscape): (point: number[]) => Place {
   const spare = floors.reduce((rest, floor) => rest - floor, 1);
-  return ([a, b]) => placeOfShares((a! - floors[0]!) / spare, (b! - floors[1]!) / spare);
+  return ([a, b]) => placeOfWeights((a! - floors[0]!) / spare, (b! - floors[1]!) / spare);
 }
 
 /** The sets below each of some levels. They crowd towards the valleys, where the detail matters. */
 function bandsOf({ levels, steps }: Landscape) {
   const size = steps + 1;
   const sorted = [...levels.filter((level) => !Number.isNaN(level)).sort()];
-  const shares = range(1, BANDS + 1).map((band) => (band / (BANDS + 1)) ** 1.6);
-  const limits = [...new Set(shares.map((share) => quantileSorted(sorted, share)!))];
+  const fractions = range(1, BANDS + 1).map((band) => (band / (BANDS + 1)) ** 1.6);
+  const limits = [...new Set(fractions.map((fraction) => quantileSorted(sorted, fraction)!))];
   // The grid is a square. Its far half mirrors the triangle, and is clipped away.
   const depths = Array.from(levels, (level, cell) => {
     const [i, j] = [cell % size, Math.floor(cell / size)];
@@ -62,7 +62,7 @@ function bandsOf({ levels, steps }: Landscape) {
       .contour(depths, -limit)
       .coordinates.map((polygon) =>
         polygon.map((ring) =>
-          ring.map(([i, j]) => placeOfShares((i! - 0.5) / steps, (j! - 0.5) / steps)),
+          ring.map(([i, j]) => placeOfWeights((i! - 0.5) / steps, (j! - 0.5) / steps)),
         ),
       ),
   }));
@@ -90,8 +90,8 @@ function colourKey(limits: number[], { unit, heightName }: Scene): Markish {
 function cornerLabels({ names, landscape }: Scene): Markish {
   return cornersOf(landscape).map((corner, i) =>
     text([`${formatPercent(corner[i], 0)} ${shorten(names[i]!)}`], {
-      x: FRAME[i]![0],
-      y: FRAME[i]![1],
+      x: TRIANGLE[i]![0],
+      y: TRIANGLE[i]![1],
       dy: i === 2 ? -14 : 15,
       textAnchor: (['start', 'end', 'middle'] as const)[i],
       fill: 'var(--ink)',
@@ -100,13 +100,13 @@ function cornerLabels({ names, landscape }: Scene): Markish {
 }
 
 /** Does the work that all steps share, and returns the chart of a step. */
-export function triangleChart(scene: Scene): (frame?: Frame) => Chart {
+export function triangleChart(scene: Scene): (moment?: Moment) => Chart {
   const { landscape } = scene;
   const place = placer(landscape);
   const whole = cornersOf(landscape);
   const bands = bandsOf(landscape);
   const feasible = scene.feasible.map(place);
-  const clip = { type: 'Polygon' as const, coordinates: [closed(FRAME)] };
+  const clip = { type: 'Polygon' as const, coordinates: [closed(TRIANGLE)] };
 
   const outlines = new WeakMap<object, Place[]>();
   function outlineOf({ region }: PlacedNode): Place[] {
@@ -121,7 +121,7 @@ export function triangleChart(scene: Scene): (frame?: Frame) => Chart {
   }
 
   /** The shadows of simplices overlap, so they are not filled, and infeasible ones are left out. */
-  function searchMarks({ node, settled }: Frame): Markish {
+  function searchMarks({ node, settled }: Moment): Markish {
     const areBoxes = settled[0]?.region.kind === 'box';
     const leaves = settled.filter(
       ({ outcome }) => outcome !== 'split' && (areBoxes || outcome !== 'outside'),
@@ -145,9 +145,9 @@ export function triangleChart(scene: Scene): (frame?: Frame) => Chart {
     ];
   }
 
-  return (frame) => ({
+  return (moment) => ({
     height: LANDSCAPE_HEIGHT,
-    description: describeScene(scene, frame),
+    description: describeScene(scene, moment),
     legend: [...MARKER_LEGEND, { label: 'Feasible set', colour: 'var(--accent)', shape: 'line' }],
     plot: (width) => {
       const room = LANDSCAPE_HEIGHT - MARGIN.top - MARGIN.bottom;
@@ -165,15 +165,15 @@ export function triangleChart(scene: Scene): (frame?: Frame) => Chart {
             strokeWidth: 0.5,
             clip,
           }),
-          // Wound against the frame, the feasible set is a hole in the veil.
-          areas([FRAME, feasible.toReversed()], {
+          // Wound against the triangle, the feasible set is a hole in the veil.
+          areas([TRIANGLE, feasible.toReversed()], {
             fill: 'var(--paper)',
             fillOpacity: 0.68,
           }),
-          areas([FRAME], { stroke: 'var(--edge)' }),
-          frame && searchMarks(frame),
+          areas([TRIANGLE], { stroke: 'var(--edge)' }),
+          moment && searchMarks(moment),
           line(closed(feasible), { stroke: 'var(--accent)', strokeWidth: 1.5 }),
-          markers(landscape, place, frame),
+          markers(landscape, place, moment),
           cornerLabels(scene),
           colourKey(
             bands.map(({ limit }) => limit),

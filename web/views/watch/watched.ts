@@ -1,7 +1,8 @@
 // The problem and the search that are watched, from the controls.
 import { tickStep } from 'd3-array';
-import type { Dataset } from '../../state/dataset';
 import type { Method, PortfolioProblem, Scenarios, SolveOptions } from '../../problem/problem';
+import { isPortfolio, seekingLeastVar, varied, type Subject } from '../../problem/subject';
+import type { Dataset } from '../../state/dataset';
 import { stretchOf } from '../../studies/holdout';
 import type { WatchState } from './watch-state';
 
@@ -11,15 +12,17 @@ const EXCERPT_SCENARIOS = 200;
 export const TRACE_LIMIT = 3000;
 const TIME_LIMIT = 5;
 
-/** The columns of the assets to show. */
-export function chosenAssets(names: string[], { shown, assets }: WatchState): number[] {
-  if (shown === 'all' || shown >= names.length) return [...names.keys()];
+/** The columns of the assets to show. A model needs all of its table. */
+export function chosenColumns(subject: Subject, { shown, assets }: WatchState): number[] {
+  const { names } = subject.dataset.scenarios;
+  if (!subject.areWeights || shown === 'all' || shown >= names.length) return [...names.keys()];
   const named = assets.map((name) => names.indexOf(name)).filter((column) => column >= 0);
   return [...new Set([...named, ...names.keys()])].slice(0, shown);
 }
 
-export function scenarioCount({ names, count }: Scenarios, state: WatchState): number {
-  const isExcerpt = chosenAssets(names, state).length < names.length;
+export function scenarioCount(subject: Subject, state: WatchState): number {
+  const { names, count } = subject.dataset.scenarios;
+  const isExcerpt = chosenColumns(subject, state).length < names.length;
   return Math.min(
     count,
     MOST_SCENARIOS,
@@ -41,55 +44,52 @@ export function tableOf({ scenarios }: Dataset, columns: number[], count: number
 
 /** The least VaR over the table's assets. Under the limits, the other assets count as unheld. */
 export function narrowed(
-  problem: PortfolioProblem,
+  subject: Subject,
   scenarios: Scenarios,
   columns: number[],
   keepsLimits: boolean,
-): PortfolioProblem {
+): Subject {
+  if (!isPortfolio(subject)) return varied(subject, { scenarios });
+  const { problem }: Subject<PortfolioProblem> = subject;
   const pick = (values: number[]): number[] => columns.map((column) => values[column]!);
-  const { beta, alpha, expectedReturns } = problem;
-  const free: PortfolioProblem = {
-    kind: 'portfolio',
-    scenarios,
-    beta,
-    alpha,
-    minWeights: columns.map(() => 0),
-    maxWeights: columns.map(() => 1),
-    constraints: [],
-    goal: { kind: 'least-var' },
-  };
-  if (!keepsLimits) return free;
-  return {
-    ...problem,
-    ...free,
-    minWeights: pick(problem.minWeights),
-    maxWeights: pick(problem.maxWeights),
-    expectedReturns: expectedReturns && pick(expectedReturns),
-    constraints: problem.constraints.map((row) => ({
-      ...row,
-      coefficients: pick(row.coefficients),
-    })),
-  };
+  const limits = keepsLimits
+    ? {
+        minWeights: pick(problem.minWeights),
+        maxWeights: pick(problem.maxWeights),
+        expectedReturns: problem.expectedReturns && pick(problem.expectedReturns),
+        constraints: problem.constraints.map((it) => ({
+          ...it,
+          coefficients: pick(it.coefficients),
+        })),
+      }
+    : {
+        minWeights: columns.map(() => 0),
+        maxWeights: columns.map(() => 1),
+        minReturn: undefined,
+        expectedReturns: undefined,
+        constraints: [],
+      };
+  const excerpt = varied(subject, { scenarios, ...limits });
+  return seekingLeastVar({ ...excerpt, variables: scenarios.names });
 }
 
 export function methodOf({ search }: WatchState): Method {
   return search === 'weights' || search === 'scenarios' ? 'auto' : search;
 }
 
-export function epsilonOf({ summary }: Dataset, { epsilon }: WatchState): number {
-  return epsilon ?? tickStep(0, summary.scale, 25);
+export function epsilonOf({ scale }: Subject, { epsilon }: WatchState): number {
+  return epsilon ?? tickStep(0, scale, 25);
 }
 
-export function optionsFor(dataset: Dataset, state: WatchState): SolveOptions {
+export function optionsFor(subject: Subject, state: WatchState): SolveOptions {
   const { search, localSearch } = state;
   return {
     method: methodOf(state),
     localSearch,
-
     traceLimit: TRACE_LIMIT,
     timeLimit: TIME_LIMIT,
     ...(search === 'weights' || search === 'scenarios'
       ? { tree: search }
-      : { absGap: epsilonOf(dataset, state) }),
+      : { absGap: epsilonOf(subject, state) }),
   };
 }

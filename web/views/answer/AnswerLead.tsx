@@ -1,0 +1,118 @@
+// The top of a view with one main search: its sentence, its status and its mishaps.
+import type { ComponentChildren } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { InputError } from '../../problem/input-error';
+import type { SolveResult, Status } from '../../problem/result';
+import { objectiveOf } from '../../problem/subject';
+import { isAsked, isRestored } from '../../state/found';
+import { subject } from '../../state/model';
+import { abandonAttempt, attempt, search } from '../../state/store';
+import type { Course } from '../../studies/course';
+import { convergenceChart } from '../../ui/charts/convergence';
+import { Figure } from '../../ui/charts/Figure';
+import { formatAmount, formatCount, formatPercent, formatSeconds } from '../../ui/charts/format';
+import { methodColour } from '../../ui/charts/methods';
+import { Fault } from '../../ui/controls/Fault';
+import { StatusLine } from '../../ui/controls/StatusLine';
+import { AlphaOffer, lacksAlpha } from '../solve/AlphaOffer';
+import { inPageWords } from '../solve/core-words';
+import { statusName } from '../solve/wording';
+
+const UNFINISHED = ['stopped', 'time-limit', 'memory-limit', 'restored', 'earlier', 'waiting'];
+
+interface Props {
+  /** Of the answer on screen. */
+  course: Course | null;
+  isSearching: boolean;
+  /** Whether the newest search gave no answer. */
+  hasFailed: boolean;
+  onStop: () => void;
+  onResume: () => void;
+  /** The sentences of the answer, or what stands in for them. */
+  children: ComponentChildren;
+}
+
+const isReading = (): boolean => attempt.value?.error === null;
+
+function statusOf({ course, isSearching, hasFailed }: Props): [status: string, name: string] {
+  if (isReading()) return ['reading', 'Reading'];
+  if (isSearching) return ['searching', 'Searching'];
+  if (!course) return ['waiting', 'No answer yet'];
+  const { question, result } = course;
+  if (hasFailed || !isAsked(question)) return ['earlier', 'Earlier answer'];
+  if (!result) return ['stopped', 'Stopped'];
+  if (isRestored(result)) return ['restored', 'Restored'];
+  return [result.status, statusName(result, question)];
+}
+
+function describeProgress({ question, history, result }: Course): string {
+  const last = history.at(-1);
+  if (!last || question.method === 'equal-weight' || isRestored(result)) return '';
+  const bound = formatAmount(last.bound, objectiveOf(question).unit, question.areWeights ? 3 : 4);
+  const gap = formatPercent(last.gap, (last.gap ?? 0) < 0.1 ? 2 : 0);
+  return `${formatSeconds(last.seconds)} · ${formatCount(last.nodes, 'node')} · bound ${bound} · gap ${gap}`;
+}
+
+export function AnswerLead(props: Props) {
+  const { course, isSearching, onStop, onResume, children } = props;
+  const [status, name] = statusOf(props);
+  const isOutdated = isReading() || course?.question.problem !== subject.value?.problem;
+  const canResume = UNFINISHED.includes(status) && subject.value !== null;
+  const stop = isReading() && course ? abandonAttempt : isSearching ? onStop : undefined;
+  return (
+    <>
+      <section class={isOutdated || !course ? 'headline outdated' : 'headline'} aria-label="Answer">
+        {children}
+      </section>
+      <StatusLine
+        tone={status}
+        name={name}
+        action={!canResume ? 'Stop' : status === 'restored' ? 'Search on' : 'Search again'}
+        onAction={canResume ? onResume : stop}
+      >
+        {status === 'restored'
+          ? 'Found earlier, and verified again.'
+          : course && describeProgress(course)}
+      </StatusLine>
+      <BreakNotice result={course?.result ?? null} />
+    </>
+  );
+}
+
+const BROKEN_OFF: Status[] = ['stopped', 'memory-limit', 'numerical-trouble'];
+
+/** A search that gave no result. */
+export function SearchError({ error }: { error: Error }) {
+  if (lacksAlpha(search.value.method)) return <AlphaOffer />;
+  const title =
+    error instanceof InputError ? 'This cannot be solved as set.' : 'The search failed.';
+  return <Fault title={title} message={inPageWords(error.message)} />;
+}
+
+/** Why a search broke off, as when its worker died. A plain Stop has no notes. */
+function BreakNotice({ result }: { result: SolveResult | null }) {
+  if (!result?.solution || !BROKEN_OFF.includes(result.status) || result.notes.length === 0) {
+    return null;
+  }
+  if (isRestored(result)) return null;
+  return (
+    <p class="notice" role="alert">
+      <strong>The search broke off, and its best answer is kept.</strong>{' '}
+      {inPageWords(result.notes.join(' '))}
+    </p>
+  );
+}
+
+export function ProofFigure({ course, thing }: { course: Course | null; thing: string }) {
+  const chart = useMemo(() => {
+    if (!course?.point) return null;
+    const { history, question } = course;
+    return convergenceChart(history, objectiveOf(question), methodColour(question.method));
+  }, [course]);
+  return (
+    <Figure title="Proof" chart={chart}>
+      No {thing} can do better than the bound. When it meets the best value found, that {thing} is
+      optimal.
+    </Figure>
+  );
+}

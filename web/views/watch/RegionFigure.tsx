@@ -1,0 +1,84 @@
+// The picture of a search over a model's two variables: its boxes, on the feasible region.
+import { dot } from '@observablehq/plot';
+import { polygonHull } from 'd3-polygon';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import type { RegionMap } from '../../problem/model';
+import { Live } from '../../runtime/live';
+import { solver } from '../../state/solver';
+import { HALO } from '../../ui/charts/axes';
+import type { Chart } from '../../ui/charts/chart';
+import { Figure } from '../../ui/charts/Figure';
+import { regionChart } from '../model/region-chart';
+import { byFate } from './fates';
+import type { Moment, PlacedNode } from './replay';
+import { CURRENT_REGION } from './scene';
+import { areas, rectangle, type Place } from './shapes';
+import type { Recording } from './Stage';
+
+/** The margin around the points that the search found, in their own spread. */
+const REACH = 2;
+
+async function mapOf({ subject: { problem }, result }: Recording): Promise<RegionMap | null> {
+  const found = [result.solution?.point, ...result.trace.map(({ incumbent }) => incumbent)];
+  const points = [...new Map(found.flatMap((it) => (it ? [[String(it), it]] : []))).values()];
+  return problem.kind === 'model' ? solver.call('regionMap', problem, points, REACH) : null;
+}
+
+function outlineOf({ region }: PlacedNode): Place[] {
+  if (region.kind === 'scenario') return [];
+  if (region.kind === 'simplex')
+    return polygonHull(region.vertices.map((it) => [it[0]!, it[1]!])) ?? [];
+  return rectangle([region.lower[0]!, region.upper[0]!], region.lower[1]!, region.upper[1]!);
+}
+
+function chartOf(map: RegionMap, { subject, result }: Recording, moment?: Moment): Chart {
+  const form = subject.problem.alpha > 0 ? 'conservative' : 'exact';
+  const regions = regionChart(map, subject.variables, [{ form, result }]);
+  const { node, settled = [], incumbent } = moment ?? {};
+  const search = [
+    byFate(settled.filter(({ outcome }) => outcome !== 'split')).map(({ colour, nodes }) =>
+      areas(nodes.map(outlineOf), {
+        stroke: colour,
+        strokeWidth: 0.6,
+        fill: colour,
+        fillOpacity: 0.15,
+        clip: true,
+      }),
+    ),
+    node && areas([outlineOf(node)], { ...CURRENT_REGION, clip: true }),
+    incumbent && dot([incumbent], { r: 5, fill: 'var(--incumbent)', ...HALO, clip: true }),
+  ];
+  return {
+    ...regions,
+    legend: [...regions.legend, { label: 'Best found', colour: 'var(--incumbent)', shape: 'dot' }],
+    plot(width) {
+      const { marks = [], ...options } = regions.plot(width);
+      return { ...options, marks: [...marks, search] };
+    },
+  };
+}
+
+export function RegionFigure({ recording, moment }: { recording: Recording; moment?: Moment }) {
+  const [live] = useState(
+    () =>
+      new Live<Recording, { recording: Recording; map: RegionMap | null }>(
+        async (asked, { publish }) => publish({ recording: asked, map: await mapOf(asked) }),
+      ),
+  );
+  useEffect(() => live.ask(recording), [recording]);
+  const shown = live.shown.value;
+  const chart = useMemo(
+    () =>
+      shown?.map &&
+      chartOf(shown.map, shown.recording, shown.recording === recording ? moment : undefined),
+    [shown, moment],
+  );
+  return (
+    <Figure title="Feasible region" chart={chart ?? null}>
+      The marker shows where the search will end.{' '}
+      {moment?.tree[0]?.region.kind === 'scenario'
+        ? 'It branches on scenarios, so it has no regions to draw.'
+        : 'Settled regions take their colour from the tree.'}
+    </Figure>
+  );
+}
