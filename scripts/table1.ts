@@ -14,7 +14,7 @@ import {
   type Size,
 } from '../web/studies/table1';
 import { EPSILON, type Count } from '../web/studies/table1-rows';
-import { HOW_TO_READ, summarise, titleOf } from '../web/studies/table1-summary';
+import { HOW_TO_READ, summarise, titleOf } from '../web/studies/table1';
 import { seconds } from './bench/entrants';
 import { hardware, table } from './bench/report';
 

@@ -7,7 +7,7 @@ import './ui/styles/figure.css';
 import './ui/styles/shell.css';
 import './ui/styles/solve.css';
 import './ui/styles/share.css';
-import { App } from './views/shell/App';
+import { App } from './views/App';
 
 followAddress();
 render(<App />, document.getElementById('app')!);

@@ -9,7 +9,7 @@ import { DEFAULT_MANDATE, DEFAULT_RISK } from '../../web/problem/settings';
 import type { GeneratorSpec } from '../../web/problem/generator';
 import { InputError } from '../../web/problem/input-error';
 import { PAPER_GENERATOR, PAPER_SETTINGS } from '../../web/problem/paper-example';
-import { parseRecord } from '../../web/problem/parse-record';
+import { parseRecord } from '../../web/problem/input-error';
 import type { PortfolioProblem, Scenarios } from '../../web/problem/problem';
 import type { Solver } from '../../web/runtime/solver';
 

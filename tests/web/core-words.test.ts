@@ -2,7 +2,7 @@
 import { afterAll, expect, test, vi } from 'vitest';
 import { createNodeSolver } from '../../web/runtime/node';
 import type { PortfolioProblem } from '../../web/problem/problem';
-import { brokenLimits, inPageWords } from '../../web/views/solve/core-words';
+import { brokenLimits, inPageWords } from '../../web/views/answer/core-words';
 
 vi.mock('../../web/state/store', () => ({}));
 

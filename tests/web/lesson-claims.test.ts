@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { prepare } from '../../web/lessons/instance';
 import { readLibrary } from '../../web/lessons/library';
-import { mark, modelReply } from '../../web/lessons/marking';
+import { mark, modelReply } from '../../web/lessons/instance';
 import { readers } from './lesson-readers';
 
 const STUDENTS = Number(process.env.LESSON_STUDENTS ?? 15);

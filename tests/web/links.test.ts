@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { example, EXAMPLES } from '../../web/state/examples';
 import { LONGEST_LINK, readLink, writeLink } from '../../web/storage/link';
 import { LINK_DICTIONARY } from '../../web/storage/link-dictionary';
-import { readSessionFile, writeSessionFile } from '../../web/storage/session-file';
+import { readSessionFile, writeSessionFile } from '../../web/storage/session';
 import { StateSchema } from '../../web/state/state';
 import { InputError } from '../../web/problem/input-error';
 import { PAPER_GENERATOR } from '../../web/problem/paper-example';

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
 import { example, EXAMPLES } from '../../web/state/examples';
-import { refit } from '../../web/state/refit';
+import { refit } from '../../web/state/dataset';
 import { StateSchema } from '../../web/state/state';
 
 test.each(EXAMPLES)('the state of the example $id survives JSON', ({ id }) => {

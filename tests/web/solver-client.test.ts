@@ -4,7 +4,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { InputError } from '../../web/problem/input-error';
 import { Live } from '../../web/runtime/live';
 import { Solver } from '../../web/runtime/solver';
-import { SolverFault } from '../../web/runtime/solver-fault';
+import { SolverFault } from '../../web/runtime/connection';
 import { answerRequests } from '../../web/runtime/worker';
 import { followSearch, type Course, type SearchQuestion } from '../../web/studies/course';
 

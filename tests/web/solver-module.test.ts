@@ -5,7 +5,7 @@ import createModule from '../../build/wasm/tailbound.mjs';
 import { solve } from '../../web/api/index';
 import { buildProblem } from '../../web/problem/mandate/build-problem';
 import { DEFAULT_MANDATE, METHODS } from '../../web/problem/settings';
-import { instantiator } from '../../web/runtime/instantiate';
+import { instantiator } from '../../web/runtime/worker';
 import { createNodeSolver, startNodeWorker } from '../../web/runtime/node';
 
 const workers = [];

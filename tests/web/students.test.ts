@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { lookupIn, prepare } from '../../web/lessons/instance';
 import { readLibrary } from '../../web/lessons/library';
-import { mark } from '../../web/lessons/marking';
+import { mark } from '../../web/lessons/instance';
 import { readers } from './lesson-readers';
 
 const FOLDER = new URL('../fixtures/v1/students/', import.meta.url);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Outcome } from '../../web/studies/table1';
 import { ROWS } from '../../web/studies/table1-rows';
-import { summarise } from '../../web/studies/table1-summary';
+import { summarise } from '../../web/studies/table1';
 
 function lastLabel(...statuses: string[]) {
   const row = ROWS.at(-1);

@@ -1,8 +1,7 @@
 import * as v from 'valibot';
 import { importScenarios as importWithPreview } from '../import/import';
 import { published } from '../import/warning';
-import { InputError } from '../problem/input-error';
-import { parseRecord } from '../problem/parse-record';
+import { InputError, parseRecord } from '../problem/input-error';
 import type { Progress } from '../problem/result';
 import { API_SETTINGS, MANDATE, pick, schemaOf, SEARCH, type Mandate } from '../problem/settings';
 import { checkSize } from '../problem/table-size';

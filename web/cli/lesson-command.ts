@@ -1,15 +1,14 @@
 // Gives a lecturer the answers to a lesson, for the class or for each student.
 import type { Command } from 'commander';
-import { formatAmount, formatPercent, formatTick } from '../ui/charts/format';
 import { importScenarios } from '../import/import';
-import { prepare } from '../lessons/instance';
+import { mark, modelReply, prepare, type Reply } from '../lessons/instance';
 import type { Lesson } from '../lessons/lesson';
 import { readLibrary } from '../lessons/library';
-import { mark, modelReply, type Reply } from '../lessons/marking';
 import { readLesson } from '../lessons/read-lesson';
-import type { Readers } from '../state/dataset';
 import { InputError } from '../problem/input-error';
 import { createNodeSolver } from '../runtime/node';
+import type { Readers } from '../state/dataset';
+import { formatAmount, formatPercent, formatTick } from '../ui/charts/format';
 import { amount, names } from './flag-values';
 import { readBytes, readTextFile, tellRemarks } from './reading';
 import { alignColumns, print, printJson } from './terminal';

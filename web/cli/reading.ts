@@ -4,6 +4,7 @@ import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
 import * as v from 'valibot';
+import type { Result } from '../api/tailbound';
 import type { ChoiceError } from '../import/choice-error';
 import {
   DATE_ORDERS,
@@ -17,9 +18,7 @@ import {
 import { importScenarios } from '../import/import';
 import type { ChoiceOption, Imported } from '../import/imported';
 import { Allowance } from '../import/limits';
-import type { Result } from '../api/tailbound';
-import { InputError } from '../problem/input-error';
-import { parseRecord } from '../problem/parse-record';
+import { InputError, parseRecord } from '../problem/input-error';
 import { flagName, names } from './flag-values';
 import { alignColumns, refusedTo, tell } from './terminal';
 

@@ -3,7 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { ChoiceError } from '../import/choice-error';
 import { InputError } from '../problem/input-error';
-import { SolverFault } from '../runtime/solver-fault';
+import { SolverFault } from '../runtime/connection';
 import { addGenerateCommands } from './generate-command';
 import { addLessonCommand } from './lesson-command';
 import { describeChoices } from './reading';

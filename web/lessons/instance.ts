@@ -1,9 +1,10 @@
-// A lesson's instance for one student. The same number must give the same instance in every release.
-import type { Dataset, Readers } from '../state/dataset';
+// A lesson's instance for one student, and its marking. The same number must give the same
+// instance in every release.
 import { crc32 } from '../import/files/crc32';
-import type { State } from '../state/state';
 import { InputError } from '../problem/input-error';
-import { fill, isTrue, type Lookup } from './formula';
+import type { Dataset, Readers } from '../state/dataset';
+import type { State } from '../state/state';
+import { fill, isTrue, parseSum, valueOf, type Lookup } from './formula';
 import { Laboratory, type Moves } from './laboratory';
 import { assign, type Lesson } from './lesson';
 import { textsOf } from './read-lesson';
@@ -95,4 +96,36 @@ export async function prepare(
       );
     }
   }
+}
+
+/** A number, or weights where the question has a goal. */
+export type Reply = number | number[];
+
+/** So that a reply at the very edge of the tolerance is not lost to binary arithmetic. */
+const ROUNDING = 1e-12;
+
+export async function modelReply(laboratory: Laboratory): Promise<Reply> {
+  const { question } = laboratory.lesson;
+  return 'goal' in question
+    ? (await laboratory.trial(question.solution)).evaluation.point
+    : valueOf(parseSum(question.answer), lookupIn(laboratory));
+}
+
+/** `broken` lists the limits that the student's weights break. Sliders have no say in the mark. */
+export async function mark(
+  laboratory: Laboratory,
+  reply: Reply,
+): Promise<{ isRight: boolean; broken: string[] }> {
+  const { question, experiment } = laboratory.lesson;
+  if ('goal' in question) {
+    const moves = { weights: [reply].flat() };
+    const { feasible, broken } = (await laboratory.trial(experiment.weights!, moves)).evaluation;
+    return {
+      isRight: feasible && (await isTrue(question.goal, lookupIn(laboratory, moves))),
+      broken,
+    };
+  }
+  const answer = Number(await modelReply(laboratory));
+  const slack = question.tolerance + ROUNDING * Math.abs(answer);
+  return { isRight: Math.abs(Number(reply) - answer) <= slack, broken: [] };
 }

@@ -1,7 +1,6 @@
 // Reads a lesson file, and checks that its parts refer to each other soundly.
-import { readStoredFile } from '../storage/stored-file';
-import { InputError } from '../problem/input-error';
-import { parseRecord } from '../problem/parse-record';
+import { InputError, parseRecord } from '../problem/input-error';
+import { readStoredFile } from '../storage/session';
 import { FIGURE_NAMES, splitName } from './figures';
 import { parseComparison, parseSum, placeholdersOf, type Sum } from './formula';
 import { assign, LessonSchema, type Lesson } from './lesson';

@@ -1,7 +1,6 @@
 // Places in the state record, written as `settings.search.method` or `source.spec.assets.0.name`.
+import { InputError, parseRecord } from '../problem/input-error';
 import { StateSchema, type State } from '../state/state';
-import { InputError } from '../problem/input-error';
-import { parseRecord } from '../problem/parse-record';
 
 /** Values by their paths. */
 export type Changes = Record<string, unknown>;

@@ -1,4 +1,4 @@
-// What the core answers about a model. docs/model-language.md describes the text.
+// A model's text, and what the core answers about it. See docs/model-language.md.
 
 /** A stretch of one line. Lines and columns count from 1, in Unicode code points. */
 export interface Span {
@@ -50,4 +50,21 @@ export interface RegionMap {
   convex: Float64Array;
   certain: Float64Array;
   objective: Float64Array;
+}
+
+/** The β slider and the number after "with probability" are one setting. */
+const PROBABILITY =
+  /^([^\S\n]*with[^\S\n]+probability\s*:?\s*(?:>=|≥)?\s*)([\d.]+(?:e[-+]?\d+)?)(%?)/im;
+
+/** `undefined` unless the text has a probability between 0 and 1. */
+export function betaOf(text: string): number | undefined {
+  const [, , digits, percent] = PROBABILITY.exec(text) ?? [];
+  const beta = Number(digits) / (percent ? 100 : 1);
+  return beta > 0 && beta < 1 ? beta : undefined;
+}
+
+/** A faulty probability stays, for its error to be shown. */
+export function withBeta(text: string, beta: number): string {
+  if ((betaOf(text) ?? beta) === beta) return text;
+  return text.replace(PROBABILITY, (_, heading: string) => heading + String(beta));
 }

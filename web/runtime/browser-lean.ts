@@ -1,9 +1,9 @@
 // The single-file build replaces this file, since it has the full module at hand.
 import wasmUrl from '../../build/wasm/tailbound-lean.wasm?url';
-import { browserEdition } from './browser-edition';
-import type { Edition } from './edition';
+import type { BuildFiles } from './browser';
 
-export const lean: Edition | undefined = browserEdition(
+export const lean: BuildFiles | undefined = {
   wasmUrl,
-  () => new Worker(new URL('./browser-worker-lean.ts', import.meta.url), { type: 'module' }),
-);
+  startWorker: () =>
+    new Worker(new URL('./browser-worker-lean.ts', import.meta.url), { type: 'module' }),
+};

@@ -1,4 +1,4 @@
 import createModule from '../../build/wasm/tailbound-lean.mjs';
-import { hostInBrowser } from './browser-host';
+import { hostInBrowser } from './worker';
 
 hostInBrowser(createModule);

@@ -1,9 +1,13 @@
-import { ArraySender } from './array-cache';
 import { InputError } from '../problem/input-error';
-import type { Job, Reply, Request } from './messages';
 import type { Progress, SolveResult } from '../problem/result';
-import { SolverFault } from './solver-fault';
+import { ArraySender } from './array-cache';
+import type { Job, Reply, Request } from './core';
 import type { Inbox, Outbox } from './team';
+
+/** A failure of the solver or its surroundings, through no fault in the user's input. */
+export class SolverFault extends Error {
+  override readonly name = 'SolverFault';
+}
 
 /** A running worker of the browser or of Node. */
 export interface Thread {

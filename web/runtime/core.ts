@@ -1,8 +1,13 @@
-// The functions that core/bindings/ exports.
-import type { Landscape, RampPoint, UnseenTest } from '../problem/classroom';
-import type { Conflict } from '../problem/conflict';
+// What crosses to a worker: the functions that core/bindings/ exports, and the messages about them.
+import type {
+  AssetSummary,
+  Conflict,
+  Landscape,
+  LossCharts,
+  RampPoint,
+  UnseenTest,
+} from '../problem/analysis';
 import type { Bootstrap, GeneratorSpec } from '../problem/generator';
-import type { AssetSummary, LossCharts } from '../problem/loss-charts';
 import type { LineFailures, ModelCheck, RegionMap } from '../problem/model';
 import type {
   ModelProblem,
@@ -12,6 +17,7 @@ import type {
   SolveOptions,
 } from '../problem/problem';
 import type { Evaluation, Progress, SolveResult, Status } from '../problem/result';
+import type { ArrayUpdate } from './array-cache';
 import type { Inbox, Outbox } from './team';
 
 /** The one-shot functions, which `Solver.call` runs. Add a line here for each new binding. */
@@ -62,3 +68,28 @@ export interface Search {
   /** The same, and frees the search. */
   finish(): SolveResult;
 }
+
+/**
+ * A worker has one job at a time, and answers it with any number of 'progress', 'outbox' and
+ * 'snapshot' messages and then exactly one other.
+ */
+export type Job =
+  | { kind: 'solve'; problem: Problem; options: SearchOptions }
+  | { kind: 'call'; name: keyof Core; args: unknown[] };
+
+export type Request =
+  | { kind: 'load'; compiled: WebAssembly.Module }
+  /** `packed` is a `Job` whose large arrays are replaced by keys. */
+  | { kind: 'job'; packed: unknown; arrays: ArrayUpdate }
+  | { kind: 'inbox'; inbox: Inbox }
+  | { kind: 'stop' };
+
+export type Reply =
+  | { kind: 'progress'; progress: Progress }
+  | { kind: 'outbox'; outbox: Outbox }
+  /** The verified result so far, in case the worker is too busy to answer a stop. */
+  | { kind: 'snapshot'; result: SolveResult }
+  | { kind: 'value'; value: unknown }
+  | { kind: 'input-error'; message: string }
+  /** The module's state is unknown after this, so the worker is not used again. */
+  | { kind: 'fault'; message: string };

@@ -1,5 +1,5 @@
 declare module '*/wasm/tailbound.mjs' {
-  const createModule: import('./instantiate').CreateModule;
+  const createModule: import('./worker').CreateModule;
   export default createModule;
 }
 

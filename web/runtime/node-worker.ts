@@ -1,8 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { parentPort } from 'node:worker_threads';
 import createModule from '../../build/wasm/tailbound.mjs';
-import { instantiator } from './instantiate';
-import { answerRequests } from './worker';
+import { answerRequests, instantiator } from './worker';
 
 const port = parentPort!;
 

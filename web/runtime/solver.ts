@@ -1,13 +1,10 @@
 // The client that the page and the command line share. browser.ts and node.ts make one.
-import { OUT_OF_MEMORY, type Connection, type Listeners } from './connection';
-import type { Core, SearchOptions } from './core';
-import { needsFullEdition, type Edition } from './edition';
-import type { Job } from './messages';
-import { Pool } from './pool';
 import type { Problem, SolveOptions } from '../problem/problem';
-import { Queue } from './queue';
 import type { Progress, SolveResult, Status } from '../problem/result';
-import { SolverFault } from './solver-fault';
+import { OUT_OF_MEMORY, SolverFault, type Connection, type Listeners } from './connection';
+import type { Core, Job, SearchOptions } from './core';
+import { Queue } from './pace';
+import { needsFullEdition, Pool, type Edition } from './pool';
 import { Team, type Outbox, type Tell } from './team';
 
 /** How long a worker has to answer a stop before it is ended. */

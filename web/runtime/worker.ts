@@ -1,9 +1,8 @@
 // The worker's side of the messages, the same in a browser and in Node.
-import { ArrayReceiver } from './array-cache';
-import type { Core, Search } from './core';
 import { InputError } from '../problem/input-error';
-import type { Job, Reply, Request } from './messages';
 import type { Progress } from '../problem/result';
+import { ArrayReceiver } from './array-cache';
+import type { Core, Job, Reply, Request, Search } from './core';
 import type { Inbox } from './team';
 
 /** A stop is seen between slices. */
@@ -104,5 +103,58 @@ export function answerRequests(host: WorkerHost): (request: Request) => void {
         stopRequested = true;
         break;
     }
+  };
+}
+
+/** The loader that Emscripten writes beside each module. It fits only that module. */
+export type CreateModule = (settings: {
+  instantiateWasm(
+    imports: WebAssembly.Imports,
+    receive: (instance: WebAssembly.Instance, module: WebAssembly.Module) => void,
+  ): object;
+  locateFile(name: string): string;
+  print(line: string): void;
+}) => Promise<unknown>;
+
+/** Returns what gives a compiled module its memory and its Embind functions. */
+export function instantiator(
+  createModule: CreateModule,
+): (compiled: WebAssembly.Module) => Promise<unknown> {
+  return (compiled) =>
+    new Promise((resolve, reject) => {
+      createModule({
+        instantiateWasm(imports, receive) {
+          WebAssembly.instantiate(compiled, imports)
+            .then((instance) => receive(instance, compiled))
+            .catch(reject);
+          return {};
+        },
+        // Nothing is fetched, and a worker made from a blob has no address to resolve names against.
+        locateFile: (name) => name,
+        // Standard output belongs to the command line's result.
+        print: console.warn,
+      }).then(resolve, reject);
+    });
+}
+
+/** Makes this Web Worker answer the client's requests. */
+export function hostInBrowser(createModule: CreateModule): void {
+  // Browsers delay repeated timers by 4 ms, but not messages.
+  const { port1, port2 } = new MessageChannel();
+
+  const answer = answerRequests({
+    instantiate: instantiator(createModule),
+    post: (reply) => self.postMessage(reply),
+    pause: () =>
+      new Promise((resolve) => {
+        port1.onmessage = () => resolve();
+        port2.postMessage(null);
+      }),
+  });
+
+  self.onmessage = (event: MessageEvent<Request>) => answer(event.data);
+  // A message that cannot be read, for want of memory, must not leave the client waiting.
+  self.onmessageerror = () => {
+    throw new Error('out of memory for the scenarios');
   };
 }

@@ -1,12 +1,11 @@
 // Keeps the address bar and the state in step.
 import { effect } from '@preact/signals';
 import { InputError } from '../problem/input-error';
+import { checksum } from '../storage/bytes';
+import { readLink, writeLink } from '../storage/link';
+import { readSessionFile, writeSessionFile, type Session } from '../storage/session';
 import { arrival, currentSession, openFirstExample, openSession, sharedSession } from './current';
 import { modelExample } from './model';
-import { checksum } from '../storage/checksum';
-import { readLink, writeLink } from '../storage/link';
-import type { Session } from '../storage/session';
-import { readSessionFile, writeSessionFile } from '../storage/session-file';
 import type { Source } from './state';
 import { completeState, dataset, isViewMisread } from './store';
 

@@ -1,14 +1,14 @@
 // What the Solve view shows: the best portfolio of a search, beside those it is compared with.
 import { computed } from '@preact/signals';
-import type { LossCharts, LossDistribution } from '../problem/loss-charts';
+import type { LossCharts, LossDistribution } from '../problem/analysis';
 import type { Method, PortfolioProblem, Problem } from '../problem/problem';
 import type { Evaluation, SolveResult } from '../problem/result';
 import { isPortfolio, seekingLeastVar, type Question } from '../problem/subject';
+import { solver } from '../runtime/browser';
 import { Live } from '../runtime/live';
 import { DISCARD } from '../runtime/solver';
 import { searchInputs, type Course, type SearchQuestion } from '../studies/course';
 import { createMainSearch, question } from './found';
-import { solver } from './solver';
 import { dataset } from './store';
 import { typedPoint } from './typed-weights';
 

@@ -4,11 +4,11 @@ import { computed } from '@preact/signals';
 import { isGlobal, type Problem, type SolveOptions } from '../problem/problem';
 import type { SolveResult } from '../problem/result';
 import type { Question } from '../problem/subject';
+import { solver } from '../runtime/browser';
 import { Live } from '../runtime/live';
 import type { SolveControl, Solver } from '../runtime/solver';
 import { followSearch, searchInputs, type Course, type SearchQuestion } from '../studies/course';
 import { subject } from './model';
-import { solver } from './solver';
 import type { State } from './state';
 import { changeFound, found, search } from './store';
 

@@ -1,6 +1,6 @@
 import { RAINFALL } from '../import/examples/catalogue';
 import type { Distribution } from '../problem/generator';
-import { betaOf } from '../problem/model-text';
+import { betaOf } from '../problem/model';
 import { DEFAULT_SETTINGS, type Settings, type Source } from './state';
 
 export interface ModelExample {

@@ -1,11 +1,10 @@
 // What the core makes of the open model, and moving between a model and a portfolio.
 import { computed, effect } from '@preact/signals';
-import type { ModelCheck } from '../problem/model';
-import { withBeta } from '../problem/model-text';
+import { withBeta, type ModelCheck } from '../problem/model';
 import type { Scenarios } from '../problem/problem';
 import { subjectOf } from '../problem/subject';
+import { solver } from '../runtime/browser';
 import { Live, type Task } from '../runtime/live';
-import { solver } from './solver';
 import type { State } from './state';
 import { dataset, found, model, modelExamples, problem, settings, source } from './store';
 

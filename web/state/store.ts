@@ -6,12 +6,11 @@ import { RULES } from '../import/choices';
 import { asError } from '../problem/input-error';
 import type { Method, Problem } from '../problem/problem';
 import type { Mandate } from '../problem/settings';
-import { loadDataset, problemOf, withGuesses, type Dataset } from './dataset';
+import { browserReaders } from '../storage/uploads';
+import { loadDataset, problemOf, refit, withGuesses, type Dataset } from './dataset';
 import { example, PAPER_EXAMPLE } from './examples';
 import type { ModelExample } from './model-examples';
 import type { Control, Presentation } from './presentation';
-import { browserReaders } from './readers';
-import { refit } from './refit';
 import {
   DEFAULT_SETTINGS,
   StateSchema,

@@ -1,8 +1,8 @@
 // The live loop, for a component whose question comes from its properties.
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { solver } from '../runtime/browser';
 import { Live, type Work } from '../runtime/live';
 import { runStudy, type Findings, type Plan } from '../studies/study';
-import { solver } from './solver';
 
 const identities = new WeakMap<object, number>();
 

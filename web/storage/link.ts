@@ -2,8 +2,7 @@
 import { Deflate, Inflate } from 'fflate';
 import * as v from 'valibot';
 import { InputError } from '../problem/input-error';
-import { fromBase64, toBase64 } from './base64';
-import { checksum } from './checksum';
+import { checksum, fromBase64, toBase64 } from './bytes';
 import { LINK_DICTIONARY } from './link-dictionary';
 import { parseJson, sessionRecord, SessionSchema, type Session } from './session';
 

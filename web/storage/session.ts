@@ -1,8 +1,8 @@
-// A state with the bytes of its files, and the JSON form that links and files share.
+// A state with the bytes of its files: the JSON form that links, session files and lessons share.
 import * as v from 'valibot';
-import { InputError } from '../problem/input-error';
+import { InputError, parseRecord } from '../problem/input-error';
 import { StateSchema, type State } from '../state/state';
-import { fromBase64, isBase64, toBase64 } from './base64';
+import { fromBase64, isBase64, toBase64 } from './bytes';
 
 export interface Session {
   state: State;
@@ -65,4 +65,49 @@ export function parseJson(text: string, subject: string): unknown {
     throw new InputError(`${subject} goes past the limit of ${DEEPEST} levels of nesting.`);
   }
   return record;
+}
+
+const HeaderSchema = v.looseObject({
+  format: v.string(),
+  version: v.pipe(v.number(), v.integer(), v.minValue(1)),
+});
+
+export const fileHeader = (kind: 'session' | 'lesson') => ({
+  format: `tailbound-${kind}`,
+  version: 1,
+});
+
+/** The record without its header. `name` is the file's, for messages. */
+export function readStoredFile(kind: 'session' | 'lesson', text: string, name: string): object {
+  const known = fileHeader(kind);
+  // Windows editors put a byte order mark first.
+  const parsed = v.safeParse(HeaderSchema, parseJson(text.replace(/^\uFEFF/, ''), name));
+  if (!parsed.success || parsed.output.format !== known.format) {
+    throw new InputError(
+      `${name} is not a ${kind} file, which has "format": "${known.format}" and a "version".`,
+    );
+  }
+  const { format, version, ...record } = parsed.output;
+  if (version > known.version) {
+    throw new InputError(`${name} was made by a newer Tailbound. Open it with that one.`);
+  }
+  return record;
+}
+
+/** Room for the largest data as Base64, and still within the longest string of every browser. */
+const MOST_BYTES = 500_000_000;
+
+/** For use before the file is read. */
+export function checkSessionSize(bytes: number, name: string): void {
+  if (bytes <= MOST_BYTES) return;
+  throw new InputError(`${name} goes past the limit of ${MOST_BYTES / 1e6} MB for a session file.`);
+}
+
+export function writeSessionFile(session: Session): string {
+  return `${JSON.stringify({ ...fileHeader('session'), ...sessionRecord(session) }, null, 2)}\n`;
+}
+
+/** Throws an `InputError` that names the file and the place in it. */
+export function readSessionFile(text: string, name: string): Session {
+  return parseRecord(SessionSchema, readStoredFile('session', text, name), name);
 }

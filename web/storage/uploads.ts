@@ -1,11 +1,14 @@
 // The bytes of the user's files, which the state names by id: in memory, and in storage for reloads.
 import { signal } from '@preact/signals';
+import { importInWorker } from '../import/import-client';
 import type { InputFile } from '../import/imported';
 import { InputError } from '../problem/input-error';
-import { fetchHosted } from './hosted';
-import { checksum } from './checksum';
+import { solver } from '../runtime/browser';
+import type { Readers } from '../state/dataset';
 import type { Upload } from '../state/state';
+import { checksum } from './bytes';
 import { keepFile, recallFile, type StorageFault } from './database';
+import { fetchHosted } from './hosted';
 
 const contents = new Map<string, Uint8Array>();
 
@@ -81,4 +84,12 @@ export function forgetUploadsExcept(kept: Upload[]): void {
   for (const id of contents.keys()) {
     if (!kept.some((upload) => upload.id === id)) contents.delete(id);
   }
+}
+
+export function browserReaders(signal?: AbortSignal): Readers {
+  return {
+    solver,
+    readFile: (file) => readUpload(file, signal),
+    importFiles: (files, choices, stored) => importInWorker(files, choices, { stored, signal }),
+  };
 }

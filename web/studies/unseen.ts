@@ -1,6 +1,6 @@
 // Fits each method on some scenarios, and tests its promise on others.
 import { ticks } from 'd3-array';
-import type { UnseenTest } from '../problem/classroom';
+import type { UnseenTest } from '../problem/analysis';
 import { InputError } from '../problem/input-error';
 import type { Method, Scenarios } from '../problem/problem';
 import { varied, type Subject } from '../problem/subject';

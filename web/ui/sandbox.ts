@@ -33,3 +33,16 @@ export function openInTab(): void {
   // Without an origin, nothing of the new tab can be reached.
   if (!lacksOrigin()) tab.opener = null;
 }
+
+/** Hands a file to the browser's downloads. */
+export function download(name: string, content: Blob): void {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(content);
+  link.download = name;
+  link.click();
+  noteFrameRequest('allow-downloads', `If ${name} did not arrive, this frame forbids downloads.`);
+  // The browser reads the address some time after the click.
+  setTimeout(() => {
+    URL.revokeObjectURL(link.href);
+  }, 60_000);
+}

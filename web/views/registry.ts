@@ -1,12 +1,12 @@
 import type { ComponentType } from 'preact';
-import { lazy } from '../ui/controls/lazy';
+import { lazy } from '../ui/controls/notices';
 import { Solve } from './solve/Solve';
 
 export interface View {
   /** Links store this, so it never changes. */
   id: string;
   title: string;
-  /** Wrap all but the first in `lazy` (controls/lazy.tsx), so that the page opens quickly. */
+  /** Wrap all but the first in `lazy`, so that the page opens quickly. */
   Page: ComponentType;
 }
 

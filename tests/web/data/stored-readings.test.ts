@@ -4,11 +4,11 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { prepare } from '../../../web/lessons/instance';
-import { modelReply } from '../../../web/lessons/marking';
+import { modelReply } from '../../../web/lessons/instance';
 import { readLesson } from '../../../web/lessons/read-lesson';
 import { loadDataset, withGuesses } from '../../../web/state/dataset';
 import { readLink, writeLink } from '../../../web/storage/link';
-import { readSessionFile } from '../../../web/storage/session-file';
+import { readSessionFile } from '../../../web/storage/session';
 import { underToday } from '../../../web/state/state';
 import { readers } from '../lesson-readers';
 

@@ -1,12 +1,87 @@
 import type { ComponentChildren } from 'preact';
-import { useState } from 'preact/hooks';
-import type { Chart } from './chart';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { download } from '../sandbox';
+import { CHART_HEIGHT, DASHES, drawChart, type Chart, type LegendEntry } from './chart';
 import { DataTable } from './DataTable';
-import { download } from './download';
-import { Drawing } from './Drawing';
-import { Legend } from './Legend';
 
-interface Props {
+const waiting = new Map<Element, () => void>();
+
+/** Draws one chart per task, and only the newest version of each, so that input never waits. */
+function drawSoon(place: Element, draw: () => void): void {
+  if (waiting.size === 0) setTimeout(drawNext);
+  waiting.set(place, draw);
+}
+
+function drawNext(): void {
+  const [next] = waiting;
+  if (!next) return;
+  const [place, draw] = next;
+  waiting.delete(place);
+  if (waiting.size > 0) setTimeout(drawNext);
+  draw();
+}
+
+/** A chart at the width of its place. Without a chart it holds the place open. */
+export function Drawing({ chart }: { chart: Chart | null }) {
+  const place = useRef<HTMLDivElement>(null);
+  const [width, setWidth] = useState(0);
+
+  useEffect(() => {
+    const observer = new ResizeObserver(([entry]) => {
+      setWidth(Math.floor(entry?.contentRect.width ?? 0));
+    });
+    if (place.current) observer.observe(place.current);
+    return () => {
+      observer.disconnect();
+    };
+  }, []);
+
+  useEffect(() => {
+    const element = place.current;
+    if (!element || width === 0) return;
+    drawSoon(element, () => {
+      element.replaceChildren(...(chart ? [drawChart(chart, width)] : []));
+    });
+  }, [chart, width]);
+
+  const height = `${String(chart?.height ?? CHART_HEIGHT)}px`;
+  return <div class="chart" ref={place} style={{ height }} />;
+}
+
+const PATHS: Partial<Record<LegendEntry['shape'], string>> = {
+  dot: 'M7 5h0',
+  ring: 'M3 5a4 4 0 1 0 8 0a4 4 0 1 0-8 0',
+};
+
+export function Swatch({ colour, shape }: Omit<LegendEntry, 'label'>) {
+  return (
+    <svg class="swatch" width="14" height="10" aria-hidden="true">
+      <path
+        d={PATHS[shape] ?? 'M0 5H14'}
+        fill="none"
+        stroke-linecap={shape === 'dot' ? 'round' : undefined}
+        stroke={colour}
+        stroke-width={shape === 'area' || shape === 'dot' ? 9 : 2}
+        stroke-dasharray={shape === 'dashed' ? DASHES : undefined}
+      />
+    </svg>
+  );
+}
+
+export function Legend({ entries }: { entries: LegendEntry[] }) {
+  return (
+    <ul class="legend">
+      {entries.map(({ label, colour, shape }) => (
+        <li key={label}>
+          <Swatch colour={colour} shape={shape} />
+          {label}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+interface FigureProps {
   title: string;
   /** `null` while there is nothing to draw. A new object redraws, so keep it with `useMemo`. */
   chart: Chart | null;
@@ -25,7 +100,7 @@ async function save(title: string, chart: Chart, format: 'SVG' | 'PNG'): Promise
 }
 
 /** A chart with its title, legend, caption, table and downloads. */
-export function Figure({ title, chart, children }: Props) {
+export function Figure({ title, chart, children }: FigureProps) {
   const [tableShown, showTable] = useState(false);
   return (
     <figure class="figure" aria-label={title}>

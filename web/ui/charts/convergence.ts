@@ -1,7 +1,6 @@
 import { areaY, dot, line } from '@observablehq/plot';
 import type { Progress } from '../../problem/result';
-import { bottomAxis, CHART_HEIGHT, leftAxis, MARGINS } from './axes';
-import { DASHES, type Chart } from './chart';
+import { bottomAxis, CHART_HEIGHT, DASHES, leftAxis, MARGINS, type Chart } from './chart';
 import {
   formatAmount,
   formatCount,

@@ -1,3 +1,6 @@
+// How figures and methods are written.
+import type { Method } from '../../problem/problem';
+
 /** Losses from prices or percentages are fractions, shown in %. Others keep the file's unit. */
 export type Unit = 'fraction' | 'plain';
 
@@ -71,4 +74,20 @@ export function shownPerUnit(unit: Unit): number {
 
 export function unitSign(unit: Unit): string {
   return unit === 'fraction' ? '%' : '';
+}
+
+export const METHOD_NAMES: Record<Method, string> = {
+  auto: 'Tailbound’s search',
+  'simplicial-linear': 'Simplicial, linear relaxation',
+  'simplicial-kelley': 'Simplicial, Kelley’s cuts',
+  'outer-approximation': 'Outer approximation',
+  convex: 'Convex approximation',
+  cvar: 'Least CVaR',
+  mip: 'Mixed-integer program',
+  'equal-weight': 'Equal weights',
+};
+
+/** A CSS colour that follows the light or dark theme. */
+export function methodColour(method: Method): string {
+  return `var(--method-${method})`;
 }

@@ -1,7 +1,7 @@
 // A chart as a file that stands alone: with its title and legend, in plain light colours.
 import { render } from 'preact';
 import { drawChart, type Chart } from './chart';
-import { Swatch } from './Legend';
+import { Swatch } from './Figure';
 
 const WIDTH = 720;
 const MARGIN = 24;

@@ -1,8 +1,17 @@
 import { pointerX, rect, ruleX, ruleY, text, tip, type Markish } from '@observablehq/plot';
-import { bottomAxis, CHARACTER_WIDTH, CHART_HEIGHT, HALO, leftAxis, MARGINS, TIP } from './axes';
-import { DASHES, type Chart } from './chart';
+import {
+  bottomAxis,
+  CHARACTER_WIDTH,
+  CHART_HEIGHT,
+  DASHES,
+  HALO,
+  leftAxis,
+  MARGINS,
+  TIP,
+  type Chart,
+  type Series,
+} from './chart';
 import { formatAmount, formatPercent, formatTick, type Unit } from './format';
-import type { Series } from './series';
 
 const BODY_COLOUR = 'var(--body-of-losses)';
 const LINE_HEIGHT = 15;

@@ -1,9 +1,17 @@
 import { dot, line, pointerX, ruleY, text, tip } from '@observablehq/plot';
 import type { Problem } from '../../problem/problem';
-import { bottomAxis, CHART_HEIGHT, HALO, leftAxis, MARGINS, TIP } from './axes';
-import { DASHES, type Chart } from './chart';
+import {
+  bottomAxis,
+  CHART_HEIGHT,
+  DASHES,
+  HALO,
+  leftAxis,
+  MARGINS,
+  TIP,
+  type Chart,
+  type SeriesList,
+} from './chart';
 import { formatAmount, formatPercent, formatTick, type Unit } from './format';
-import type { SeriesList } from './series';
 
 /** The chart reaches so many times 1 − β: the curves matter where they cross it. */
 const HEADROOM = 3;

@@ -1,6 +1,13 @@
 import { axisY, barX, dot, gridX, ruleX, text, type Markish } from '@observablehq/plot';
-import { bottomAxis, CHARACTER_WIDTH, CHART_HEIGHT, HALO, MARGINS, PIXELS_PER_TICK } from './axes';
-import type { Chart } from './chart';
+import {
+  bottomAxis,
+  CHARACTER_WIDTH,
+  CHART_HEIGHT,
+  HALO,
+  MARGINS,
+  PIXELS_PER_TICK,
+  type Chart,
+} from './chart';
 import { formatPercent, formatTick } from './format';
 
 export interface Weights {

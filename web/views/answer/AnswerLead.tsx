@@ -10,13 +10,17 @@ import { abandonAttempt, attempt, search } from '../../state/store';
 import type { Course } from '../../studies/course';
 import { convergenceChart } from '../../ui/charts/convergence';
 import { Figure } from '../../ui/charts/Figure';
-import { formatAmount, formatCount, formatPercent, formatSeconds } from '../../ui/charts/format';
-import { methodColour } from '../../ui/charts/methods';
-import { Fault } from '../../ui/controls/Fault';
-import { StatusLine } from '../../ui/controls/StatusLine';
-import { AlphaOffer, lacksAlpha } from '../solve/AlphaOffer';
-import { inPageWords } from '../solve/core-words';
-import { statusName } from '../solve/wording';
+import {
+  formatAmount,
+  formatCount,
+  formatPercent,
+  formatSeconds,
+  methodColour,
+} from '../../ui/charts/format';
+import { Fault, StatusLine } from '../../ui/controls/notices';
+import { AlphaOffer, lacksAlpha } from '../setup/AlphaOffer';
+import { inPageWords } from './core-words';
+import { statusName } from './wording';
 
 const UNFINISHED = ['stopped', 'time-limit', 'memory-limit', 'restored', 'earlier', 'waiting'];
 

@@ -4,12 +4,18 @@ import { objectiveOf } from '../../problem/subject';
 import { model } from '../../state/store';
 import type { Entry } from '../../studies/comparison';
 import { DataTable } from '../../ui/charts/DataTable';
-import { formatAmount, formatCount, formatPercent, formatSeconds } from '../../ui/charts/format';
-import { Swatch } from '../../ui/charts/Legend';
-import { METHOD_NAMES, methodColour } from '../../ui/charts/methods';
-import { lacksAlpha } from '../solve/AlphaOffer';
-import { inPageWords } from '../solve/core-words';
-import { statusName } from '../solve/wording';
+import { Swatch } from '../../ui/charts/Figure';
+import {
+  formatAmount,
+  formatCount,
+  formatPercent,
+  formatSeconds,
+  METHOD_NAMES,
+  methodColour,
+} from '../../ui/charts/format';
+import { inPageWords } from '../answer/core-words';
+import { statusName } from '../answer/wording';
+import { lacksAlpha } from '../setup/AlphaOffer';
 
 const COLUMNS = [
   'Method',

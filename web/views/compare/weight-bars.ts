@@ -1,6 +1,5 @@
 import { rect, ruleX } from '@observablehq/plot';
-import { CHART_HEIGHT, MARGINS } from '../../ui/charts/axes';
-import type { Chart } from '../../ui/charts/chart';
+import { CHART_HEIGHT, MARGINS, type Chart } from '../../ui/charts/chart';
 import { assetAxes, chooseBars, weightsChart, type Weights } from '../../ui/charts/weights';
 
 const LEAST_BAR_PIXELS = 4;

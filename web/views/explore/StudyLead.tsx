@@ -1,12 +1,17 @@
+// What the studies share: their finding, their status and the current weights.
 import type { ComponentChildren } from 'preact';
-import type { Study } from '../../state/study';
-import { Fault } from '../../ui/controls/Fault';
-import { StatusLine } from '../../ui/controls/StatusLine';
-import { inPageWords } from '../solve/core-words';
+import { useMemo } from 'preact/hooks';
+import { useStudy, type Study } from '../../state/study';
+import { solveSubject, unprovedLabel, type Solved, type Studied } from '../../studies/sweeps';
+import { Figure } from '../../ui/charts/Figure';
+import { formatAmount, METHOD_NAMES, methodColour, type Unit } from '../../ui/charts/format';
+import { weightsChart } from '../../ui/charts/weights';
+import { Fault, StatusLine } from '../../ui/controls/notices';
+import { inPageWords } from '../answer/core-words';
 
 const PHASE_NAMES = { running: 'Solving', done: 'Done', stopped: 'Stopped', failed: 'Not solved' };
 
-interface Props {
+interface StudyLeadProps {
   study: Study<unknown, { proved: boolean }>;
   /** What was found, in one sentence, or nothing while that is unknown. */
   finding: ComponentChildren;
@@ -15,7 +20,7 @@ interface Props {
 }
 
 /** A study's finding, its progress and its Stop button. */
-export function StudyLead({ study, finding, question }: Props) {
+export function StudyLead({ study, finding, question }: StudyLeadProps) {
   const { phase, settled, planned, findings, error } = study;
   const isRunning = phase === 'running';
   const points = isRunning || error ? [] : (findings?.points ?? []);
@@ -43,5 +48,42 @@ export function StudyLead({ study, finding, question }: Props) {
       </StatusLine>
       {error && <Fault title="This study cannot be run." message={inPageWords(error.message)} />}
     </div>
+  );
+}
+
+/** A point's figure in a sentence, in its method's colour. */
+export function Amount({ of, value, unit }: { of: Solved; value: number; unit: Unit }) {
+  return (
+    <>
+      <strong style={{ color: methodColour(of.method) }}>{formatAmount(value, unit)}</strong>
+      {unprovedLabel(of)}
+    </>
+  );
+}
+
+/** Solves the problem as the controls state it. */
+export function useCurrent(subject: Studied): Study<Studied, Solved> {
+  return useStudy(subject, (asked, means) => [solveSubject(asked, 'auto', means)]);
+}
+
+interface CurrentWeightsProps {
+  current: Study<Studied, Solved>;
+  /** The caption. */
+  children: ComponentChildren;
+}
+
+export function CurrentWeights({ current: { findings }, children }: CurrentWeightsProps) {
+  const chart = useMemo(() => {
+    const best = findings?.points[0];
+    if (!best) return null;
+    const label = METHOD_NAMES.auto + unprovedLabel(best);
+    return weightsChart(findings.question.variables, [
+      { label, colour: methodColour('auto'), point: best.point },
+    ]);
+  }, [findings]);
+  return (
+    <Figure title="Weights" chart={chart}>
+      {children}
+    </Figure>
   );
 }

@@ -18,11 +18,8 @@ import {
   type Swept,
 } from '../../studies/sweeps';
 import { Figure } from '../../ui/charts/Figure';
-import { formatPercent, formatTick } from '../../ui/charts/format';
-import { METHOD_NAMES, methodColour } from '../../ui/charts/methods';
-import { Amount } from './Amount';
-import { CurrentWeights, useCurrent } from './CurrentWeights';
-import { StudyLead } from './StudyLead';
+import { formatPercent, formatTick, METHOD_NAMES, methodColour } from '../../ui/charts/format';
+import { Amount, CurrentWeights, StudyLead, useCurrent } from './StudyLead';
 import { curveOf, sweepChart, type Quantity, type Reference } from './sweep-chart';
 
 type Results = Findings<Studied, Swept>;

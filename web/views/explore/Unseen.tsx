@@ -6,11 +6,10 @@ import type { Findings } from '../../studies/study';
 import type { Studied } from '../../studies/sweeps';
 import { planUnseen, type Tested, type UnseenQuestion } from '../../studies/unseen';
 import { Figure } from '../../ui/charts/Figure';
-import { formatCount, formatPercent } from '../../ui/charts/format';
-import { methodColour } from '../../ui/charts/methods';
-import { Governed } from '../../ui/controls/Governed';
-import { optionsOf, Select } from '../../ui/controls/Select';
+import { formatCount, formatPercent, methodColour } from '../../ui/charts/format';
+import { optionsOf, Select } from '../../ui/controls/fields';
 import { Slider } from '../../ui/controls/Slider';
+import { Governed } from '../setup/Governed';
 import { StudyLead } from './StudyLead';
 import {
   formatInterval,

@@ -1,10 +1,23 @@
 import { dot, line, ruleX, ruleY } from '@observablehq/plot';
 import type { Method } from '../../problem/problem';
 import { pointsOf, unprovedLabel, type Swept } from '../../studies/sweeps';
-import { bottomAxis, CHART_HEIGHT, leftAxis, MARGINS } from '../../ui/charts/axes';
-import { DASHES, type Chart, type LegendEntry } from '../../ui/charts/chart';
-import { formatAmount, formatCount, formatTick, type Unit } from '../../ui/charts/format';
-import { METHOD_NAMES, methodColour } from '../../ui/charts/methods';
+import {
+  bottomAxis,
+  CHART_HEIGHT,
+  DASHES,
+  leftAxis,
+  MARGINS,
+  type Chart,
+  type LegendEntry,
+} from '../../ui/charts/chart';
+import {
+  formatAmount,
+  formatCount,
+  formatTick,
+  METHOD_NAMES,
+  methodColour,
+  type Unit,
+} from '../../ui/charts/format';
 import { picking } from '../../ui/charts/picking';
 
 export interface Quantity {

@@ -1,17 +1,24 @@
 import { axisY, dot, gridX, ruleX, ruleY, text, type Markish } from '@observablehq/plot';
 import { unprovedLabel, type Swept } from '../../studies/sweeps';
 import { sampleSizes, type Tested } from '../../studies/unseen';
-import { bottomAxis, CHART_HEIGHT, MARGINS, type Axis } from '../../ui/charts/axes';
-import type { Chart, LegendEntry } from '../../ui/charts/chart';
+import {
+  bottomAxis,
+  CHART_HEIGHT,
+  MARGINS,
+  type Axis,
+  type Chart,
+  type LegendEntry,
+} from '../../ui/charts/chart';
 import {
   formatAmount,
   formatCount,
   formatPercent,
   formatTick,
+  METHOD_NAMES,
+  methodColour,
   type Unit,
 } from '../../ui/charts/format';
-import { METHOD_NAMES, methodColour } from '../../ui/charts/methods';
-import { outsideLabel } from '../solve/wording';
+import { outsideLabel } from '../answer/wording';
 import { curveOf, sweepChart } from './sweep-chart';
 
 function methodOf({ method, alpha, proved }: Tested, unit: Unit): string {

@@ -5,15 +5,13 @@ import type { LessonSlider } from '../../lessons/lesson';
 import type { Task } from '../../runtime/live';
 import { useLive } from '../../state/study';
 import { DataTable } from '../../ui/charts/DataTable';
-import { Figure } from '../../ui/charts/Figure';
+import { Figure, Swatch } from '../../ui/charts/Figure';
 import { formatTick } from '../../ui/charts/format';
-import { Swatch } from '../../ui/charts/Legend';
-import { Fault } from '../../ui/controls/Fault';
+import { Fault } from '../../ui/controls/notices';
 import { Slider } from '../../ui/controls/Slider';
-import { inPageWords } from '../solve/core-words';
-import { movesOf, positionsIn, weightsIn, withWeight } from './moves';
+import { inPageWords } from '../answer/core-words';
 import { colourOf, observe } from './observe';
-import { place } from './place';
+import { movesOf, place, positionsIn, weightsIn, withWeight } from './place';
 
 interface StopsProps {
   slider: LessonSlider;

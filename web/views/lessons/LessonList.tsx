@@ -1,12 +1,29 @@
 import { useState } from 'preact/hooks';
-import { progress } from '../../lessons/progress';
+import { changeProgress, progress } from '../../lessons/progress';
 import { checkLessonSize, readLesson } from '../../lessons/read-lesson';
 import { asError } from '../../problem/input-error';
-import { Fault } from '../../ui/controls/Fault';
-import { FileButton } from '../setup/FileButton';
-import { goTo, place } from './place';
-import { LIBRARY, progressKey } from './shelf';
-import { StudentField } from './StudentField';
+import { FileButton, TextInput } from '../../ui/controls/fields';
+import { Fault } from '../../ui/controls/notices';
+import { goTo, LIBRARY, place, progressKey } from './place';
+
+export function StudentField() {
+  const { id, file, student = '' } = place.value;
+  function change(typed: string): void {
+    changeProgress((before) => ({ ...before, student: typed }));
+    goTo({ id, file, student: typed || undefined });
+  }
+  return (
+    <label class="row student">
+      Student number
+      <TextInput name="Student number" value={student} onChange={change} />
+      <span class="hint">
+        {student
+          ? 'Your scenarios are your own. Links leave the number out.'
+          : 'Optional. It gives you scenarios of your own.'}
+      </span>
+    </label>
+  );
+}
 
 function standing(id: string): 'Done' | 'Begun' | '' {
   const steps = progress.value.lessons[progressKey({ id, student: place.value.student })];

@@ -3,11 +3,10 @@ import { progress, recallProgress } from '../../lessons/progress';
 import { readLesson } from '../../lessons/read-lesson';
 import { asError } from '../../problem/input-error';
 import { presentation } from '../../state/store';
-import { Fault } from '../../ui/controls/Fault';
+import { Fault } from '../../ui/controls/notices';
 import { LessonList } from './LessonList';
 import { LessonPage } from './LessonPage';
-import { goTo, place, type Place } from './place';
-import { LIBRARY, progressKey } from './shelf';
+import { goTo, LIBRARY, place, progressKey, type Place } from './place';
 import './lessons.css';
 
 function lessonAt({ id, file }: Place) {

@@ -1,19 +1,17 @@
 // Works out everything that an experiment shows at one setting of its controls.
-import type { Chart } from '../../ui/charts/chart';
-import { lossesChart } from '../../ui/charts/losses';
-import { methodColour } from '../../ui/charts/methods';
-import type { SeriesList } from '../../ui/charts/series';
-import { violationChart } from '../../ui/charts/violation';
-import { weightsChart, type Weights } from '../../ui/charts/weights';
 import { figureLabel, splitName } from '../../lessons/figures';
 import type { Laboratory, Moves } from '../../lessons/laboratory';
 import type { LessonChart } from '../../lessons/lesson';
 import { withChanges } from '../../lessons/state-paths';
-import { solver } from '../../state/solver';
-import { outsideLabel } from '../solve/wording';
-import { movesOf } from './moves';
-import { trailChart } from './trail-chart';
-import { worstLossesChart } from './worst-losses-chart';
+import { solver } from '../../runtime/browser';
+import type { Chart, SeriesList } from '../../ui/charts/chart';
+import { methodColour } from '../../ui/charts/format';
+import { lossesChart } from '../../ui/charts/losses';
+import { violationChart } from '../../ui/charts/violation';
+import { weightsChart, type Weights } from '../../ui/charts/weights';
+import { outsideLabel } from '../answer/wording';
+import { trailChart, worstLossesChart } from './charts';
+import { movesOf } from './place';
 
 /** For runs whose method's colour is taken, or which have no method. */
 const SPARE_COLOURS = ['var(--ink)', 'var(--method-simplicial-linear)', 'var(--method-mip)'];

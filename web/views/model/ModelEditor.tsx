@@ -1,9 +1,8 @@
 import { useId, useRef } from 'preact/hooks';
+import { betaOf, type ModelError } from '../../problem/model';
 import { modelCheck, modelText } from '../../state/model';
-import { betaOf } from '../../problem/model-text';
 import { changeSettings, isFree } from '../../state/store';
-import type { ModelError } from '../../problem/model';
-import { useDraft } from '../../ui/controls/use-draft';
+import { useDraft } from '../../ui/controls/fields';
 
 const linesOf = (text: string): string[] => text.split(/\r\n|\r|\n/);
 

@@ -2,11 +2,10 @@ import { isGlobal } from '../../problem/problem';
 import { isProvedExactly } from '../../problem/result';
 import { modelCheck, modelChecks } from '../../state/model';
 import type { Course } from '../../studies/course';
-import { formatNumber, formatPercent } from '../../ui/charts/format';
-import { methodColour } from '../../ui/charts/methods';
+import { formatNumber, formatPercent, methodColour } from '../../ui/charts/format';
 import { AnswerLead, SearchError } from '../answer/AnswerLead';
-import { inPageWords } from '../solve/core-words';
-import { optimumIs, verdictOn } from '../solve/wording';
+import { inPageWords } from '../answer/core-words';
+import { optimumIs, verdictOn } from '../answer/wording';
 import { modelSearch, optima } from './model-answer';
 
 const MOST_NAMED = 4;

@@ -1,8 +1,7 @@
 import { axisY, ruleY, tickX } from '@observablehq/plot';
 import type { LineFailures } from '../../problem/model';
 import type { Dataset } from '../../state/dataset';
-import { bottomAxis, CHART_HEIGHT, MARGINS } from '../../ui/charts/axes';
-import type { Chart } from '../../ui/charts/chart';
+import { bottomAxis, CHART_HEIGHT, MARGINS, type Chart } from '../../ui/charts/chart';
 import { formatCount, formatNumber, formatPercent } from '../../ui/charts/format';
 
 const ROW_HEIGHT = 24;

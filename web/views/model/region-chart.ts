@@ -3,10 +3,8 @@ import { contours } from 'd3-contour';
 import type { RegionMap } from '../../problem/model';
 import { isProvedExactly } from '../../problem/result';
 import type { Form, Optima } from '../../studies/regions';
-import { bottomAxis, leftAxis, MARGINS } from '../../ui/charts/axes';
-import { DASHES, type Chart } from '../../ui/charts/chart';
-import { formatNumber, formatTick } from '../../ui/charts/format';
-import { methodColour } from '../../ui/charts/methods';
+import { bottomAxis, DASHES, leftAxis, MARGINS, type Chart } from '../../ui/charts/chart';
+import { formatNumber, formatTick, methodColour } from '../../ui/charts/format';
 
 const HEIGHT = 400;
 export const FORMS: Record<Form, { label: string; colour: string }> = {

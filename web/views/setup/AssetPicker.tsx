@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
-import { Checkbox } from '../../ui/controls/Checkbox';
+import { Checkbox } from '../../ui/controls/fields';
 
-interface Props {
+interface AssetPickerProps {
   legend: string;
   names: string[];
   /** A few words beside each name. */
@@ -11,7 +11,7 @@ interface Props {
   onChange: (chosen: string[]) => void;
 }
 
-export function AssetPicker({ legend, names, details, chosen, onChange }: Props) {
+export function AssetPicker({ legend, names, details, chosen, onChange }: AssetPickerProps) {
   const [isCleared, setCleared] = useState(false);
   const ticked = new Set(isCleared ? [] : chosen);
   function choose(next: string[]): void {
@@ -43,4 +43,11 @@ export function AssetPicker({ legend, names, details, chosen, onChange }: Props)
       </div>
     </fieldset>
   );
+}
+
+/** The stem and the least number, past those taken so far, that give a new name. */
+export function unusedName(stem: string, named: { name: string }[]): string {
+  let number = named.length + 1;
+  while (named.some(({ name }) => name === stem + number)) number++;
+  return stem + number;
 }

@@ -1,13 +1,11 @@
-import { formatCount } from '../../ui/charts/format';
 import type { Dataset } from '../../state/dataset';
 import { example, EXAMPLES } from '../../state/examples';
 import { ownWork } from '../../state/own-work';
 import type { Source } from '../../state/state';
 import { attempt, dataset, open, source } from '../../state/store';
-import { Select } from '../../ui/controls/Select';
-import { EditorButton } from './EditorButton';
-import { editor } from './editors';
-import { FileButton } from './FileButton';
+import { formatCount } from '../../ui/charts/format';
+import { FileButton, Select } from '../../ui/controls/fields';
+import { editor, EditorButton } from './Editor';
 import { openFiles } from './own-data';
 
 export function sourceTitle(of: Source): string {

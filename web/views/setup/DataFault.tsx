@@ -1,10 +1,12 @@
+import { useEffect } from 'preact/hooks';
 import { ChoiceError } from '../../import/choice-error';
-import { agreeTo, ConsentNeeded } from '../../storage/hosted';
-import { readAgain } from '../../state/state';
-import { abandonAttempt, attempt, dataset } from '../../state/store';
-import { FileChanged } from '../../storage/uploads';
 import { InputError } from '../../problem/input-error';
-import { Fault } from '../../ui/controls/Fault';
+import { latest, type Opening } from '../../state/model';
+import { readAgain } from '../../state/state';
+import { abandonAttempt, attempt, dataset, isFree, open } from '../../state/store';
+import { agreeTo, ConsentNeeded } from '../../storage/hosted';
+import { FileChanged } from '../../storage/uploads';
+import { Fault } from '../../ui/controls/notices';
 import { sourceTitle } from './DataControls';
 import { unreadable } from './own-data';
 
@@ -55,5 +57,32 @@ export function DataFault() {
       {!(error instanceof InputError) && <button onClick={() => retry(source)}>Try again</button>}
       {dataset.value && <button onClick={abandonAttempt}>Keep the previous data</button>}
     </Fault>
+  );
+}
+
+interface ProblemSwitchProps {
+  to: keyof typeof latest;
+  /** The example to open where there is no latest. */
+  first: Opening;
+}
+
+/** Stands in for a view of the other kind of problem, until the latest of that kind is back. */
+export function ProblemSwitch({ to, first }: ProblemSwitchProps) {
+  const isAllowed = isFree('data');
+  useEffect(() => {
+    if (isAllowed) void open(latest[to] ?? first);
+  }, []);
+  return (
+    <div class="article stack">
+      <p class="hint" role="status">
+        {isAllowed ? 'Loading…' : `This view is for a ${to}, and this task has none.`}
+      </p>
+      <DataFault />
+      {attempt.value?.error && (
+        <div class="row">
+          <button onClick={() => void open(first)}>Open an example</button>
+        </div>
+      )}
+    </div>
   );
 }

@@ -1,7 +1,26 @@
-import type { ComponentType } from 'preact';
+import { signal } from '@preact/signals';
+import type { ComponentChildren, ComponentType } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { lazy } from '../../ui/controls/lazy';
-import { editor, type EditorName } from './editors';
+import { lazy } from '../../ui/controls/notices';
+
+export type EditorName = 'paste' | 'preview' | 'generator' | 'mandate';
+
+/** The wide form that is open above the charts. */
+export const editor = signal<EditorName | null>(null);
+
+interface EditorButtonProps {
+  opens: EditorName;
+  children: ComponentChildren;
+}
+
+export function EditorButton({ opens, children }: EditorButtonProps) {
+  const isOpen = editor.value === opens;
+  return (
+    <button aria-expanded={isOpen} onClick={() => (editor.value = isOpen ? null : opens)}>
+      {children}
+    </button>
+  );
+}
 
 const EDITORS: Record<EditorName, { title: string; Form: ComponentType }> = {
   paste: {

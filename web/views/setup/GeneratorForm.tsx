@@ -1,25 +1,95 @@
 import { useState } from 'preact/hooks';
 import * as v from 'valibot';
-import { formatCount } from '../../ui/charts/format';
-import { ownWork } from '../../state/own-work';
-import type { TableSource } from '../../state/state';
-import { dataset, freshSettings, model, open, source } from '../../state/store';
 import {
   BootstrapSchema,
   GeneratorSchema,
   leastCorrelation,
   type Bootstrap,
+  type Distribution,
   type GeneratorSpec,
 } from '../../problem/generator';
 import { PAPER_GENERATOR } from '../../problem/paper-example';
 import type { Scenarios } from '../../problem/problem';
 import { sizeFault } from '../../problem/table-size';
-import { Fault } from '../../ui/controls/Fault';
+import { ownWork } from '../../state/own-work';
+import type { TableSource } from '../../state/state';
+import { dataset, freshSettings, model, open, source } from '../../state/store';
+import { formatCount } from '../../ui/charts/format';
+import { optionsOf, Select, TextInput } from '../../ui/controls/fields';
+import { Fault } from '../../ui/controls/notices';
 import { NumberField } from '../../ui/controls/NumberInput';
 import { Slider } from '../../ui/controls/Slider';
-import { TextInput } from '../../ui/controls/TextInput';
-import { DistributionFields, FIRST_GUESS } from './DistributionFields';
-import { unusedName } from './unused-name';
+import { unusedName } from './AssetPicker';
+
+type Kind = Distribution['kind'];
+type Parameter = { [K in Kind]: Exclude<keyof Extract<Distribution, { kind: K }>, 'kind'> }[Kind];
+
+const KINDS = optionsOf<Kind>({
+  normal: 'Normal',
+  'student-t': 'Student t',
+  cauchy: 'Cauchy',
+  uniform: 'Uniform',
+  default: 'Default or not',
+});
+
+export const FIRST_GUESS: { [K in Kind]: Extract<Distribution, { kind: K }> } = {
+  normal: { kind: 'normal', mean: 0, deviation: 5 },
+  'student-t': { kind: 'student-t', location: 0, scale: 3, degrees: 4 },
+  cauchy: { kind: 'cauchy', location: 0, scale: 2 },
+  uniform: { kind: 'uniform', low: -10, high: 10 },
+  default: { kind: 'default', probability: 0.04, loss: 60, otherwise: -3 },
+};
+
+const PARAMETER_NAMES: Record<Parameter, string> = {
+  mean: 'Mean loss',
+  deviation: 'Deviation',
+  location: 'Central loss',
+  scale: 'Scale',
+  degrees: 'Degrees of freedom',
+  low: 'Least loss',
+  high: 'Largest loss',
+  probability: 'Probability',
+  loss: 'Loss on default',
+  otherwise: 'Loss otherwise',
+};
+
+/** A model's columns need not be losses. */
+const COLUMN_NAMES: Partial<Record<Parameter, string>> = {
+  mean: 'Mean',
+  location: 'Centre',
+  low: 'Least',
+  high: 'Largest',
+  loss: 'Value on default',
+  otherwise: 'Value otherwise',
+};
+
+interface DistributionFieldsProps {
+  distribution: Distribution;
+  onChange: (distribution: Distribution) => void;
+}
+
+export function DistributionFields({ distribution, onChange }: DistributionFieldsProps) {
+  const { kind, ...parameters } = distribution;
+  return (
+    <>
+      <Select
+        name="Distribution"
+        value={kind}
+        options={KINDS}
+        onChange={(chosen) => onChange(FIRST_GUESS[chosen])}
+      />
+      {(Object.entries(parameters) as [Parameter, number][]).map(([parameter, value]) => (
+        <NumberField
+          key={parameter}
+          name={(model.value && COLUMN_NAMES[parameter]) ?? PARAMETER_NAMES[parameter]}
+          value={value}
+          unit={parameter === 'probability' ? 'fraction' : 'plain'}
+          onChange={(typed) => onChange({ ...distribution, [parameter]: typed })}
+        />
+      ))}
+    </>
+  );
+}
 
 function DrawFields({ draw, onChange }: { draw: Bootstrap; onChange: (draw: Bootstrap) => void }) {
   return (['count', 'seed'] as const).map((key) => (

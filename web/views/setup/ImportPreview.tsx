@@ -1,14 +1,13 @@
 import { useRef } from 'preact/hooks';
-import { DataTable } from '../../ui/charts/DataTable';
 import { ChoiceError } from '../../import/choice-error';
 import type { ImportChoices } from '../../import/choices';
 import type { DateSpan, Preview } from '../../import/imported';
 import { readAgain, type Source, type TableSource } from '../../state/state';
 import { attempt, dataset, model, open, source } from '../../state/store';
-import { Select } from '../../ui/controls/Select';
+import { DataTable } from '../../ui/charts/DataTable';
+import { FileButton, Select } from '../../ui/controls/fields';
 import { AssetPicker } from './AssetPicker';
 import { sourceTitle } from './DataControls';
-import { FileButton } from './FileButton';
 import { upload } from './own-data';
 
 const MOST_COLUMNS = 40;

@@ -4,10 +4,10 @@ import { modelCheck, modelExample } from '../../state/model';
 import { MODEL_EXAMPLES, openingOf } from '../../state/model-examples';
 import { ownWork } from '../../state/own-work';
 import { dataset, open, settings } from '../../state/store';
-import { Governed } from '../../ui/controls/Governed';
-import { Select } from '../../ui/controls/Select';
+import { Governed } from './Governed';
+import { Select } from '../../ui/controls/fields';
 import { DataButtons } from './DataControls';
-import { editor } from './editors';
+import { editor } from './Editor';
 import { RiskControls } from './ProblemControls';
 
 const OWN = 'own';

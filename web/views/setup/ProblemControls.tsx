@@ -4,11 +4,11 @@ import { answer } from '../../state/answer';
 import type { Dataset } from '../../state/dataset';
 import { changeMandate, changeSettings, mandate, settings } from '../../state/store';
 import { formatCount } from '../../ui/charts/format';
-import { Governed } from '../../ui/controls/Governed';
+import { Governed } from './Governed';
 import { tidy } from '../../ui/controls/NumberInput';
-import { optionsOf, Select } from '../../ui/controls/Select';
+import { optionsOf, Select } from '../../ui/controls/fields';
 import { roundRange } from '../../ui/controls/Slider';
-import { EditorButton } from './EditorButton';
+import { EditorButton } from './Editor';
 import { SettingField } from './SettingField';
 
 const GOALS = optionsOf<Goal['kind']>({

@@ -3,9 +3,8 @@ import type { ComponentChildren } from 'preact';
 import * as v from 'valibot';
 import type { Setting } from '../../problem/settings';
 import { dataset, model } from '../../state/store';
-import { Checkbox } from '../../ui/controls/Checkbox';
+import { Checkbox, optionsOf, Select } from '../../ui/controls/fields';
 import { NumberField, type NumberInputProps } from '../../ui/controls/NumberInput';
-import { optionsOf, Select } from '../../ui/controls/Select';
 import { Slider, type Range } from '../../ui/controls/Slider';
 
 interface Props<Values> {

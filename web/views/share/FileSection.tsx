@@ -1,12 +1,38 @@
+// Saving the session as a file, or as the whole product in one page, and hosting its data.
 import { useState } from 'preact/hooks';
 import { asError } from '../../problem/input-error';
+import { BUILT_IN_SESSION } from '../../state/address';
+import { sharedSession } from '../../state/current';
 import { readAgain } from '../../state/state';
 import { attempt, freshFiles, open, source } from '../../state/store';
 import { forgetData } from '../../storage/database';
 import { agreeTo, resolveAddress } from '../../storage/hosted';
+import { writeSessionFile } from '../../storage/session';
 import { hostedUpload } from '../../storage/uploads';
-import { saveSessionFile } from './session-files';
-import { saveSinglePage } from './single-page';
+import { download } from '../../ui/sandbox';
+import { fileStem, saveSessionFile } from './session-files';
+
+async function blankPage(): Promise<string> {
+  if (import.meta.env.MODE === 'single-file') {
+    // A page on disk cannot read its own file, but its head holds all of it that matters.
+    const body = `${document.querySelector('noscript')!.outerHTML}<div id="app"></div>`;
+    return `<!doctype html>\n<html lang="en">${document.head.outerHTML}<body>${body}</body></html>`;
+  }
+  const response = await fetch('./tailbound.html').catch(() => null);
+  if (!response?.ok) throw new Error('tailbound.html could not be fetched from this site.');
+  return response.text();
+}
+
+export async function saveSinglePage(): Promise<string> {
+  const page = await blankPage();
+  // Without `<`, no text of the user's can end the element.
+  const session = writeSessionFile(sharedSession()).replaceAll('<', '\\u003c');
+  const element = `<script id="${BUILT_IN_SESSION}" type="application/json">${session}</script>`;
+  const end = page.lastIndexOf('</body>');
+  const name = `${fileStem()}.html`;
+  download(name, new Blob([page.slice(0, end), element, page.slice(end)], { type: 'text/html' }));
+  return `Saved as ${name}.`;
+}
 
 /** Runs `work`, and keeps the sentence that it gives or throws. */
 function useOutcome() {

@@ -1,11 +1,89 @@
 import { useComputed } from '@preact/signals';
-import { formatCount } from '../../ui/charts/format';
+import { useEffect, useId, useMemo, useRef, useState } from 'preact/hooks';
+import { encode } from 'uqr';
 import { sharedSession } from '../../state/current';
 import { example, PAPER_EXAMPLE } from '../../state/examples';
 import { SAFE_LINK_LENGTH, writeLink } from '../../storage/link';
 import type { Session } from '../../storage/session';
-import { CopyField } from './CopyField';
-import { QrCode } from './QrCode';
+import { formatCount } from '../../ui/charts/format';
+
+interface CopyFieldProps {
+  name: string;
+  text: string;
+  /** The button's words. */
+  action: string;
+  primary?: boolean;
+}
+
+export function CopyField({ name, text, action, primary }: CopyFieldProps) {
+  const id = useId();
+  const field = useRef<HTMLInputElement>(null);
+  const [outcome, setOutcome] = useState('');
+  useEffect(() => setOutcome(''), [text]);
+  async function copy(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(text);
+      setOutcome('Copied.');
+    } catch {
+      field.current?.select();
+      setOutcome('Selected: now copy it with the keyboard.');
+    }
+  }
+  return (
+    <div class="field">
+      <div class="row">
+        <label for={id}>{name}</label>
+        <span class="hint" role="status">
+          {outcome}
+        </span>
+      </div>
+      <div class="row field-with-button">
+        <input
+          id={id}
+          ref={field}
+          type="text"
+          readOnly
+          value={text}
+          onFocus={({ currentTarget }) => currentTarget.select()}
+        />
+        <button class={primary ? 'primary' : undefined} onClick={copy}>
+          {action}
+        </button>
+      </div>
+    </div>
+  );
+}
+
+/** The light margin that the standard asks for, in modules. */
+const QUIET_ZONE = 4;
+
+/** Dark on light in either theme, since not every camera reads the reverse. */
+export function QrCode({ link }: { link: string }) {
+  const [isLarge, setLarge] = useState(false);
+  const { size, path } = useMemo(() => {
+    const { size, data } = encode(link, { ecc: 'L', border: QUIET_ZONE });
+    const squares = data.flatMap((row, y) =>
+      row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : '')),
+    );
+    return { size, path: squares.join('') };
+  }, [link]);
+  return (
+    <div class={isLarge ? 'qr-code large' : 'qr-code'}>
+      <svg
+        role="img"
+        aria-label="QR code of the link"
+        viewBox={`0 0 ${size} ${size}`}
+        shape-rendering="crispEdges"
+      >
+        <rect width={size} height={size} fill="#fff" />
+        <path d={path} fill="#000" />
+      </svg>
+      <button class="quiet" onClick={() => setLarge(!isLarge)}>
+        {isLarge ? 'Make it small' : 'Enlarge for a class'}
+      </button>
+    </div>
+  );
+}
 
 /** These views bring their own scenarios, so their links need not give the user's away. */
 const SELF_CONTAINED = ['lessons', 'table1'];

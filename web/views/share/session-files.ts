@@ -1,6 +1,6 @@
-import { download } from '../../ui/charts/download';
+import { download } from '../../ui/sandbox';
 import { openSession, sharedSession } from '../../state/current';
-import { checkSessionSize, readSessionFile, writeSessionFile } from '../../storage/session-file';
+import { checkSessionSize, readSessionFile, writeSessionFile } from '../../storage/session';
 import { presentation } from '../../state/store';
 
 /** From the title, where there is one. */

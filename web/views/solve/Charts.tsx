@@ -3,11 +3,11 @@ import { answer, answerCourse, type Answer, type Portfolio } from '../../state/a
 import { Figure } from '../../ui/charts/Figure';
 import { formatAmount, formatPercent } from '../../ui/charts/format';
 import { lossesChart } from '../../ui/charts/losses';
-import type { SeriesList } from '../../ui/charts/series';
+import type { SeriesList } from '../../ui/charts/chart';
 import { violationChart } from '../../ui/charts/violation';
 import { weightsChart, type Weights } from '../../ui/charts/weights';
 import { ProofFigure } from '../answer/AnswerLead';
-import { asSeries } from './wording';
+import { asSeries } from '../answer/wording';
 
 function weightsOf(portfolio: Portfolio): Weights {
   return { ...asSeries(portfolio), point: portfolio.evaluation.point };

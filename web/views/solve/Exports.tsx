@@ -1,9 +1,9 @@
 import { useState } from 'preact/hooks';
 import { asError } from '../../problem/input-error';
 import type { Answer } from '../../state/answer';
-import { download } from '../../ui/charts/download';
-import { Fault } from '../../ui/controls/Fault';
-import { optionsOf } from '../../ui/controls/Select';
+import { download } from '../../ui/sandbox';
+import { Fault } from '../../ui/controls/notices';
+import { optionsOf } from '../../ui/controls/fields';
 import type { ExportName } from './export-files';
 
 const EXPORTS = optionsOf<ExportName>({

@@ -2,9 +2,8 @@ import { isGlobal } from '../../problem/problem';
 import { isProvedExactly } from '../../problem/result';
 import { objectiveOf, varName } from '../../problem/subject';
 import { searching, seeksRival, type Answer } from '../../state/answer';
-import { formatAmount } from '../../ui/charts/format';
-import { methodColour } from '../../ui/charts/methods';
-import { optimumIs, verdictOn } from './wording';
+import { formatAmount, methodColour } from '../../ui/charts/format';
+import { optimumIs, verdictOn } from '../answer/wording';
 
 function Claim({ answer }: { answer: Answer }) {
   const { best, dataset, method, problem } = answer;

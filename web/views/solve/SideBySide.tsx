@@ -8,10 +8,10 @@ import {
 } from '../../state/typed-weights';
 import { DataTable } from '../../ui/charts/DataTable';
 import { formatAmount, formatCount, formatPercent, formatRank } from '../../ui/charts/format';
-import { Swatch } from '../../ui/charts/Legend';
-import { TextArea } from '../../ui/controls/TextArea';
-import { brokenLimits } from './core-words';
-import { asSeries, outsideLabel } from './wording';
+import { Swatch } from '../../ui/charts/Figure';
+import { TextArea } from '../../ui/controls/fields';
+import { brokenLimits } from '../answer/core-words';
+import { asSeries, outsideLabel } from '../answer/wording';
 
 const MOST_BROKEN_SHOWN = 4;
 

@@ -14,16 +14,16 @@ import { example, PAPER_EXAMPLE } from '../../state/examples';
 import { subject } from '../../state/model';
 import { attempt, mandate, model } from '../../state/store';
 import { formatCount } from '../../ui/charts/format';
-import { Fault } from '../../ui/controls/Fault';
+import { Fault } from '../../ui/controls/notices';
 import { AnswerLead, SearchError } from '../answer/AnswerLead';
-import { ProblemSwitch } from '../setup/ProblemSwitch';
+import { ProblemSwitch } from '../setup/DataFault';
 import { Workbench } from '../setup/Workbench';
 import { Charts } from './Charts';
-import { inPageWords } from './core-words';
+import { inPageWords } from '../answer/core-words';
 import { Exports } from './Exports';
 import { Headline } from './Headline';
-import { MethodControls } from './MethodControls';
-import { Notes } from './Notes';
+import { MethodControls } from '../setup/MethodControls';
+import { Notes } from '../answer/remarks';
 import { SideBySide } from './SideBySide';
 
 /** Why the newest search gave no portfolio. */

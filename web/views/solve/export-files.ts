@@ -1,9 +1,9 @@
 // The files that an answer can be saved as. This module loads when the first is asked for.
+import { solver } from '../../runtime/browser';
+import { pause } from '../../runtime/pace';
+import type { Answer } from '../../state/answer';
 import { resultRecord } from '../../storage/export/record';
 import { lossesCsv, weightsCsv } from '../../storage/export/tables';
-import type { Answer } from '../../state/answer';
-import { pause } from '../../runtime/pace';
-import { solver } from '../../state/solver';
 
 export type ExportName = 'weights.csv' | 'losses.csv' | 'result.json' | 'problem.lp';
 

@@ -2,25 +2,25 @@ import { computed, signal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
 import * as v from 'valibot';
 import { SEARCH } from '../../problem/settings';
+import { solver } from '../../runtime/browser';
 import { Live } from '../../runtime/live';
-import { solver } from '../../state/solver';
 import { viewState } from '../../state/store';
 import {
   DEFAULT_MIP_SECONDS,
+  HOW_TO_READ,
   runTrials,
+  summarise,
+  titleOf,
   trialsOf,
   type Outcome,
   type Size,
 } from '../../studies/table1';
 import { COUNTS, EPSILON, ROWS, type Count } from '../../studies/table1-rows';
-import { HOW_TO_READ, summarise, titleOf } from '../../studies/table1-summary';
 import { DataTable } from '../../ui/charts/DataTable';
-import { formatCount } from '../../ui/charts/format';
-import { Swatch } from '../../ui/charts/Legend';
-import { methodColour } from '../../ui/charts/methods';
-import { Fault } from '../../ui/controls/Fault';
+import { Swatch } from '../../ui/charts/Figure';
+import { formatCount, methodColour } from '../../ui/charts/format';
+import { Fault, StatusLine } from '../../ui/controls/notices';
 import { NumberField } from '../../ui/controls/NumberInput';
-import { StatusLine } from '../../ui/controls/StatusLine';
 import './table1.css';
 
 const plan = viewState(

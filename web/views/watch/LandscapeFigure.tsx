@@ -1,6 +1,6 @@
 import { useMemo } from 'preact/hooks';
 import type { PortfolioProblem } from '../../problem/problem';
-import { solver } from '../../state/solver';
+import { solver } from '../../runtime/browser';
 import { Figure } from '../../ui/charts/Figure';
 import { formatCount, type Unit } from '../../ui/charts/format';
 import { curveChart } from './curve-chart';

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import { formatCount } from '../../ui/charts/format';
-import { Select } from '../../ui/controls/Select';
+import { Select } from '../../ui/controls/fields';
 
 const SPEEDS = [1, 4, 20, 100].map((value) => ({ value, label: `${value} a second` }));
 const MOST_DRAWS_A_SECOND = 20;

@@ -1,11 +1,17 @@
 import { line, ruleY } from '@observablehq/plot';
 import { useMemo } from 'preact/hooks';
-import type { RampPoint } from '../../problem/classroom';
-import { solver } from '../../state/solver';
+import type { RampPoint } from '../../problem/analysis';
+import { solver } from '../../runtime/browser';
 import { useStudy } from '../../state/study';
 import type { Findings } from '../../studies/study';
-import { bottomAxis, CHART_HEIGHT, leftAxis, MARGINS } from '../../ui/charts/axes';
-import { DASHES, type Chart } from '../../ui/charts/chart';
+import {
+  bottomAxis,
+  CHART_HEIGHT,
+  DASHES,
+  leftAxis,
+  MARGINS,
+  type Chart,
+} from '../../ui/charts/chart';
 import { Figure } from '../../ui/charts/Figure';
 import { formatNumber, formatTick, type Unit } from '../../ui/charts/format';
 

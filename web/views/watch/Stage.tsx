@@ -6,13 +6,11 @@ import type { Subject } from '../../problem/subject';
 import { Figure } from '../../ui/charts/Figure';
 import { formatAmount } from '../../ui/charts/format';
 import { boundsChart } from './bounds-chart';
-import { FATES } from './fates';
 import { narrate } from './narration';
 import { Player, usePlayback } from './Player';
-import { lastStep, momentAt, replayOf, type Moment, type Replay } from './replay';
+import { FATES, lastStep, momentAt, replayOf, type Moment, type Replay } from './replay';
 import { treeChart } from './tree-chart';
-import { changeWatch, watch } from './watch-state';
-import { TRACE_LIMIT } from './watched';
+import { changeWatch, TRACE_LIMIT, watch } from './watched';
 
 export interface Recording {
   result: SolveResult;

@@ -7,18 +7,25 @@ import { changeSettings, isFree, mandate, model } from '../../state/store';
 import { useStudy } from '../../state/study';
 import type { Means } from '../../studies/study';
 import { formatCount, formatTick } from '../../ui/charts/format';
-import { Fault } from '../../ui/controls/Fault';
-import { Governed } from '../../ui/controls/Governed';
+import { Fault } from '../../ui/controls/notices';
+import { inPageWords } from '../answer/core-words';
+import { Governed } from '../setup/Governed';
 import { Workbench } from '../setup/Workbench';
-import { inPageWords } from '../solve/core-words';
 import { LandscapeFigure, surveyScene } from './LandscapeFigure';
 import { RampFigure } from './RampFigure';
 import { RegionFigure } from './RegionFigure';
 import type { Moment } from './replay';
 import { Stage, type Recording } from './Stage';
-import { changeWatch, watch } from './watch-state';
 import { SearchControls, WatchChoices } from './WatchControls';
-import { chosenColumns, narrowed, optionsFor, scenarioCount, tableOf } from './watched';
+import {
+  changeWatch,
+  chosenColumns,
+  narrowed,
+  optionsFor,
+  scenarioCount,
+  tableOf,
+  watch,
+} from './watched';
 import './watch.css';
 
 async function record(

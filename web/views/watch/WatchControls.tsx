@@ -1,12 +1,19 @@
 import { batch } from '@preact/signals';
 import { suggestedAlpha, type Subject } from '../../problem/subject';
 import { changeSettings, isFree, settings } from '../../state/store';
-import { METHOD_NAMES } from '../../ui/charts/methods';
-import { Checkbox } from '../../ui/controls/Checkbox';
-import { optionsOf, Select } from '../../ui/controls/Select';
+import { METHOD_NAMES } from '../../ui/charts/format';
+import { Checkbox, optionsOf, Select } from '../../ui/controls/fields';
 import { roundRange, Slider } from '../../ui/controls/Slider';
-import { changeWatch, watch, type WatchState } from './watch-state';
-import { chosenColumns, epsilonOf, methodOf, MOST_SCENARIOS, scenarioCount } from './watched';
+import {
+  changeWatch,
+  chosenColumns,
+  epsilonOf,
+  methodOf,
+  MOST_SCENARIOS,
+  scenarioCount,
+  watch,
+  type WatchState,
+} from './watched';
 
 const searchesOf = ({ areWeights }: Subject) =>
   optionsOf<WatchState['search']>({

@@ -1,8 +1,7 @@
 import { dot, line, ruleX, type Markish } from '@observablehq/plot';
 import { extent } from 'd3-array';
 import type { Subject } from '../../problem/subject';
-import { bottomAxis, leftAxis, MARGINS } from '../../ui/charts/axes';
-import { DASHES, type Chart } from '../../ui/charts/chart';
+import { bottomAxis, DASHES, leftAxis, MARGINS, type Chart } from '../../ui/charts/chart';
 import { formatAmount, formatCount, formatTick } from '../../ui/charts/format';
 import { objectiveNoun } from './narration';
 import { lastStep, type Replay } from './replay';

@@ -1,13 +1,19 @@
 // The landscape of two assets: a curve over the first one's weight.
 import { line, ruleY, text, type Markish } from '@observablehq/plot';
 import { extent } from 'd3-array';
-import type { Landscape } from '../../problem/classroom';
-import { bottomAxis, HALO, leftAxis, MARGINS } from '../../ui/charts/axes';
-import { DASHES, type Chart, type LegendEntry } from '../../ui/charts/chart';
+import type { Landscape } from '../../problem/analysis';
+import {
+  bottomAxis,
+  DASHES,
+  HALO,
+  leftAxis,
+  MARGINS,
+  type Chart,
+  type LegendEntry,
+} from '../../ui/charts/chart';
 import { formatTick } from '../../ui/charts/format';
 import { shorten } from '../../ui/charts/weights';
-import { byFate } from './fates';
-import type { Moment, PlacedNode } from './replay';
+import { byFate, type Moment, type PlacedNode } from './replay';
 import {
   CURRENT_REGION,
   describeScene,

@@ -2,7 +2,7 @@
 import type { TraceNode } from '../../problem/result';
 import type { Subject } from '../../problem/subject';
 import { formatAmount, formatCount, formatPercent } from '../../ui/charts/format';
-import { inPageWords } from '../solve/core-words';
+import { inPageWords } from '../answer/core-words';
 import type { Moment, PlacedNode, Replay } from './replay';
 
 /** What is optimised, as it reads inside a sentence. */

@@ -1,10 +1,9 @@
 // What both pictures of the landscape draw, and say in words.
 import { dot, type Markish } from '@observablehq/plot';
+import type { Landscape } from '../../problem/analysis';
 import type { LegendEntry, Table } from '../../ui/charts/chart';
 import { formatAmount, formatCount, formatPercent, type Unit } from '../../ui/charts/format';
-import type { Landscape } from '../../problem/classroom';
-import { BY_BOUND } from './fates';
-import type { Moment, PlacedNode } from './replay';
+import { BY_BOUND, type Moment, type PlacedNode } from './replay';
 import type { Place, Polygon } from './shapes';
 
 export interface Scene {

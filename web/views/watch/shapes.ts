@@ -1,6 +1,6 @@
 // Sets of portfolios as polygons, whose corners are lists of weights. Two assets give a segment.
 import { geo, type GeoOptions, type Markish } from '@observablehq/plot';
-import type { Landscape } from '../../problem/classroom';
+import type { Landscape } from '../../problem/analysis';
 import type { LinearConstraint, PortfolioProblem } from '../../problem/problem';
 
 export type Polygon = number[][];

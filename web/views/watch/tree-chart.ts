@@ -4,9 +4,8 @@ import type { Subject } from '../../problem/subject';
 import type { Chart } from '../../ui/charts/chart';
 import { formatCount } from '../../ui/charts/format';
 import { picking } from '../../ui/charts/picking';
-import { byFate, fateLegend } from './fates';
 import { reasonFor } from './narration';
-import type { Moment, PlacedNode, Replay } from './replay';
+import { byFate, fateLegend, type Moment, type PlacedNode, type Replay } from './replay';
 import type { Place } from './shapes';
 
 const TABLE_ROWS = 50;

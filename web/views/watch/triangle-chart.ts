@@ -3,12 +3,11 @@ import { geo, line, text, type Markish } from '@observablehq/plot';
 import { quantileSorted, range } from 'd3-array';
 import { contours } from 'd3-contour';
 import { polygonHull } from 'd3-polygon';
+import type { Landscape } from '../../problem/analysis';
 import type { Chart } from '../../ui/charts/chart';
 import { formatAmount, formatPercent } from '../../ui/charts/format';
 import { shorten } from '../../ui/charts/weights';
-import type { Landscape } from '../../problem/classroom';
-import { byFate } from './fates';
-import type { Moment, PlacedNode } from './replay';
+import { byFate, type Moment, type PlacedNode } from './replay';
 import {
   CURRENT_REGION,
   describeScene,
