@@ -1,20 +1,11 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
+import { leastRankedLoss, lossesOf, makePrices, priceTable, rankedLoss } from '../web/prices';
 import { accessibilityFaults } from './accessibility';
 import { useSite } from './browser';
 import { choose, numberIn, press, rowsOf, tableOf } from './figures';
 import { linkTo } from './share-page';
-import {
-  alerts,
-  leastRankedLoss,
-  lossesOf,
-  makePrices,
-  priceTable,
-  proved,
-  textOf,
-  type,
-  upload,
-} from './solve-page';
+import { alerts, asShown, headline, proved, textOf, type, upload } from './solve-page';
 
 const site = useSite();
 
@@ -97,4 +88,11 @@ test('the Solve view offers each method with its own options', async () => {
   await toggle(page, 'Lower the convex');
   await expect.poll(() => page.locator('main').textContent()).toContain('β was lowered to');
   expect(await textOf(page, 'status')).toBe('Evaluated');
+
+  await choose(page, 'Method', 'Least CVaR');
+  await expect.poll(() => textOf(page, 'status')).toBe('Solved');
+  expect(await headline(page)).not.toContain('proved');
+  await choose(page, 'Method', 'Equal weights');
+  const equal = asShown(rankedLoss(lossesOf(PRICES), [0.5, 0.5], 4));
+  await expect.poll(() => headline(page)).toContain(`give a 95% Value-at-Risk of ${equal}.`);
 });

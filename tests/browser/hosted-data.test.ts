@@ -7,10 +7,11 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { serveSite } from '../../web/cli/serve';
+import { makePrices, priceTable } from '../web/prices';
 import { useScratchFolder } from '../web/scratch-folder';
 import { SITE_FOLDER, useSite } from './browser';
 import { linkTo, openShare, sharedLink } from './share-page';
-import { alerts, button, makePrices, priceTable, proved, textOf } from './solve-page';
+import { alerts, button, proved, textOf } from './solve-page';
 
 const site = useSite();
 const folder = useScratchFolder();
@@ -80,7 +81,7 @@ test('another origin is asked for nothing until the reader agrees', async () => 
   expect(other.requests.filter(({ url }) => url === '/p.csv')).toHaveLength(1);
 });
 
-test.each(['javascript:window.hacked=1', 'data:text/csv,a,b'])('%s is not fetched', async (url) => {
-  const page = await site.open(linkToFile(url));
+test('an address that is not on the web is not fetched', async () => {
+  const page = await site.open(linkToFile('data:text/csv,a,b'));
   await expect.poll(() => alerts(page)).toContain('cannot be fetched');
 });

@@ -1,12 +1,10 @@
 // The built site away from its usual surroundings: under a sub-path, without SIMD, in Firefox.
-import { cpSync, writeFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { serveSite } from '../../web/cli/serve';
 import { createNodeSolver } from '../../web/runtime/node';
-import { PAPER_SETTINGS } from '../../web/problem/paper-example';
-import { tailbound } from '../web/command';
 import { EVERY_DISTRIBUTION } from '../web/every-distribution';
 import { useScratchFolder } from '../web/scratch-folder';
 import { launchFirefox, SITE_FOLDER, useSite } from './browser';
@@ -33,7 +31,7 @@ test('works under a sub-path', async () => {
   const missing = [];
   page.context().on('response', (response) => response.ok() || missing.push(response.url()));
   await page.goto(`${server.url}courses/risk/`);
-  await provedVar(page);
+  expect(await provedVar(page)).toBe('4.02');
   await page.setInputFiles('input[type=file]', PRICES);
   await expect.poll(() => provedVar(page)).toBe('1.12%');
   expect(missing).toEqual([]);
@@ -44,26 +42,6 @@ test('says so in a browser without SIMD', async () => {
   await page.addInitScript(() => (WebAssembly.validate = () => false));
   await page.goto('./');
   await expect.poll(() => page.getByRole('alert').first().innerText()).toContain('SIMD');
-});
-
-test("Firefox, Chromium and Node agree on the paper's example, and Firefox solves a file", async () => {
-  const { beta, maxWeight, expectedReturns, minReturn } = PAPER_SETTINGS;
-  writeFileSync(join(folder, 'paper.csv'), (await tailbound(['generate'])).stdout);
-  const flags = `--beta=${beta} --max-weight=${maxWeight} --expected-returns=${expectedReturns} --min-return=${minReturn}`;
-  const { stdout } = await tailbound(
-    ['solve', 'paper.csv', '--kind=losses', '--json', ...flags.split(' ')],
-    folder,
-  );
-  const inChromium = await provedVar(await site.open());
-  expect(Number(inChromium)).toBeCloseTo(JSON.parse(stdout).var, 2);
-
-  const firefox = await launchFirefox();
-  onTestFinished(() => firefox.close());
-  const page = await firefox.newPage();
-  await page.goto(site.url());
-  expect(await provedVar(page)).toBe(inChromium);
-  await (await page.$('input[type=file]')).uploadFile(resolve(PRICES));
-  await expect.poll(() => provedVar(page)).toBe('1.12%');
 });
 
 /** Keeps the bits of the first table that a worker draws. */
@@ -77,7 +55,7 @@ function keepDrawn() {
   };
 }
 
-test('a seed gives the same bits in Firefox, Chromium and Node', async () => {
+test('Firefox, Chromium and Node draw the same bits, and Firefox proves the same optima', async () => {
   const spec = { seed: 11, count: 500, correlation: 0.6, assets: EVERY_DISTRIBUTION };
   const solver = createNodeSolver({ workers: 1 });
   onTestFinished(() => solver.close());
@@ -94,4 +72,10 @@ test('a seed gives the same bits in Firefox, Chromium and Node', async () => {
     await expect.poll(() => page.evaluate(() => 'drawn' in window)).toBe(true);
     expect(await page.evaluate(() => window.drawn)).toEqual([...new Uint32Array(values.buffer)]);
   }
+
+  const page = await firefox.newPage();
+  await page.goto(site.url());
+  expect(await provedVar(page)).toBe('4.02');
+  await (await page.$('input[type=file]')).uploadFile(resolve(PRICES));
+  await expect.poll(() => provedVar(page)).toBe('1.12%');
 });

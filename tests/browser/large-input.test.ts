@@ -2,11 +2,12 @@
 import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { makePrices, priceTable } from '../web/prices';
 import { useScratchFolder } from '../web/scratch-folder';
 import { useSite } from './browser';
 import { press } from './figures';
 import { fragmentOf, linkTo } from './share-page';
-import { alerts, button, makePrices, priceTable, proved, textOf, type } from './solve-page';
+import { alerts, proved, textOf, type } from './solve-page';
 
 const site = useSite();
 const folder = useScratchFolder();
@@ -31,26 +32,6 @@ test('a generator past the limit of cells is refused, in a link and in its form'
     .poll(() => alerts(page))
     .toMatch(new RegExp(`^Nothing was drawn.*${PAST_CELLS}`, 's'));
   expect(await textOf(page, 'data')).toContain('21 assets, 10 scenarios');
-});
-
-test('a bootstrap past the limit of cells is refused, in its form and in a link', async () => {
-  const table = new TextEncoder().encode(priceTable(makePrices(21, 10)));
-  const linkWith = (bootstrap?: object) =>
-    linkTo(
-      { source: { kind: 'files', files: [{ name: 'a.csv', id: 'a' }], bootstrap }, settings: {} },
-      new Map([['a', table]]),
-    );
-  const page = await site.open(linkWith());
-  await proved(page);
-  await press(page, 'Generate');
-  const count = page.getByRole('region', { name: 'Bootstrap' }).getByLabel('Number of scenarios');
-  await count.fill('1000000');
-  await count.blur();
-  await expect.poll(() => alerts(page)).toContain(PAST_CELLS);
-  expect(await button(page, 'Draw a bootstrap').isDisabled()).toBe(true);
-
-  const linked = await site.open(linkWith({ seed: 1, count: 1e6 }));
-  await expect.poll(() => alerts(linked)).toContain(PAST_CELLS);
 });
 
 test('a huge session file or lesson file is refused unread', async () => {

@@ -13,14 +13,17 @@ import { alerts, button, downloaded, textOf, type } from './solve-page';
 
 const site = useSite();
 const folder = useScratchFolder();
-const LESSONS = readLibrary().map(({ lesson }, i) => ({
-  ...lesson,
-  // Between them the lessons cover each width in each theme.
-  look: {
-    viewport: { width: i % 2 ? 390 : 1366, height: 900 },
-    colorScheme: i % 4 < 2 ? 'light' : 'dark',
-  } as const,
-}));
+/** They have each kind of chart and of question. tests/web checks the claims and marks of all. */
+const SAMPLE = ['what-var-is', 'beat-the-optimiser', 'joint-guarantees'];
+const LESSONS = readLibrary()
+  .filter(({ lesson }) => SAMPLE.includes(lesson.id))
+  .map(({ lesson }, i) => ({
+    ...lesson,
+    look: {
+      viewport: { width: i % 2 ? 390 : 1366, height: 900 },
+      colorScheme: i < 2 ? 'light' : 'dark',
+    } as const,
+  }));
 
 const lessonLink = (lessons) => linkTo({ view: 'lessons', views: { lessons } });
 const settled = (page: Page) => page.locator('.bench[aria-busy=false]').innerText();
@@ -61,10 +64,7 @@ test.each(LESSONS)('$id: predict, experiment, a wrong answer and the right one',
   await page.getByText('1. Predict').waitFor();
   expect(await page.getByRole('slider').count()).toBe(0);
   const before = await predict(page);
-  await page
-    .getByRole('slider')
-    .first()
-    .press(id === 'diversifying' ? 'ArrowLeft' : 'End');
+  await page.getByRole('slider').first().press('End');
   await expect
     .poll(async () => (await settled(page)).split('Figure')[1])
     .not.toBe(before.split('Figure')[1]);

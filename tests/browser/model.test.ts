@@ -2,10 +2,11 @@ import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { MODEL_EXAMPLES, openingOf } from '../../web/state/model-examples';
 import { readLink } from '../../web/storage/link';
+import { makePrices, priceTable } from '../web/prices';
 import { accessibilityFaults } from './accessibility';
 import { useSite } from './browser';
 import { fragmentOf, HOSTILE, isUnharmed, linkTo } from './share-page';
-import { makePrices, priceTable, proved as provedPortfolio, upload } from './solve-page';
+import { proved as provedPortfolio, upload } from './solve-page';
 
 const site = useSite();
 const BLENDING = linkTo({ view: 'model', ...openingOf(MODEL_EXAMPLES[0]) });
@@ -36,6 +37,14 @@ test('every example is typeset and proved, within the content security policy', 
   page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
   page.on('pageerror', (error) => complaints.push(error.message));
   await page.goto('./');
+  await provedPortfolio(page);
+  await page.waitForURL(/#v1/);
+  await visit(page, 'Model');
+  await expect.poll(() => readLink(fragmentOf(page.url())).state.settings.model).toBeDefined();
+  // Back skips the moment at which the view had no model yet.
+  await page.goBack();
+  expect(readLink(fragmentOf(page.url())).state.view).toBe('solve');
+  await provedPortfolio(page);
   await visit(page, 'Model');
   let before = '';
   for (const { id, title } of MODEL_EXAMPLES) {
@@ -50,7 +59,7 @@ test('every example is typeset and proved, within the content security policy', 
 });
 
 test('the picture has three regions, whose optima cost more as they narrow', async () => {
-  const page = await site.open(BLENDING);
+  const page = await site.open(BLENDING, { colorScheme: 'dark' });
   const figure = page.getByRole('figure', { name: 'Feasible regions' });
   await figure.getByRole('button', { name: 'Table' }).click();
   const costs = (await figure.locator('tbody tr td:last-child').allTextContents()).map(Number);
@@ -76,6 +85,16 @@ test('a table and a typed model are solved, follow the slider, and travel in the
       return [await editor(other).inputValue(), await proved(other)];
     })
     .toEqual([SHOP.replace('0.8', '0.805'), 100]);
+
+  const quoted = `"${HOSTILE.replaceAll('"', '""')}"`;
+  await bring(
+    page,
+    DAYS.replace('demand', quoted),
+    `${SHOP.replace('demand', quoted)}\nsubject to stock <= 5`,
+  );
+  await page.getByText('No point meets the constraints.').waitFor();
+  expect(await page.locator('.typeset').textContent()).toContain('onerror');
+  expect(await isUnharmed(page)).toBe(true);
 });
 
 test('an error is marked in place, and the last answer stays', async () => {
@@ -94,28 +113,26 @@ test('an error is marked in place, and the last answer stays', async () => {
   expect(await proved(page)).toBe(before);
 });
 
-test('an infeasible model says so, and a hostile column stays text', async () => {
-  const page = await site.open(BLENDING);
-  const quoted = `"${HOSTILE.replaceAll('"', '""')}"`;
-  await bring(page, DAYS.replace('demand', quoted), SHOP.replace('demand', quoted));
-  await expect.poll(() => objective(page)).toBe('80.00');
-  expect(await page.locator('.typeset').textContent()).toContain('onerror');
-  expect(await isUnharmed(page)).toBe(true);
-  await editor(page).fill(`${SHOP.replace('demand', quoted)}\nsubject to stock <= 5`);
-  await page.getByText('No point meets the constraints.').waitFor();
-});
-
-test('Compare runs on the model, and Solve and Model each keep their own problem', async () => {
-  const page = await site.open(BLENDING);
+test('Compare and Explore run on the model, and Solve and Model each keep their files', async () => {
+  const page = await site.newPage();
+  await page.addInitScript(() => Object.defineProperty(window, 'indexedDB', { value: undefined }));
+  await page.goto('./');
+  await upload(page, { 'mine.csv': priceTable(makePrices(3, 40)) });
+  const figure = await provedPortfolio(page, '95%');
+  await visit(page, 'Model');
+  await editor(page).waitFor();
   await bring(page, DAYS, SHOP);
   await expect.poll(() => objective(page)).toBe('80.00');
   await visit(page, 'Compare');
   const row = (name: string) => page.getByRole('row', { name }).first().textContent();
   await expect.poll(() => row('Mixed-integer')).toContain('Proved20%80.00');
   await expect.poll(() => row('Convex approximation')).toContain('Solved0%100.0');
+  await visit(page, 'Explore');
+  await page.getByText(/^From α = 0 .* the objective goes from 80.0/).waitFor();
+  expect(await page.getByRole('button', { name: 'Frontier' }).count()).toBe(0);
 
   await visit(page, 'Solve');
-  await page.getByTestId('var').waitFor();
+  expect(await provedPortfolio(page, '95%')).toBe(figure);
   await visit(page, 'Model');
   expect(await editor(page).inputValue()).toBe(SHOP);
 });
@@ -155,41 +172,4 @@ test('a model and its table outlast a visit to Solve and a reload', async () => 
   await visit(page, 'Model');
   await page.getByLabel('Example').selectOption({ label: 'Your model' });
   await expect.poll(() => objective(page)).toBe('80.00');
-});
-
-test('without storage, the portfolio and the model each keep their files', async () => {
-  const page = await site.newPage();
-  await page.addInitScript(() => Object.defineProperty(window, 'indexedDB', { value: undefined }));
-  await page.goto('./');
-  await upload(page, { 'mine.csv': priceTable(makePrices(3, 40)) });
-  const figure = await provedPortfolio(page, '95%');
-  await visit(page, 'Model');
-  await editor(page).waitFor();
-  await bring(page, DAYS, SHOP);
-  await expect.poll(() => objective(page)).toBe('80.00');
-  await visit(page, 'Solve');
-  expect(await provedPortfolio(page, '95%')).toBe(figure);
-  await visit(page, 'Model');
-  await expect.poll(() => page.getByTestId('data').textContent()).toContain('5 scenarios');
-});
-
-test('Back leaves the Model view in one step', async () => {
-  const page = await site.open();
-  await provedPortfolio(page);
-  await page.waitForURL(/#v1/);
-  await visit(page, 'Model');
-  await expect.poll(() => readLink(fragmentOf(page.url())).state.settings.model).toBeDefined();
-  await page.goBack();
-  expect(readLink(fragmentOf(page.url())).state.view).toBe('solve');
-  await provedPortfolio(page);
-});
-
-test.each([
-  [1366, 'dark'],
-  [390, 'dark'],
-] as const)('is accessible at %i px, %s', async (width, colorScheme) => {
-  const page = await site.open(BLENDING, { viewport: { width, height: 800 }, colorScheme });
-  await proved(page);
-  await page.getByRole('figure', { name: 'Feasible regions' }).getByRole('img').first().waitFor();
-  expect(await accessibilityFaults(page)).toEqual([]);
 });

@@ -6,12 +6,21 @@ import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { MODEL_EXAMPLES, openingOf } from '../../web/state/model-examples';
 import { readLink } from '../../web/storage/link';
+import { makePrices, priceTable } from '../web/prices';
 import { useScratchFolder } from '../web/scratch-folder';
 import { useSite } from './browser';
 import { press, rowsOf } from './figures';
 import { fragmentOf, linkTo, openShare } from './share-page';
-import { alerts, downloaded, headline, makePrices, priceTable, proved } from './solve-page';
-import { resultRecord, textOf, type, upload } from './solve-page';
+import {
+  alerts,
+  downloaded,
+  headline,
+  proved,
+  resultRecord,
+  textOf,
+  type,
+  upload,
+} from './solve-page';
 
 const site = useSite();
 const folder = useScratchFolder();

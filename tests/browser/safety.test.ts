@@ -1,9 +1,10 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
+import { makePrices, priceTable } from '../web/prices';
 import { useSite } from './browser';
 import { press } from './figures';
 import { HOSTILE, isUnharmed, openShare } from './share-page';
-import { button, makePrices, priceTable, proved, textOf, upload } from './solve-page';
+import { button, downloaded, proved, textOf, upload } from './solve-page';
 
 const site = useSite();
 
@@ -46,24 +47,16 @@ async function withPrices(page: Page, names: string[]) {
   await proved(page, '95%');
 }
 
-test('no view asks another origin for anything, or breaks the policy by trying', async () => {
+test('no view asks another origin for anything, or takes a name for markup', async () => {
   const page = await site.newPage();
   const asked: string[] = [];
   const complaints: string[] = [];
   page.context().on('request', (request) => asked.push(request.url()));
   page.on('console', (message) => complaints.push(message.text()));
-  await withPrices(page, ['A', 'B']);
-  const views = await page.getByRole('navigation').getByRole('button').allInnerTexts();
-  for (const view of views) await visit(page, view);
-  await openShare(page);
-  expect(asked.join()).toMatch(/\.wasm.*\.woff2/);
-  expect(asked.filter((url) => !url.startsWith(site.url()))).toEqual([]);
-  expect(complaints).toEqual([]);
-});
-
-test('a hostile name of an asset stays text in every view, and in the mandate', async () => {
-  const page = await site.newPage();
+  page.on('pageerror', (error) => complaints.push(error.message));
   await withPrices(page, [`"${HOSTILE.replaceAll('"', '""')}"`, 'B']);
+  const views = await page.getByRole('navigation').getByRole('button').allInnerTexts();
+  expect(views).toEqual(Object.keys(VIEWS));
   async function check(place: string) {
     expect(await isUnharmed(page), place).toBe(true);
     for (const table of await button(page, 'Table: ').all()) await table.press('Enter');
@@ -81,4 +74,18 @@ test('a hostile name of an asset stays text in every view, and in the mandate', 
   await page.getByRole('checkbox', { name: HOSTILE }).check();
   await page.getByLabel(`Minimum weight of ${HOSTILE}`).waitFor();
   await check('the mandate');
+  await page.getByRole('img', { name: 'Histogram' }).hover();
+  await downloaded(page, 'Download PNG: Losses');
+
+  for (const view of ['Lessons', 'Model', 'Table 1']) await visit(page, view);
+  await openShare(page);
+  expect(asked.join()).toMatch(/\.wasm.*\.woff2/);
+  expect(asked.filter((url) => !url.startsWith(site.url()))).toEqual([]);
+  expect(complaints).toEqual([]);
+
+  // The silence above means something only if the policy is in force.
+  await page.evaluate(() =>
+    document.head.append(Object.assign(document.createElement('style'), { textContent: 'p {}' })),
+  );
+  await expect.poll(() => complaints.join()).toContain('Content Security Policy');
 });

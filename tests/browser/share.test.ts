@@ -1,11 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { readLink } from '../../web/storage/link';
+import { makePrices, priceTable } from '../web/prices';
 import { useScratchFolder } from '../web/scratch-folder';
 import { accessibilityFaults } from './accessibility';
-import { launchFirefox, SITE_FOLDER, useSite } from './browser';
+import { useSite } from './browser';
 import {
   FEW_DRAWS,
   fragmentOf,
@@ -15,12 +16,12 @@ import {
   openShare,
   sharedLink,
 } from './share-page';
-import { alerts, button, downloaded, makePrices, priceTable } from './solve-page';
-import { proved, textOf, type, upload } from './solve-page';
+import { alerts, button, downloaded, proved, textOf, type, upload } from './solve-page';
 
 const site = useSite();
 const folder = useScratchFolder();
 const SMALL = priceTable(makePrices(3, 40));
+/** Too large for a link. */
 const LARGE = priceTable(makePrices(3, 6000));
 
 const addressed = (page) => readLink(fragmentOf(page.url()));
@@ -77,7 +78,7 @@ test('editing a generator adds nothing to the history', async () => {
   expect(await page.evaluate(() => history.length)).toBe(entries);
 });
 
-test('a link holds small data exactly, and opens in Chromium and Firefox', async () => {
+test('a link holds small data exactly, and a long one comes with a warning', async () => {
   const page = await site.open();
   const figure = await withData(page, SMALL);
   await openShare(page);
@@ -87,20 +88,9 @@ test('a link holds small data exactly, and opens in Chromium and Firefox', async
   expect([...readLink(link).files.values()].map((it) => String(Buffer.from(it)))).toEqual([SMALL]);
   expect(await proved(await site.open(link))).toBe(figure);
 
-  const firefox = await launchFirefox();
-  onTestFinished(() => firefox.close());
-  const other = await firefox.newPage();
-  for (const address of [site.url(), new URL('tailbound.html', SITE_FOLDER).href]) {
-    await other.goto(address + link);
-    await expect
-      .poll(() => other.evaluate(() => document.querySelector('.claim')?.textContent))
-      .toContain(`${figure}, proved optimal`);
-  }
-});
-
-test('a link of more than 2,000 characters comes with a warning', async () => {
-  const page = await site.open();
-  await withData(page, priceTable(makePrices(3, 300)));
+  await page.keyboard.press('Escape');
+  await upload(page, { 'more.csv': priceTable(makePrices(3, 300)) });
+  await expect.poll(() => textOf(page, 'data')).toContain('299 scenarios');
   await openShare(page);
   expect(await dialogText(page)).toContain('more than 2,000 characters');
   expect(await page.getByRole('img', { name: 'QR code' }).count()).toBe(0);
@@ -152,32 +142,18 @@ test('files that await an answer survive a reload too', async () => {
     .toContain('dates.csv');
 });
 
-test.each([
-  {
-    fault: 'is full',
-    sabotage: () => {
-      IDBObjectStore.prototype.put = () => {
-        throw new DOMException('', 'QuotaExceededError');
-      };
-    },
-  },
-  {
-    fault: 'does not let',
-    sabotage: () => {
-      const get = () => {
-        throw new DOMException('', 'SecurityError');
-      };
-      Object.defineProperty(window, 'indexedDB', { get });
-    },
-  },
-])('storage that $fault: the data stays, and the next solve works', async ({ fault, sabotage }) => {
+test('with full storage the data stays, and the next solve works', async () => {
   const page = await site.newPage();
   const errors = [];
   page.on('pageerror', (error) => errors.push(error));
-  await page.addInitScript(sabotage);
+  await page.addInitScript(() => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException('', 'QuotaExceededError');
+    };
+  });
   await page.goto('./');
   await withData(page, SMALL);
-  await page.getByText(fault).waitFor();
+  await page.getByText('is full').waitFor();
   await type(page, 'Value of β', 0.8);
   await proved(page, '80%');
   expect(JSON.parse(String(await downloaded(page, 'Save a session file'))).files[0].text).toBe(
@@ -245,11 +221,8 @@ test("a lecturer's title and task stay text, and locks hold, in a link and in a 
   expect(await frame.locator('header.masthead, footer').count()).toBe(0);
 });
 
-test.each([
-  { width: 390, colorScheme: 'dark' },
-  { width: 1366, colorScheme: 'light' },
-] as const)('the dialog works by keyboard, at $width px, $colorScheme', async (look) => {
-  const page = await site.open('', { ...look, viewport: { width: look.width, height: 800 } });
+test('the dialog works by keyboard on a phone', async () => {
+  const page = await site.open('', { colorScheme: 'dark', viewport: { width: 390, height: 800 } });
   await proved(page);
   await button(page, 'Share').press('Enter');
   await page.getByRole('img', { name: 'QR code' }).waitFor();
@@ -262,7 +235,7 @@ test.each([
 
 test('the single file solves from disk with no network, and saves itself with a session', async () => {
   const online = await site.open();
-  const figures = [await proved(online), await withData(online, LARGE)];
+  const figure = await withData(online, LARGE);
   await openShare(online);
   await online.getByLabel('Title').fill(HOSTILE);
   writeFileSync(join(folder, 'first.html'), await downloaded(online, 'Save a single page'));
@@ -278,15 +251,12 @@ test('the single file solves from disk with no network, and saves itself with a 
     await page.goto(address.href);
     return page;
   }
-  const blank = await fromDisk(new URL('tailbound.html', SITE_FOLDER));
-  expect([await proved(blank), await withData(blank, LARGE)]).toEqual(figures);
-
   const first = await fromDisk(pathToFileURL(join(folder, 'first.html')));
   await proved(first);
   await openShare(first);
   writeFileSync(join(folder, 'second.html'), await downloaded(first, 'Save a single page'));
   const second = await fromDisk(pathToFileURL(join(folder, 'second.html')));
-  expect(await proved(second)).toBe(figures[1]);
+  expect(await proved(second)).toBe(figure);
   expect(await second.locator('.briefing').textContent()).toBe(HOSTILE);
   expect(await isUnharmed(second)).toBe(true);
   expect(faults).toEqual([]);

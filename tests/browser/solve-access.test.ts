@@ -1,31 +1,30 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { makePrices, priceTable } from '../web/prices';
 import { accessibilityFaults } from './accessibility';
 import { SITE_FOLDER, useSite } from './browser';
-import {
-  alerts,
-  button,
-  downloaded,
-  makePrices,
-  priceTable,
-  proved,
-  type,
-  upload,
-} from './solve-page';
+import { alerts, button, proved, type, upload } from './solve-page';
 
 const site = useSite();
 
-test.each([
-  [1366, 'light'],
-  [390, 'dark'],
-] as const)('is accessible at %i px, %s, with each form open', async (width, colorScheme) => {
-  const page = await site.open('', { viewport: { width, height: 800 }, colorScheme });
+test('is accessible, wide and light, and then narrow and dark with each form open', async () => {
+  const page = await site.open();
   await proved(page);
   await page.locator('summary', { hasText: 'Method' }).click();
   for (const table of await button(page, 'Table: ').all()) await table.click();
   expect(await page.locator('figure table').count()).toBe(4);
   expect(await accessibilityFaults(page)).toEqual([]);
+
+  await page.setViewportSize({ width: 390, height: 800 });
+  await page.emulateMedia({ colorScheme: 'dark' });
+  const focused = () => page.locator(':focus').innerText();
+  await button(page, 'Paste').press('Enter');
+  await page.getByLabel('Copy cells').waitFor();
+  await page.keyboard.press('Tab');
+  expect(await focused()).toBe('Close');
+  await page.keyboard.press('Escape');
+  await expect.poll(focused).toBe('Paste');
 
   const names = ['A name that goes on and on until well past the edge of a telephone', 'B'];
   await upload(page, { 'prices.csv': priceTable(makePrices(2, 30), names) });
@@ -48,50 +47,14 @@ test.each([
   }
 });
 
-test('a form takes the keyboard’s focus, and Escape gives it back', async () => {
-  const page = await site.open();
-  await proved(page);
-  const focused = () => page.locator(':focus').innerText();
-  await button(page, 'Paste').press('Enter');
-  await page.getByLabel('Copy cells').waitFor();
-  await page.keyboard.press('Tab');
-  expect(await focused()).toBe('Close');
-  await page.keyboard.press('Escape');
-  await expect.poll(focused).toBe('Paste');
-});
-
-async function openWatched() {
+test('the first view needs at most 450 kB gzipped', async () => {
   const page = await site.newPage();
   const asked = new Set<string>();
-  const complaints: string[] = [];
   page.context().on('request', (request) => asked.add(request.url()));
-  page.on('console', (message) => complaints.push(message.text()));
-  page.on('pageerror', (error) => complaints.push(error.message));
   await page.goto('./');
   await proved(page);
-  return { page, asked, complaints };
-}
-
-test('the first view needs at most 450 kB gzipped', async () => {
-  const { asked } = await openWatched();
   const files = [...asked].map((url) => url.replace(site.url(), '') || 'index.html');
   const zipped = files.map((file) => gzipSync(readFileSync(new URL(file, SITE_FOLDER))).length);
   expect(files.join()).toContain('.wasm');
   expect(zipped.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(450_000);
-});
-
-test('the page keeps to its policy, and asks no other origin', async () => {
-  const { page, asked, complaints } = await openWatched();
-  await upload(page, { 'prices.csv': priceTable(makePrices(2, 30)) });
-  await proved(page, '95%');
-  await page.getByRole('img', { name: 'Histogram' }).hover();
-  await downloaded(page, 'Download PNG: Losses');
-  expect([...asked].filter((url) => !url.startsWith(site.url()))).toEqual([]);
-  expect(complaints).toEqual([]);
-
-  // The silence above means something only if the policy is in force.
-  await page.evaluate(() =>
-    document.head.append(Object.assign(document.createElement('style'), { textContent: 'p {}' })),
-  );
-  await expect.poll(() => complaints.join()).toContain('Content Security Policy');
 });

@@ -1,22 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readLink } from '../../web/storage/link';
+import { dateOf, leastRankedLoss, lossesOf, makePrices, priceTable } from '../web/prices';
 import { useSite } from './browser';
-import {
-  alerts,
-  asShown,
-  button,
-  dateOf,
-  leastRankedLoss,
-  lossesOf,
-  makePrices,
-  priceTable,
-  proved,
-  resultRecord,
-  textOf,
-  type,
-  upload,
-} from './solve-page';
+import { alerts, asShown, button, proved, resultRecord, textOf, type, upload } from './solve-page';
 
 const site = useSite();
 const prices = makePrices(3, 101);

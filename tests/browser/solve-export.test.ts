@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { makePrices, priceTable } from '../web/prices';
 import { useSite } from './browser';
-import { asShown, button, downloaded, makePrices, priceTable, proved, upload } from './solve-page';
+import { asShown, button, downloaded, proved, upload } from './solve-page';
 
 const site = useSite();
 const NAMES = ['=1+1', '<img src=x>', '</text>&é'];

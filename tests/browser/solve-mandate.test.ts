@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { lossesOf, makePrices, priceTable, rankedLoss } from '../web/prices';
 import { useSite } from './browser';
 import { press, rowsOf } from './figures';
 import {
@@ -6,11 +7,7 @@ import {
   asShown,
   button,
   headline,
-  lossesOf,
-  makePrices,
-  priceTable,
   proved,
-  rankedLoss,
   resultRecord,
   textOf,
   type,
@@ -74,7 +71,7 @@ test('proves the best return under a VaR limit, and the least probability of a l
   expect(await headline(page)).toContain(`is ${asShown(objective)}`);
 });
 
-test('evaluates typed weights, and says what is wrong with bad ones', async () => {
+test('evaluates typed weights, and gives no figure for amounts until they are divided', async () => {
   const page = await openPrices();
   const field = page.getByLabel('Try your own weights');
   await field.fill('S2 = 70%, S4 = 30%');
@@ -89,11 +86,8 @@ test('evaluates typed weights, and says what is wrong with bad ones', async () =
   await field.fill('0.5 0.5');
   await page.getByText('There are 2 numbers for 4 assets').waitFor();
   await expect.poll(() => cell.count()).toBe(0);
-});
 
-test('amounts give no figure until they are divided by their sum', async () => {
-  const page = await openPrices();
-  await page.getByLabel('Try your own weights').fill('50000 25000 15000 10000');
+  await field.fill('50000 25000 15000 10000');
   await page.getByText('Your numbers sum to 100,000').waitFor();
   expect(await page.getByRole('rowheader', { name: 'Your weights' }).count()).toBe(0);
   await press(page, 'Divide by their sum');
@@ -115,17 +109,4 @@ test('only what the limits allow is compared with, and messages are in the pageâ
   await page.getByText(`would not meet: expected return â‰¥ ${Number(floor)}%`).waitFor();
   await type(page, 'Value of Maximum weight', 20);
   await expect.poll(() => alerts(page)).toContain('Raise the maximum weight');
-});
-
-test('another method answers in its own words', async () => {
-  const page = await openPrices();
-  await page.locator('summary', { hasText: 'Method' }).click();
-  await page.getByLabel('Method', { exact: true }).selectOption('equal-weight');
-  const equal = asShown(rankedLoss(losses, [0.25, 0.25, 0.25, 0.25], 6));
-  await expect
-    .poll(() => headline(page))
-    .toContain(`Equal weights give a 95% Value-at-Risk of ${equal}.`);
-  await page.getByLabel('Method', { exact: true }).selectOption('cvar');
-  await expect.poll(() => textOf(page, 'status')).toBe('Solved');
-  expect(await headline(page)).not.toContain('proved');
 });

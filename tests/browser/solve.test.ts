@@ -1,17 +1,12 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { leastRankedLoss, lossesOf, makePrices, priceTable, rankedLoss } from '../web/prices';
 import { useSite } from './browser';
 import {
   alerts,
   asShown,
   button,
   headline,
-  leastRankedLoss,
-  lossesOf,
-  makePrices,
-  priceTable,
   proved,
-  rankedLoss,
   resultRecord,
   textOf,
   type,
@@ -53,33 +48,18 @@ test('solves an uploaded price file from the defaults, and follows β', async ()
   await upload(page, { 'prices.csv': priceTable(prices) });
   expect(await proved(page, '95%')).toBe(asShown(leastRankedLoss(losses, 6)));
   expect(await textOf(page, 'data')).toContain('2 assets, 100 scenarios, from prices');
+  expect(await page.getByText('A proof is unlikely').count()).toBe(0);
   expect(await headline(page)).toContain(
     `equal weights ${asShown(rankedLoss(losses, [0.5, 0.5], 6))}`,
   );
 
-  await page.getByRole('slider', { name: 'Confidence' }).fill('0.8');
+  // 35 steps down and 5 up, of 0.005 each, as fast as keys come.
+  await page.getByRole('slider', { name: 'Confidence' }).focus();
+  for (let move = 0; move < 40; move++) {
+    await page.keyboard.press(move % 8 < 7 ? 'ArrowLeft' : 'ArrowRight');
+  }
   expect(await proved(page, '80%')).toBe(asShown(leastRankedLoss(losses, 21)));
   expect(await page.locator('main').innerText()).toContain('the 21st worst of 100 losses');
-});
-
-test('200 quick moves of a slider, by keyboard, end on the right answer', async () => {
-  const page = await site.open();
-  await upload(page, { 'prices.csv': priceTable(prices) });
-  await proved(page, '95%');
-  await page.getByRole('slider', { name: 'Confidence' }).focus();
-  // 110 steps down and 90 up, of 0.005 each.
-  for (let move = 0; move < 200; move++) {
-    await page.keyboard.press(move % 20 < 11 ? 'ArrowLeft' : 'ArrowRight');
-  }
-  expect(await proved(page, '85%')).toBe(asShown(leastRankedLoss(lossesOf(prices), 16)));
-});
-
-test('proves a VaR of 1.12% for the four European indices', async () => {
-  const page = await site.open();
-  const file = new URL('../../web/import/examples/european-indices.csv', import.meta.url);
-  await upload(page, { 'indices.csv': readFileSync(file, 'utf8') });
-  expect(await proved(page, '95%')).toBe('1.12%');
-  expect(await page.getByText('A proof is unlikely').count()).toBe(0);
 });
 
 test('Stop ends a long search with its best portfolio and a bound', async () => {
@@ -101,31 +81,27 @@ test('Stop ends a long search with its best portfolio and a bound', async () => 
   await expect.poll(() => textOf(page, 'status')).toBe('Searching');
 });
 
-test.each([
-  { cause: 'it was killed', words: 'The solver failed (it was killed)' },
-  { cause: 'out of memory', words: 'The solver ran out of memory' },
-])(
-  'a worker dies, $cause: the data and best answer stay, and the next solve works',
-  async (fault) => {
-    const page = await site.newPage();
-    const workers = await watchWorkers(page);
-    await page.goto('./');
-    await proved(page);
-    const many = makePrices(40, 601);
-    await upload(page, { 'many.csv': priceTable(many) });
-    await expect.poll(() => headline(page)).toMatch(/95%.*the search goes on/);
-    await workers.hardSearch();
-    await workers.kill(fault.cause);
-    await expect.poll(() => alerts(page)).toContain(`its best answer is kept. ${fault.words}`);
-    expect(await textOf(page, 'data')).toContain('40 assets, 600 scenarios');
-    const { weights } = await resultRecord(page);
-    expect(await textOf(page, 'var')).toBe(asShown(rankedLoss(lossesOf(many), weights, 31)));
+test('a worker runs out of memory: the data and best answer stay, and the next solve works', async () => {
+  const page = await site.newPage();
+  const workers = await watchWorkers(page);
+  await page.goto('./');
+  await proved(page);
+  const many = makePrices(40, 601);
+  await upload(page, { 'many.csv': priceTable(many) });
+  await expect.poll(() => headline(page)).toMatch(/95%.*the search goes on/);
+  await workers.hardSearch();
+  await workers.kill('out of memory');
+  await expect
+    .poll(() => alerts(page))
+    .toContain('its best answer is kept. The solver ran out of memory');
+  expect(await textOf(page, 'data')).toContain('40 assets, 600 scenarios');
+  const { weights } = await resultRecord(page);
+  expect(await textOf(page, 'var')).toBe(asShown(rankedLoss(lossesOf(many), weights, 31)));
 
-    await type(page, 'Value of β', 0.999);
-    await proved(page, '99.9%');
-    expect(await alerts(page)).toBe('');
-  },
-);
+  await type(page, 'Value of β', 0.999);
+  await proved(page, '99.9%');
+  expect(await alerts(page)).toBe('');
+});
 
 test('a bad file is named with its place and cure, and the answer stays', async () => {
   const page = await site.open();

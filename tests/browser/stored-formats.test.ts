@@ -3,7 +3,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readLink } from '../../web/storage/link';
-import { tailbound } from '../web/command';
 import { useSite } from './browser';
 import { alerts, proved } from './solve-page';
 
@@ -37,15 +36,3 @@ test('a version-1 session file', async () => {
   await page.getByRole('heading', { name: 'Week 3' }).waitFor();
   expect(await proved(page, '90%')).toBe('3.00');
 });
-
-// Lessons whose answer depends on which of several optima is found are left out.
-test.for(fixture('answers.json'))(
-  "a student's number keeps its instance of $lesson",
-  async ({ lesson, student, answer }) => {
-    const { stdout } = await tailbound(
-      ['lesson', lesson, '--student', student, '--json'],
-      FIXTURES,
-    );
-    expect(JSON.parse(stdout).answers[0].answer / answer).toBeCloseTo(1, 3);
-  },
-);

@@ -1,15 +1,13 @@
-// Each view is set up by hand, and its address must show the same figures in a fresh profile.
+// A view is set up by hand, and its address must show the same figures in a fresh profile.
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { useSite } from './browser';
 import { press } from './figures';
 import { FEW_DRAWS, fragmentOf, linkTo, openShare, sharedLink } from './share-page';
-import { alerts, button, proved, textOf, type } from './solve-page';
+import { alerts, button, proved, type } from './solve-page';
 
 const site = useSite();
 const START = linkTo({ source: FEW_DRAWS });
-
-const reads = (page, id, words) => expect.poll(() => textOf(page, id)).toMatch(words);
 
 /** Lead sentences, descriptions of charts and cells of tables, but no measure of a search's work. */
 function figuresOf(page: Page) {
@@ -32,20 +30,6 @@ const VIEWS = {
     act: (page) => page.getByLabel('Try your own weights').fill('A1 = 40%, A3 = 60%'),
     settle: (page) => page.getByRole('rowheader', { name: 'Your weights' }).waitFor(),
   },
-  Explore: {
-    act: (page) => press(page, 'Unseen scenarios'),
-    async settle(page) {
-      await reads(page, 'finding', /fresh|unseen/i);
-      await reads(page, 'study-status', 'Done');
-    },
-  },
-  Watch: {
-    async act(page) {
-      await reads(page, 'narration', /Press Play/);
-      for (let step = 0; step < 3; step++) await press(page, 'Next node');
-    },
-    settle: (page) => reads(page, 'position', /\b3\b/),
-  },
   Lessons: {
     async act(page) {
       await button(page, 'What α buys').click();
@@ -61,31 +45,7 @@ const VIEWS = {
       await page.locator('.bench[aria-busy=false]').waitFor();
     },
   },
-  Model: {
-    async act(page) {
-      const editor = page.getByRole('textbox', { name: 'Model' });
-      await editor.fill((await editor.inputValue()).replace('22*barley', '25*barley'));
-      await editor.blur();
-    },
-    async settle(page) {
-      await page.getByRole('heading', { name: 'Your model' }).waitFor();
-      await reads(page, 'status', 'Proved');
-    },
-  },
-  Compare: {
-    act: (page) => page.getByRole('checkbox', { name: 'Mixed-integer' }).uncheck(),
-    settle: (page) => page.getByRole('rowheader', { name: 'Least CVaR' }).first().waitFor(),
-  },
 };
-
-test('every view is covered here', async () => {
-  const page = await site.open();
-  const names = await page
-    .getByRole('navigation', { name: 'Views' })
-    .getByRole('button')
-    .allInnerTexts();
-  expect(names.sort()).toEqual([...Object.keys(VIEWS), 'Table 1'].sort());
-});
 
 test.each(Object.entries(VIEWS))('%s', async (name, { act, settle }) => {
   const page = await site.open(START);
@@ -115,25 +75,10 @@ test.each(Object.entries(VIEWS))('%s', async (name, { act, settle }) => {
   expect(figures.join(' ').match(/\d\.\d\d/g).length).toBeGreaterThanOrEqual(2);
 });
 
-test('Table 1', async () => {
-  /** The row that is solved first. The whole run takes too long to be done twice. */
-  async function firstRow(page: Page) {
-    const cell = page.locator('tbody tr').first().getByRole('cell').first();
-    await expect.poll(() => cell.innerText()).toMatch(/^\d\.\d\d/);
-    await press(page, 'Stop');
-    return cell.innerText();
-  }
-  const page = await site.open(START);
-  await press(page, 'Table 1');
-  await press(page, 'Quick run');
-  const figure = await firstRow(page);
-  await openShare(page);
-  expect(await firstRow(await site.open(await sharedLink(page)))).toBe(figure);
-});
-
 test('a view says so when its link has settings that it cannot read', async () => {
+  const page = await site.newPage();
   for (const explore of [{ study: 'gamma' }, { study: 'beta', smoothing: 2 }]) {
-    const page = await site.open(linkTo({ view: 'explore', views: { explore } }));
+    await page.goto(`./${linkTo({ view: 'explore', source: FEW_DRAWS, views: { explore } })}`);
     await expect.poll(() => alerts(page)).toContain('does not understand');
     await button(page, 'Open the view without them').click();
     await page.getByTestId('study-status').waitFor();

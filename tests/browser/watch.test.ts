@@ -1,23 +1,12 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { readLink } from '../../web/storage/link';
+import { leastRankedLoss, lossesOf, makePrices, priceTable } from '../web/prices';
 import { accessibilityFaults } from './accessibility';
 import { useSite } from './browser';
 import { choose, figure, numberIn, press, tableOf } from './figures';
 import { fragmentOf } from './share-page';
-import {
-  alerts,
-  button,
-  downloaded,
-  leastRankedLoss,
-  lossesOf,
-  makePrices,
-  priceTable,
-  proved,
-  textOf,
-  type,
-  upload,
-} from './solve-page';
+import { alerts, button, downloaded, proved, textOf, type, upload } from './solve-page';
 
 const site = useSite();
 
@@ -129,7 +118,7 @@ test('many assets get the tree and bounds, from a capped recording', async () =>
 });
 
 test('the address bar’s link opens on the same node', async () => {
-  const page = await watching();
+  const page = await watching({ viewport: { width: 390, height: 800 }, colorScheme: 'dark' });
   await choose(page, 'Asset 1', 'A4');
   await recorded(page);
 
@@ -139,19 +128,9 @@ test('the address bar’s link opens on the same node', async () => {
   await expect
     .poll(() => readLink(fragmentOf(page.url())).state.views.watch)
     .toMatchObject({ step: 3 });
+  await page.evaluate(() => scrollTo(0, 0));
+  expect(await accessibilityFaults(page)).toEqual([]);
   const fresh = await site.open(fragmentOf(page.url()));
   await narration(fresh).toBe(said);
   expect(await tableOf(fresh, 'Landscape')).toEqual(await tableOf(page, 'Landscape'));
-});
-
-test.each([
-  [1366, 'dark'],
-  [390, 'light'],
-] as const)('is accessible at %i px, %s', async (width, colorScheme) => {
-  const page = await watching({ viewport: { width, height: 800 }, colorScheme });
-  await scrubber(page).fill('10');
-  for (const table of await button(page, 'Table: ').all()) await table.press('Enter');
-  await page.evaluate(() => scrollTo(0, 0));
-  expect(await page.locator('figure table').count()).toBe(4);
-  expect(await accessibilityFaults(page)).toEqual([]);
 });

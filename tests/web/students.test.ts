@@ -3,9 +3,9 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { lookupIn, prepare } from '../../web/lessons/instance';
+import { lookupIn, mark, prepare } from '../../web/lessons/instance';
 import { readLibrary } from '../../web/lessons/library';
-import { mark } from '../../web/lessons/instance';
+import { tailbound } from './command';
 import { readers } from './lesson-readers';
 
 const FOLDER = new URL('../fixtures/v1/students/', import.meta.url);
@@ -37,3 +37,15 @@ test.for(readdirSync(FOLDER))('%s', { timeout: 20_000 * EACH }, async (file) => 
     expect({ student, ...found, isRight }).toEqual({ student, ...wanted, isRight: true });
   }
 });
+
+// Lessons whose answer depends on which of several optima is found are left out.
+test.for(JSON.parse(readFileSync('tests/fixtures/v1/answers.json', 'utf8')))(
+  "a student's number keeps its instance of $lesson",
+  async ({ lesson, student, answer }) => {
+    const { stdout } = await tailbound(
+      ['lesson', lesson, '--student', student, '--json'],
+      'tests/fixtures/v1',
+    );
+    expect(JSON.parse(stdout).answers[0].answer / answer).toBeCloseTo(1, 3);
+  },
+);
