@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { defineConfig, type Plugin } from 'vite';
 import { keepOneFontFormat } from './katex-fonts.ts';
+import { leanPlot } from './lean-plot.ts';
 import site, { hashOf } from './vite.site.ts';
 
 const WORKER = /new Worker\(new URL\('([^']+)', import\.meta\.url\), \{ type: 'module' \}\)/g;
@@ -95,6 +96,7 @@ export default defineConfig({
   publicDir: false,
   plugins: [
     keepOneFontFormat,
+    leanPlot,
     leaveOutLeanModule,
     inlineWorkers,
     inlineOffers,

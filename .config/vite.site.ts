@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin } from 'vite';
 import { keepOneFontFormat } from './katex-fonts.ts';
+import { leanPlot } from './lean-plot.ts';
 import { collectLicences, writeLicences } from './licences.ts';
 import { offerSource } from './source-archive.ts';
 
@@ -41,7 +42,14 @@ export default defineConfig({
   // Relative addresses let the site live under any path.
   base: './',
   logLevel: 'warn',
-  plugins: [writeLicences, offerSource, keepOneFontFormat, handOverWithoutOrigin, dropFlagHelp],
+  plugins: [
+    writeLicences,
+    offerSource,
+    keepOneFontFormat,
+    leanPlot,
+    handOverWithoutOrigin,
+    dropFlagHelp,
+  ],
   worker: { format: 'es', plugins: () => [collectLicences] },
   build: {
     outDir: '../dist/site',

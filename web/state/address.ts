@@ -5,7 +5,7 @@ import { checksum } from '../storage/bytes';
 import { readLink, writeLink } from '../storage/link';
 import { readSessionFile, writeSessionFile, type Session } from '../storage/session';
 import { arrival, currentSession, openFirstExample, openSession, sharedSession } from './current';
-import { modelExample } from './model';
+import { modelExample } from './subject';
 import type { Source } from './state';
 import { completeState, dataset, isViewMisread } from './store';
 

@@ -2,7 +2,7 @@
 import { effect, signal } from '@preact/signals';
 import * as v from 'valibot';
 import { ChoiceError } from '../import/choice-error';
-import { modelExample } from './model';
+import { modelExample } from './subject';
 import { paced } from '../runtime/pace';
 import { DEFAULT_SETTINGS, filesOf, StateSchema, type Source } from './state';
 import { keep, recall } from '../storage/database';

@@ -51,7 +51,7 @@ export const StateSchema = v.strictObject({
   /** What each view keeps for itself. `viewState` in store.ts checks it. */
   views: v.optional(v.record(v.string(), v.unknown()), () => ({})),
   presentation: v.optional(PresentationSchema),
-  /** The best point of a long or unfinished search for this source and these settings; see found.ts. */
+  /** The best point of a long or unfinished search for this source and these settings; see main-search.ts. */
   found: v.optional(v.strictObject({ point: v.array(amount), searchOn: v.optional(v.boolean()) })),
 });
 

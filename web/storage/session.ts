@@ -72,7 +72,7 @@ const HeaderSchema = v.looseObject({
   version: v.pipe(v.number(), v.integer(), v.minValue(1)),
 });
 
-export const fileHeader = (kind: 'session' | 'lesson') => ({
+const fileHeader = (kind: 'session' | 'lesson') => ({
   format: `tailbound-${kind}`,
   version: 1,
 });

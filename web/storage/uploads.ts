@@ -53,7 +53,7 @@ export class FileChanged extends InputError {
   }
 }
 
-export async function readUpload(file: Upload, signal?: AbortSignal): Promise<InputFile> {
+async function readUpload(file: Upload, signal?: AbortSignal): Promise<InputFile> {
   const { name, id, url } = file;
   if (url !== undefined) {
     const bytes = await fetchHosted(url, signal);

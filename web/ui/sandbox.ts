@@ -20,7 +20,7 @@ function mayForbid(permission: Permission): boolean {
 }
 
 /** For what needs `permission`, and gives no sign of whether it had it. */
-export function noteFrameRequest(permission: Permission, doubt: string): void {
+function noteFrameRequest(permission: Permission, doubt: string): void {
   if (!mayForbid(permission)) return;
   const top = document.activeElement?.closest('button')?.getBoundingClientRect().bottom ?? 0;
   frameDoubt.value = { message: `${doubt} ${askToAllow(permission)}`, top };
@@ -34,15 +34,22 @@ export function openInTab(): void {
   if (!lacksOrigin()) tab.opener = null;
 }
 
+const TYPES: Record<string, string> = {
+  csv: 'text/csv',
+  html: 'text/html',
+  json: 'application/json',
+  png: 'image/png',
+  svg: 'image/svg+xml',
+  txt: 'text/plain',
+};
+
 /** Hands a file to the browser's downloads. */
-export function download(name: string, content: Blob): void {
+export function download(name: string, ...parts: BlobPart[]): void {
   const link = document.createElement('a');
-  link.href = URL.createObjectURL(content);
+  link.href = URL.createObjectURL(new Blob(parts, { type: TYPES[name.split('.').at(-1)!] ?? '' }));
   link.download = name;
   link.click();
   noteFrameRequest('allow-downloads', `If ${name} did not arrive, this frame forbids downloads.`);
   // The browser reads the address some time after the click.
-  setTimeout(() => {
-    URL.revokeObjectURL(link.href);
-  }, 60_000);
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

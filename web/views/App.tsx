@@ -25,7 +25,7 @@ import { saveSessionFile } from './share/session-files';
 import { FrameNotice, ShareButton } from './share/ShareButton';
 
 /** Stands in for the view while a link or a session file is opened, or cannot be. */
-export function Arrival({ subject, fault }: { subject: string; fault: string | null }) {
+function Arrival({ subject, fault }: { subject: string; fault: string | null }) {
   if (fault === null && !attempt.value?.error) {
     return (
       <p class="hint" role="status">
@@ -51,7 +51,7 @@ export function Arrival({ subject, fault }: { subject: string; fault: string | n
 }
 
 /** The title and the task that came with a link. */
-export function Briefing() {
+function Briefing() {
   const { title, task } = presentation.value;
   if (!title && !task) return null;
   return (
@@ -67,7 +67,7 @@ const CAUSES = {
   forbidden: 'This browser does not let Tailbound store anything',
 };
 
-export function StorageNotice() {
+function StorageNotice() {
   const faults = filesOf(source.value).map(({ id }) => unstored.value.get(id));
   const fault = faults.find(Boolean);
   if (!fault) return null;

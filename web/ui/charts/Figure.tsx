@@ -22,7 +22,7 @@ function drawNext(): void {
 }
 
 /** A chart at the width of its place. Without a chart it holds the place open. */
-export function Drawing({ chart }: { chart: Chart | null }) {
+function Drawing({ chart }: { chart: Chart | null }) {
   const place = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
 
@@ -68,7 +68,7 @@ export function Swatch({ colour, shape }: Omit<LegendEntry, 'label'>) {
   );
 }
 
-export function Legend({ entries }: { entries: LegendEntry[] }) {
+function Legend({ entries }: { entries: LegendEntry[] }) {
   return (
     <ul class="legend">
       {entries.map(({ label, colour, shape }) => (
@@ -91,10 +91,7 @@ interface FigureProps {
 
 async function save(title: string, chart: Chart, format: 'SVG' | 'PNG'): Promise<void> {
   const { chartAsPng, chartAsSvg } = await import('./image');
-  const content =
-    format === 'PNG'
-      ? await chartAsPng(title, chart)
-      : new Blob([chartAsSvg(title, chart)], { type: 'image/svg+xml' });
+  const content = await (format === 'PNG' ? chartAsPng : chartAsSvg)(title, chart);
   const words = title.match(/[\p{L}\d]+/gu) ?? ['chart'];
   download(`${words.join('-')}.${format}`.toLowerCase(), content);
 }
@@ -111,9 +108,7 @@ export function Figure({ title, chart, children }: FigureProps) {
           aria-label={`Table: ${title}`}
           aria-expanded={tableShown}
           disabled={!chart}
-          onClick={() => {
-            showTable(!tableShown);
-          }}
+          onClick={() => showTable(!tableShown)}
         >
           Table
         </button>
@@ -134,5 +129,15 @@ export function Figure({ title, chart, children }: FigureProps) {
       {tableShown && chart && <DataTable label={`${title}, as a table`} {...chart.table()} />}
       <figcaption class="hint">{children}</figcaption>
     </figure>
+  );
+}
+
+/** A name in a table or a list, after a dot in its colour. */
+export function Dotted({ colour, children }: { colour: string; children: ComponentChildren }) {
+  return (
+    <span>
+      <Swatch colour={colour} shape="dot" />
+      {children}
+    </span>
   );
 }

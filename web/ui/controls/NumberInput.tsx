@@ -56,12 +56,8 @@ export function NumberInput(props: NumberInputProps & { id?: string; label?: str
           aria-label={props.id === undefined ? (props.label ?? name) : undefined}
           aria-invalid={fault !== undefined}
           aria-describedby={fault === undefined ? undefined : faultId}
-          onInput={(event) => {
-            setDraft(event.currentTarget.value);
-          }}
-          onChange={(event) => {
-            commit(event.currentTarget);
-          }}
+          onInput={(event) => setDraft(event.currentTarget.value)}
+          onChange={(event) => commit(event.currentTarget)}
         />
         <span>{unitSign(unit)}</span>
       </span>

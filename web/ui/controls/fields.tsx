@@ -15,9 +15,7 @@ export function Checkbox({ checked, onChange, children }: CheckboxProps) {
       <input
         type="checkbox"
         checked={checked}
-        onChange={(event) => {
-          onChange(event.currentTarget.checked);
-        }}
+        onChange={(event) => onChange(event.currentTarget.checked)}
       />
       {children}
     </label>

@@ -77,3 +77,14 @@ export function lazy<lazyProps extends object>(
     return <Fault title="This part did not load." message="Check the connection and reload." />;
   };
 }
+
+export function NoteList({ notes }: { notes: string[] }) {
+  if (notes.length === 0) return null;
+  return (
+    <ul class="notes hint">
+      {notes.map((note) => (
+        <li key={note}>{note}</li>
+      ))}
+    </ul>
+  );
+}

@@ -1,8 +1,8 @@
 import { batch } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import { describeTail, tailWarnings, type Warning } from '../../import/warning';
-import type { Answer } from '../../state/answer';
-import { explore } from '../../state/explore-state';
+import type { Answer } from '../../state/portfolio-answer';
+import { explore } from '../explore/explore-state';
 import { underToday } from '../../state/state';
 import { dataset, hasNavigation, isFree, open, showView, source } from '../../state/store';
 import { formatCount } from '../../ui/charts/format';

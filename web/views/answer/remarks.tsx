@@ -1,9 +1,9 @@
 // What stands beside an answer: its warnings, and its notes.
 import { RAINFALL } from '../../import/examples/catalogue';
-import type { Answer } from '../../state/answer';
 import { EXAMPLES } from '../../state/examples';
+import type { Answer } from '../../state/portfolio-answer';
 import { dataset, source } from '../../state/store';
-import { lazy } from '../../ui/controls/notices';
+import { lazy, NoteList } from '../../ui/controls/notices';
 import { inPageWords } from './core-words';
 
 /**
@@ -45,11 +45,7 @@ export function Notes({
   return (
     <section class="stack">
       <h2>Notes</h2>
-      <ul class="notes hint">
-        {notes.map((note) => (
-          <li key={note}>{note}</li>
-        ))}
-      </ul>
+      <NoteList notes={notes} />
     </section>
   );
 }

@@ -2,7 +2,7 @@
 import { isGlobal } from '../../problem/problem';
 import { isProvedExactly, type SolveResult, type Status } from '../../problem/result';
 import { objectiveOf, type Question } from '../../problem/subject';
-import type { Portfolio } from '../../state/answer';
+import type { Portfolio } from '../../state/portfolio-answer';
 import type { Series } from '../../ui/charts/chart';
 import { formatPercent, METHOD_NAMES, methodColour } from '../../ui/charts/format';
 

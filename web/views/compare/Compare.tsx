@@ -6,11 +6,11 @@ import { METHODS } from '../../problem/settings';
 import { varied } from '../../problem/subject';
 import { solver } from '../../runtime/browser';
 import { Live } from '../../runtime/live';
-import { subject } from '../../state/model';
 import { model, search, suitsProblem, viewState } from '../../state/store';
+import { subject } from '../../state/subject';
 import { compareMethods, type Entry } from '../../studies/comparison';
 import { DataTable } from '../../ui/charts/DataTable';
-import { Figure, Swatch } from '../../ui/charts/Figure';
+import { Dotted, Figure } from '../../ui/charts/Figure';
 import { formatCount, formatNumber, METHOD_NAMES, methodColour } from '../../ui/charts/format';
 import { violationChart } from '../../ui/charts/violation';
 import { Checkbox } from '../../ui/controls/fields';
@@ -95,10 +95,7 @@ function Methods() {
           checked={methods.includes(method)}
           onChange={(on) => choose(method, on)}
         >
-          <span>
-            <Swatch colour={methodColour(method)} shape="dot" />
-            {METHOD_NAMES[method]}
-          </span>
+          <Dotted colour={methodColour(method)}>{METHOD_NAMES[method]}</Dotted>
         </Checkbox>
       ))}
     </fieldset>

@@ -4,7 +4,7 @@ import { objectiveOf } from '../../problem/subject';
 import { model } from '../../state/store';
 import type { Entry } from '../../studies/comparison';
 import { DataTable } from '../../ui/charts/DataTable';
-import { Swatch } from '../../ui/charts/Figure';
+import { Dotted } from '../../ui/charts/Figure';
 import {
   formatAmount,
   formatCount,
@@ -13,6 +13,7 @@ import {
   METHOD_NAMES,
   methodColour,
 } from '../../ui/charts/format';
+import { NoteList } from '../../ui/controls/notices';
 import { inPageWords } from '../answer/core-words';
 import { statusName } from '../answer/wording';
 import { lacksAlpha } from '../setup/AlphaOffer';
@@ -48,10 +49,7 @@ function cellsOf(entry: Entry): ComponentChildren[] {
   const searched = method === 'equal-weight' ? undefined : course;
   const { unit } = objectiveOf(entry);
   return [
-    <span key="name">
-      <Swatch colour={methodColour(method)} shape="dot" />
-      {METHOD_NAMES[method]}
-    </span>,
+    <Dotted colour={methodColour(method)}>{METHOD_NAMES[method]}</Dotted>,
     statusOf(entry),
     formatAmount(solution?.var, entry.unit, 4),
     formatAmount(solution?.cvar, entry.unit, 4),
@@ -87,13 +85,7 @@ export function ResultTable({ entries }: { entries: { value: Entry[] } }) {
           : 'A bound is on the method’s own objective: the goal’s, or the CVaR where the convex approximation or the least CVaR stands in for it.'}{' '}
         Methods run side by side, so their times are only a guide.
       </p>
-      {notes.length > 0 && (
-        <ul class="notes hint">
-          {notes.map((note) => (
-            <li key={note}>{note}</li>
-          ))}
-        </ul>
-      )}
+      <NoteList notes={notes} />
     </section>
   );
 }

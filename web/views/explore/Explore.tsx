@@ -1,10 +1,10 @@
 import type { Problem } from '../../problem/problem';
 import { isPortfolio, seekingLeastVar } from '../../problem/subject';
 import { solver } from '../../runtime/browser';
-import { explore, type StudyName } from '../../state/explore-state';
-import { subject } from '../../state/model';
+import { explore, type StudyName } from './explore-state';
+import { subject } from '../../state/subject';
 import { model } from '../../state/store';
-import { useStudy } from '../../state/study';
+import { useStudy } from '../../state/use-live';
 import { optionsOf } from '../../ui/controls/fields';
 import { Fault } from '../../ui/controls/notices';
 import { Slider } from '../../ui/controls/Slider';

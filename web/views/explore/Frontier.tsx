@@ -4,7 +4,7 @@ import { useMemo } from 'preact/hooks';
 import type { PortfolioProblem } from '../../problem/problem';
 import { varied } from '../../problem/subject';
 import { changeMandate, hasNavigation, isFree, showView } from '../../state/store';
-import { useStudy } from '../../state/study';
+import { useStudy } from '../../state/use-live';
 import type { Findings } from '../../studies/study';
 import {
   NO_FLOOR,
@@ -29,7 +29,7 @@ import { Select } from '../../ui/controls/fields';
 import { Amount, CurrentWeights, StudyLead, useCurrent } from './StudyLead';
 import { dotStyle, unprovedLegend } from './sweep-chart';
 
-export function frontierChart(
+function frontierChart(
   points: Swept[],
   current: Solved | undefined,
   unit: Unit,

@@ -1,7 +1,7 @@
 // What the studies share: their finding, their status and the current weights.
 import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { useStudy, type Study } from '../../state/study';
+import { useStudy, type Study } from '../../state/use-live';
 import { solveSubject, unprovedLabel, type Solved, type Studied } from '../../studies/sweeps';
 import { Figure } from '../../ui/charts/Figure';
 import { formatAmount, METHOD_NAMES, methodColour, type Unit } from '../../ui/charts/format';

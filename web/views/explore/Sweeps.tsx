@@ -3,7 +3,7 @@ import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { varied, type Subject } from '../../problem/subject';
 import { changeSettings, isFree } from '../../state/store';
-import { useStudy } from '../../state/study';
+import { useStudy } from '../../state/use-live';
 import type { Findings } from '../../studies/study';
 import {
   alphasOf,

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { explore } from '../../state/explore-state';
-import { useStudy } from '../../state/study';
+import { explore } from './explore-state';
+import { useStudy } from '../../state/use-live';
 import type { Findings } from '../../studies/study';
 import type { Studied } from '../../studies/sweeps';
 import { planUnseen, type Tested, type UnseenQuestion } from '../../studies/unseen';

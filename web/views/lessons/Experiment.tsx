@@ -3,9 +3,9 @@ import { figureLabel } from '../../lessons/figures';
 import type { Laboratory } from '../../lessons/laboratory';
 import type { LessonSlider } from '../../lessons/lesson';
 import type { Task } from '../../runtime/live';
-import { useLive } from '../../state/study';
+import { useLive } from '../../state/use-live';
 import { DataTable } from '../../ui/charts/DataTable';
-import { Figure, Swatch } from '../../ui/charts/Figure';
+import { Dotted, Figure } from '../../ui/charts/Figure';
 import { formatTick } from '../../ui/charts/format';
 import { Fault } from '../../ui/controls/notices';
 import { Slider } from '../../ui/controls/Slider';
@@ -86,10 +86,9 @@ export function Experiment({ laboratory }: { laboratory: Laboratory }) {
           columns={[
             'Figure',
             ...experiment.runs.map((run, i) => (
-              <span key={run}>
-                <Swatch colour={colourOf(laboratory, run)} shape="dot" />
+              <Dotted colour={colourOf(laboratory, run)}>
                 {value?.labels[i] ?? runs[run]!.label}
-              </span>
+              </Dotted>
             )),
           ]}
           rows={experiment.figures.map((figure, i) => [

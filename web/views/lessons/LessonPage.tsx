@@ -1,11 +1,12 @@
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { ImportChoices } from '../../import/choices';
 import { prepare, type Instance } from '../../lessons/instance';
 import type { Lesson } from '../../lessons/lesson';
 import { isProgressKept, progress, recordSteps, type Steps } from '../../lessons/progress';
-import { asError } from '../../problem/input-error';
+import type { Task } from '../../runtime/live';
 import { underToday } from '../../state/state';
 import { presentation } from '../../state/store';
+import { useLive } from '../../state/use-live';
 import { agreeTo, ConsentNeeded } from '../../storage/hosted';
 import { browserReaders } from '../../storage/uploads';
 import { Fault } from '../../ui/controls/notices';
@@ -84,30 +85,24 @@ function DataWarnings({
 
 export function LessonPage({ lesson: written, text, student, progressKey }: Props) {
   const [reread, setReread] = useState<ImportChoices | null>(null);
-  const source = reread ? underToday(written.state.source, reread) : written.state.source;
-  const lesson = { ...written, state: { ...written.state, source } };
-  const [prepared, setPrepared] = useState<Instance | Error | null>(null);
-  const [round, setRound] = useState(0);
+  const live = useLive({ student, reread }, async (asked, { signal, publish }: Task<Instance>) => {
+    const { source: stored } = written.state;
+    const source = asked.reread ? underToday(stored, asked.reread) : stored;
+    const lesson = { ...written, state: { ...written.state, source } };
+    publish(await prepare(lesson, asked.student, browserReaders(signal), signal));
+  });
+  const prepared = live.phase === 'running' ? null : (live.error ?? live.value);
   const heading = useRef<HTMLHeadingElement>(null);
   useLayoutEffect(() => {
     // The button that led here is gone. A frame must not take the focus from the page around it.
     if (document.hasFocus() && document.activeElement === document.body) heading.current?.focus();
   }, []);
-  useEffect(() => {
-    const leaving = new AbortController();
-    const { signal } = leaving;
-    setPrepared(null);
-    void prepare(lesson, student, browserReaders(signal), signal)
-      .catch(asError)
-      .then((outcome) => signal.aborted || setPrepared(outcome));
-    return () => leaving.abort();
-  }, [student, round, reread]);
 
   function tryAgain(): void {
     if (prepared instanceof ConsentNeeded) agreeTo(prepared.address);
     // A lesson may not fit its data as that is read today.
     else setReread(null);
-    setRound(round + 1);
+    live.again();
   }
   function startAgain(): void {
     recordSteps(progressKey, {});
@@ -116,13 +111,13 @@ export function LessonPage({ lesson: written, text, student, progressKey }: Prop
   }
   function save(): void {
     const laidOut = text.includes('\n') ? text : JSON.stringify(JSON.parse(text), null, 2);
-    download(`${lesson.id}.lesson.json`, new Blob([laidOut], { type: 'application/json' }));
+    download(`${written.id}.lesson.json`, laidOut);
   }
 
   return (
     <>
       <h2 class="claim" ref={heading} tabIndex={-1}>
-        {lesson.title}
+        {written.title}
       </h2>
       <StudentField />
       {prepared === null ? (

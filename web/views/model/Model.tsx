@@ -1,12 +1,12 @@
 import { useEffect } from 'preact/hooks';
-import { modelCheck, modelExample } from '../../state/model';
+import { modelCheck, modelExample } from '../../state/subject';
 import { MODEL_EXAMPLES, openingOf } from '../../state/model-examples';
 import { model } from '../../state/store';
 import { DataTable } from '../../ui/charts/DataTable';
 import { ProblemSwitch } from '../setup/DataFault';
 import { MethodControls } from '../setup/MethodControls';
 import { Workbench } from '../setup/Workbench';
-import { followModel } from './model-answer';
+import { followModel } from '../../state/model-answer';
 import { ModelEditor } from './ModelEditor';
 import { ModelLead } from './ModelLead';
 import { ModelResults } from './ModelResults';
@@ -25,7 +25,7 @@ const ENTRIES = [
   ['quantile(demand, 0.9)', 'A number, for a guarantee that stands by itself.'],
 ];
 
-export function Cheatsheet() {
+function Cheatsheet() {
   return (
     <details class="cheatsheet">
       <summary>The language in brief</summary>

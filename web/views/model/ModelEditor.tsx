@@ -1,6 +1,6 @@
 import { useId, useRef } from 'preact/hooks';
 import { betaOf, type ModelError } from '../../problem/model';
-import { modelCheck, modelText } from '../../state/model';
+import { modelCheck, modelText } from '../../state/subject';
 import { changeSettings, isFree } from '../../state/store';
 import { useDraft } from '../../ui/controls/fields';
 

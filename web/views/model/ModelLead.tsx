@@ -1,12 +1,12 @@
 import { isGlobal } from '../../problem/problem';
 import { isProvedExactly } from '../../problem/result';
-import { modelCheck, modelChecks } from '../../state/model';
+import { modelCheck, modelChecks } from '../../state/subject';
 import type { Course } from '../../studies/course';
 import { formatNumber, formatPercent, methodColour } from '../../ui/charts/format';
 import { AnswerLead, SearchError } from '../answer/AnswerLead';
 import { inPageWords } from '../answer/core-words';
 import { optimumIs, verdictOn } from '../answer/wording';
-import { modelSearch, optima } from './model-answer';
+import { modelSearch, optima } from '../../state/model-answer';
 
 const MOST_NAMED = 4;
 

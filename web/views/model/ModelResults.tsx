@@ -19,7 +19,7 @@ import { ProofFigure } from '../answer/AnswerLead';
 import { Notes } from '../answer/remarks';
 import { statusName } from '../answer/wording';
 import { failureChart } from './failure-chart';
-import { modelSearch, optima } from './model-answer';
+import { modelSearch, optima } from '../../state/model-answer';
 import { FORMS, regionChart } from './region-chart';
 
 type ModelCourse = Course<ModelProblem>;
@@ -118,16 +118,10 @@ function Exports({ shown }: { shown: ModelCourse }) {
   const saveResult = async (ended: SolveResult): Promise<void> => {
     const solved = { problem, outline: question, method, result: ended };
     const record = resultRecord({ ...solved, failures: await failuresOf(shown) }, dataset.imported);
-    download(
-      'tailbound-result.json',
-      new Blob([JSON.stringify(record, null, 2)], { type: 'application/json' }),
-    );
+    download('tailbound-result.json', JSON.stringify(record, null, 2));
   };
   const saveModel = (): void =>
-    download(
-      'tailbound-model.txt',
-      new Blob([withBeta(problem.source, problem.beta)], { type: 'text/plain' }),
-    );
+    download('tailbound-model.txt', withBeta(problem.source, problem.beta));
   return (
     <div class="row">
       <button disabled={!result} onClick={() => result && saveResult(result)}>

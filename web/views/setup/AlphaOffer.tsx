@@ -1,6 +1,6 @@
 import type { Method } from '../../problem/problem';
 import { suggestedAlpha } from '../../problem/subject';
-import { subject } from '../../state/model';
+import { subject } from '../../state/subject';
 import { changeSettings, isFree, settings } from '../../state/store';
 import { formatAmount } from '../../ui/charts/format';
 

@@ -1,7 +1,7 @@
 import { useEffect } from 'preact/hooks';
 import { ChoiceError } from '../../import/choice-error';
 import { InputError } from '../../problem/input-error';
-import { latest, type Opening } from '../../state/model';
+import { latest, type Opening } from '../../state/subject';
 import { readAgain } from '../../state/state';
 import { abandonAttempt, attempt, dataset, isFree, open } from '../../state/store';
 import { agreeTo, ConsentNeeded } from '../../storage/hosted';

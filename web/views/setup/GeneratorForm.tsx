@@ -32,7 +32,7 @@ const KINDS = optionsOf<Kind>({
   default: 'Default or not',
 });
 
-export const FIRST_GUESS: { [K in Kind]: Extract<Distribution, { kind: K }> } = {
+const FIRST_GUESS: { [K in Kind]: Extract<Distribution, { kind: K }> } = {
   normal: { kind: 'normal', mean: 0, deviation: 5 },
   'student-t': { kind: 'student-t', location: 0, scale: 3, degrees: 4 },
   cauchy: { kind: 'cauchy', location: 0, scale: 2 },
@@ -68,7 +68,7 @@ interface DistributionFieldsProps {
   onChange: (distribution: Distribution) => void;
 }
 
-export function DistributionFields({ distribution, onChange }: DistributionFieldsProps) {
+function DistributionFields({ distribution, onChange }: DistributionFieldsProps) {
   const { kind, ...parameters } = distribution;
   return (
     <>

@@ -26,7 +26,7 @@ function MarkedLine({ text, error }: { text: string; error: ConstraintError }) {
   );
 }
 
-export function ConstraintsField({ names }: { names: string[] }) {
+function ConstraintsField({ names }: { names: string[] }) {
   const { constraints: text, groups } = mandate.value;
   const { errors } = parseConstraints(text, names, groups);
   const [first, second = first] = names;

@@ -1,6 +1,6 @@
 import { formatCount, formatPercent } from '../../ui/charts/format';
 import type { Dataset } from '../../state/dataset';
-import { modelCheck, modelExample } from '../../state/model';
+import { modelCheck, modelExample } from '../../state/subject';
 import { MODEL_EXAMPLES, openingOf } from '../../state/model-examples';
 import { ownWork } from '../../state/own-work';
 import { dataset, open, settings } from '../../state/store';

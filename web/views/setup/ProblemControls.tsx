@@ -1,6 +1,6 @@
 // The workbench's controls for the goal, the risk and the limits.
 import { GOAL_LIMITS, MANDATE, RISK, type Goal, type Mandate } from '../../problem/settings';
-import { answer } from '../../state/answer';
+import { answer } from '../../state/portfolio-answer';
 import type { Dataset } from '../../state/dataset';
 import { changeMandate, changeSettings, mandate, settings } from '../../state/store';
 import { formatCount } from '../../ui/charts/format';

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
-import type { Answer } from '../../state/answer';
-import { modelCheck, modelChecks } from '../../state/model';
+import type { Answer } from '../../state/portfolio-answer';
+import { modelCheck, modelChecks } from '../../state/subject';
 import { dataset, isFree, model, problemFault, settings, view } from '../../state/store';
 import { formatPercent } from '../../ui/charts/format';
 import { Fault, lazy } from '../../ui/controls/notices';

@@ -23,14 +23,14 @@ async function blankPage(): Promise<string> {
   return response.text();
 }
 
-export async function saveSinglePage(): Promise<string> {
+async function saveSinglePage(): Promise<string> {
   const page = await blankPage();
   // Without `<`, no text of the user's can end the element.
   const session = writeSessionFile(sharedSession()).replaceAll('<', '\\u003c');
   const element = `<script id="${BUILT_IN_SESSION}" type="application/json">${session}</script>`;
   const end = page.lastIndexOf('</body>');
   const name = `${fileStem()}.html`;
-  download(name, new Blob([page.slice(0, end), element, page.slice(end)], { type: 'text/html' }));
+  download(name, page.slice(0, end), element, page.slice(end));
   return `Saved as ${name}.`;
 }
 

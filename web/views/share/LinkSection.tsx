@@ -15,7 +15,7 @@ interface CopyFieldProps {
   primary?: boolean;
 }
 
-export function CopyField({ name, text, action, primary }: CopyFieldProps) {
+function CopyField({ name, text, action, primary }: CopyFieldProps) {
   const id = useId();
   const field = useRef<HTMLInputElement>(null);
   const [outcome, setOutcome] = useState('');
@@ -58,7 +58,7 @@ export function CopyField({ name, text, action, primary }: CopyFieldProps) {
 const QUIET_ZONE = 4;
 
 /** Dark on light in either theme, since not every camera reads the reverse. */
-export function QrCode({ link }: { link: string }) {
+function QrCode({ link }: { link: string }) {
   const [isLarge, setLarge] = useState(false);
   const { size, path } = useMemo(() => {
     const { size, data } = encode(link, { ecc: 'L', border: QUIET_ZONE });

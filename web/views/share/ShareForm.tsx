@@ -29,7 +29,7 @@ function setRule(control: Control, rule: Rule): void {
   changePresentation({ controls });
 }
 
-export function ClassSection() {
+function ClassSection() {
   const { title = '', task = '', controls = {}, oneView = false } = presentation.value;
   return (
     <section class="stack">

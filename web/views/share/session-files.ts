@@ -10,8 +10,7 @@ export function fileStem(): string {
 }
 
 export function saveSessionFile(): void {
-  const content = new Blob([writeSessionFile(sharedSession())], { type: 'application/json' });
-  download(`${fileStem()}.session.json`, content);
+  download(`${fileStem()}.session.json`, writeSessionFile(sharedSession()));
 }
 
 /** By its content, since mail and course platforms rename files. No table starts like this. */

@@ -1,5 +1,5 @@
 import { computed } from '@preact/signals';
-import { answer, answerCourse, type Answer, type Portfolio } from '../../state/answer';
+import { answer, answerCourse, type Answer, type Portfolio } from '../../state/portfolio-answer';
 import { Figure } from '../../ui/charts/Figure';
 import { formatAmount, formatPercent } from '../../ui/charts/format';
 import { lossesChart } from '../../ui/charts/losses';

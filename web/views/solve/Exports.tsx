@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { asError } from '../../problem/input-error';
-import type { Answer } from '../../state/answer';
+import type { Answer } from '../../state/portfolio-answer';
 import { download } from '../../ui/sandbox';
 import { Fault } from '../../ui/controls/notices';
 import { optionsOf } from '../../ui/controls/fields';
@@ -20,7 +20,7 @@ export function Exports({ answer }: { answer: Answer }) {
     setFault(null);
     try {
       const { exportFile } = await import('./export-files');
-      download(`tailbound-${name}`, await exportFile(name, answer));
+      download(`tailbound-${name}`, ...(await exportFile(name, answer)));
     } catch (error) {
       setFault(asError(error).message);
     }

@@ -1,7 +1,7 @@
 import { isGlobal } from '../../problem/problem';
 import { isProvedExactly } from '../../problem/result';
 import { objectiveOf, varName } from '../../problem/subject';
-import { searching, seeksRival, type Answer } from '../../state/answer';
+import { searching, seeksRival, type Answer } from '../../state/portfolio-answer';
 import { formatAmount, methodColour } from '../../ui/charts/format';
 import { optimumIs, verdictOn } from '../answer/wording';
 

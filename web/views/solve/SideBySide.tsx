@@ -1,4 +1,4 @@
-import type { Answer } from '../../state/answer';
+import type { Answer } from '../../state/portfolio-answer';
 import {
   dividesTyped,
   MOST_TYPED_TOTAL,
@@ -7,8 +7,8 @@ import {
   typedWeights,
 } from '../../state/typed-weights';
 import { DataTable } from '../../ui/charts/DataTable';
+import { Dotted } from '../../ui/charts/Figure';
 import { formatAmount, formatCount, formatPercent, formatRank } from '../../ui/charts/format';
-import { Swatch } from '../../ui/charts/Figure';
 import { TextArea } from '../../ui/controls/fields';
 import { brokenLimits } from '../answer/core-words';
 import { asSeries, outsideLabel } from '../answer/wording';
@@ -54,10 +54,7 @@ export function SideBySide({ answer }: { answer: Answer }) {
         label="Figures of each portfolio"
         columns={['Portfolio', 'VaR', 'CVaR', 'Level m', 'Probability above m', 'Expected return']}
         rows={series.map(({ label, colour, evaluation }) => [
-          <span key={label}>
-            <Swatch colour={colour} shape="dot" />
-            {label}
-          </span>,
+          <Dotted colour={colour}>{label}</Dotted>,
           amount(evaluation.var),
           amount(evaluation.cvar),
           amount(evaluation.level),

@@ -9,9 +9,9 @@ import {
   searching,
   stopSearches,
   type Answer,
-} from '../../state/answer';
+} from '../../state/portfolio-answer';
 import { example, PAPER_EXAMPLE } from '../../state/examples';
-import { subject } from '../../state/model';
+import { subject } from '../../state/subject';
 import { attempt, mandate, model } from '../../state/store';
 import { formatCount } from '../../ui/charts/format';
 import { Fault } from '../../ui/controls/notices';

@@ -1,7 +1,7 @@
 // The files that an answer can be saved as. This module loads when the first is asked for.
 import { solver } from '../../runtime/browser';
 import { pause } from '../../runtime/pace';
-import type { Answer } from '../../state/answer';
+import type { Answer } from '../../state/portfolio-answer';
 import { resultRecord } from '../../storage/export/record';
 import { lossesCsv, weightsCsv } from '../../storage/export/tables';
 
@@ -19,22 +19,21 @@ async function gather(pieces: Iterable<string>): Promise<Blob[]> {
 export async function exportFile(
   name: ExportName,
   { problem, dataset, method, best, result }: Answer,
-): Promise<Blob> {
+): Promise<BlobPart[]> {
   const { point } = best.evaluation;
-  const csv = { type: 'text/csv' };
   switch (name) {
     case 'weights.csv':
-      return new Blob([weightsCsv(problem.scenarios.names, point)], csv);
+      return [weightsCsv(problem.scenarios.names, point)];
     case 'losses.csv': {
       const losses = await solver.call('losses', problem, point);
-      return new Blob(await gather(lossesCsv(losses, problem.scenarios, dataset.labels)), csv);
+      return gather(lossesCsv(losses, problem.scenarios, dataset.labels));
     }
     case 'result.json': {
       if (!result) throw new Error('The search has not ended. Stop it, or let it finish.');
       const record = resultRecord({ problem, method, result }, dataset.imported);
-      return new Blob([JSON.stringify(record, null, 2)], { type: 'application/json' });
+      return [JSON.stringify(record, null, 2)];
     }
     case 'problem.lp':
-      return new Blob([await solver.call('lpFile', problem)]);
+      return [await solver.call('lpFile', problem)];
   }
 }

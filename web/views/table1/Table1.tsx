@@ -17,9 +17,9 @@ import {
 } from '../../studies/table1';
 import { COUNTS, EPSILON, ROWS, type Count } from '../../studies/table1-rows';
 import { DataTable } from '../../ui/charts/DataTable';
-import { Swatch } from '../../ui/charts/Figure';
+import { Dotted } from '../../ui/charts/Figure';
 import { formatCount, methodColour } from '../../ui/charts/format';
-import { Fault, StatusLine } from '../../ui/controls/notices';
+import { Fault, NoteList, StatusLine } from '../../ui/controls/notices';
 import { NumberField } from '../../ui/controls/NumberInput';
 import './table1.css';
 
@@ -97,10 +97,7 @@ function Part({ count }: { count: Count }) {
         label={`Table 1, ${titleOf(count)}`}
         columns={columns}
         rows={rows.map(([label, ...cells], i) => [
-          <span key={label}>
-            <Swatch colour={methodColour(ROWS[i]!.options.method)} shape="dot" />
-            {label}
-          </span>,
+          <Dotted colour={methodColour(ROWS[i]!.options.method)}>{label}</Dotted>,
           ...cells,
         ])}
       />
@@ -141,11 +138,7 @@ export function Table1() {
       {COUNTS.map((count) => (
         <Part key={count} count={count} />
       ))}
-      <ul class="notes hint">
-        {HOW_TO_READ.map((note) => (
-          <li key={note}>{note}</li>
-        ))}
-      </ul>
+      <NoteList notes={HOW_TO_READ} />
     </div>
   );
 }

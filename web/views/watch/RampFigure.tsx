@@ -2,7 +2,7 @@ import { line, ruleY } from '@observablehq/plot';
 import { useMemo } from 'preact/hooks';
 import type { RampPoint } from '../../problem/analysis';
 import { solver } from '../../runtime/browser';
-import { useStudy } from '../../state/study';
+import { useStudy } from '../../state/use-live';
 import type { Findings } from '../../studies/study';
 import {
   bottomAxis,

@@ -1,10 +1,11 @@
 // The picture of a search over a model's two variables: its boxes, on the feasible region.
 import { dot } from '@observablehq/plot';
 import { polygonHull } from 'd3-polygon';
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import type { RegionMap } from '../../problem/model';
+import type { SolveResult } from '../../problem/result';
+import type { Subject } from '../../problem/subject';
 import { solver } from '../../runtime/browser';
-import { Live } from '../../runtime/live';
 import { HALO, type Chart } from '../../ui/charts/chart';
 import { Figure } from '../../ui/charts/Figure';
 import { regionChart } from '../model/region-chart';
@@ -16,10 +17,15 @@ import type { Recording } from './Stage';
 /** The margin around the points that the search found, in their own spread. */
 const REACH = 2;
 
-async function mapOf({ subject: { problem }, result }: Recording): Promise<RegionMap | null> {
+/** `null` where the variables are weights, or are not two. */
+export async function mapOf(
+  { problem, variables }: Subject,
+  result: SolveResult,
+): Promise<RegionMap | null> {
+  if (problem.kind !== 'model' || variables.length !== 2) return null;
   const found = [result.solution?.point, ...result.trace.map(({ incumbent }) => incumbent)];
   const points = [...new Map(found.flatMap((it) => (it ? [[String(it), it]] : []))).values()];
-  return problem.kind === 'model' ? solver.call('regionMap', problem, points, REACH) : null;
+  return solver.call('regionMap', problem, points, REACH).catch(() => null);
 }
 
 function outlineOf({ region }: PlacedNode): Place[] {
@@ -56,20 +62,10 @@ function chartOf(map: RegionMap, { subject, result }: Recording, moment?: Moment
   };
 }
 
-export function RegionFigure({ recording, moment }: { recording: Recording; moment?: Moment }) {
-  const [live] = useState(
-    () =>
-      new Live<Recording, { recording: Recording; map: RegionMap | null }>(
-        async (asked, { publish }) => publish({ recording: asked, map: await mapOf(asked) }),
-      ),
-  );
-  useEffect(() => live.ask(recording), [recording]);
-  const shown = live.shown.value;
+export function RegionFigure({ recording, moment }: { recording?: Recording; moment?: Moment }) {
   const chart = useMemo(
-    () =>
-      shown?.map &&
-      chartOf(shown.map, shown.recording, shown.recording === recording ? moment : undefined),
-    [shown, moment],
+    () => recording?.map && chartOf(recording.map, recording, moment),
+    [recording, moment],
   );
   return (
     <Figure title="Feasible region" chart={chart ?? null}>

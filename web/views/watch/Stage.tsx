@@ -1,6 +1,7 @@
 // Plays a recorded search of any kind of problem.
 import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
+import type { RegionMap } from '../../problem/model';
 import type { SolveResult } from '../../problem/result';
 import type { Subject } from '../../problem/subject';
 import { Figure } from '../../ui/charts/Figure';
@@ -15,6 +16,7 @@ import { changeWatch, TRACE_LIMIT, watch } from './watched';
 export interface Recording {
   result: SolveResult;
   subject: Subject;
+  map: RegionMap | null;
 }
 
 interface Props {

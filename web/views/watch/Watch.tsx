@@ -2,9 +2,9 @@ import { useEffect, useMemo, useRef } from 'preact/hooks';
 import type { SolveOptions } from '../../problem/problem';
 import { isPortfolio, suggestedAlpha, type Subject } from '../../problem/subject';
 import type { Dataset } from '../../state/dataset';
-import { subject } from '../../state/model';
 import { changeSettings, isFree, mandate, model } from '../../state/store';
-import { useStudy } from '../../state/study';
+import { subject } from '../../state/subject';
+import { useStudy } from '../../state/use-live';
 import type { Means } from '../../studies/study';
 import { formatCount, formatTick } from '../../ui/charts/format';
 import { Fault } from '../../ui/controls/notices';
@@ -13,7 +13,7 @@ import { Governed } from '../setup/Governed';
 import { Workbench } from '../setup/Workbench';
 import { LandscapeFigure, surveyScene } from './LandscapeFigure';
 import { RampFigure } from './RampFigure';
-import { RegionFigure } from './RegionFigure';
+import { mapOf, RegionFigure } from './RegionFigure';
 import type { Moment } from './replay';
 import { Stage, type Recording } from './Stage';
 import { SearchControls, WatchChoices } from './WatchControls';
@@ -36,7 +36,7 @@ async function record(
   // With a first incumbent, `auto` has an upper end for its targets.
   const { solution } = await solver.solve(problem, { method: 'cvar' }, { signal });
   const result = await solver.solve(problem, { ...options, start: solution?.point }, { signal });
-  return { subject, result };
+  return { subject, result, map: await mapOf(subject, result) };
 }
 
 /** Someone who moves a limit expects to see it. */
@@ -77,7 +77,7 @@ function Search({ asked }: { asked: Subject }) {
   const picture = hasLandscape
     ? (moment?: Moment) => <LandscapeFigure scene={scene} moment={moment} />
     : watched.variables.length === 2
-      ? (moment?: Moment) => recording && <RegionFigure recording={recording} moment={moment} />
+      ? (moment?: Moment) => <RegionFigure recording={recording} moment={moment} />
       : undefined;
   const asides = [
     asked.goal &&

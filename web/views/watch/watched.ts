@@ -83,25 +83,19 @@ export function narrowed(
   if (!isPortfolio(subject)) return varied(subject, { scenarios });
   const { problem }: Subject<PortfolioProblem> = subject;
   const pick = (values: number[]): number[] => columns.map((column) => values[column]!);
-  const limits = keepsLimits
+  const { kind, beta, alpha, goal, expectedReturns, constraints } = problem;
+  const [minWeights, maxWeights] = [columns.map(() => 0), columns.map(() => 1)];
+  const excerpt: PortfolioProblem = keepsLimits
     ? {
+        ...problem,
+        scenarios,
         minWeights: pick(problem.minWeights),
         maxWeights: pick(problem.maxWeights),
-        expectedReturns: problem.expectedReturns && pick(problem.expectedReturns),
-        constraints: problem.constraints.map((it) => ({
-          ...it,
-          coefficients: pick(it.coefficients),
-        })),
+        expectedReturns: expectedReturns && pick(expectedReturns),
+        constraints: constraints.map((it) => ({ ...it, coefficients: pick(it.coefficients) })),
       }
-    : {
-        minWeights: columns.map(() => 0),
-        maxWeights: columns.map(() => 1),
-        minReturn: undefined,
-        expectedReturns: undefined,
-        constraints: [],
-      };
-  const excerpt = varied(subject, { scenarios, ...limits });
-  return seekingLeastVar({ ...excerpt, variables: scenarios.names });
+    : { kind, scenarios, beta, alpha, goal, minWeights, maxWeights, constraints: [] };
+  return seekingLeastVar({ ...subject, problem: excerpt, variables: scenarios.names });
 }
 
 export function methodOf({ search }: WatchState): Method {

@@ -8,7 +8,7 @@ import { solver } from '../runtime/browser';
 import { Live } from '../runtime/live';
 import type { SolveControl, Solver } from '../runtime/solver';
 import { followSearch, searchInputs, type Course, type SearchQuestion } from '../studies/course';
-import { subject } from './model';
+import { subject } from './subject';
 import type { State } from './state';
 import { changeFound, found, search } from './store';
 

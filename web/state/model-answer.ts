@@ -1,10 +1,10 @@
 // What the Model view shows: the course of its search, and the optima that this is set beside.
-import type { ModelProblem } from '../../problem/problem';
-import { solver } from '../../runtime/browser';
-import { Live } from '../../runtime/live';
-import { createMainSearch, question } from '../../state/found';
-import type { Course } from '../../studies/course';
-import { solveForms, type Optima } from '../../studies/regions';
+import type { ModelProblem } from '../problem/problem';
+import { solver } from '../runtime/browser';
+import { Live } from '../runtime/live';
+import { createMainSearch, question } from './main-search';
+import type { Course } from '../studies/course';
+import { solveForms, type Optima } from '../studies/regions';
 
 export const modelSearch = createMainSearch<ModelProblem>();
 

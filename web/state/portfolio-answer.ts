@@ -8,7 +8,7 @@ import { solver } from '../runtime/browser';
 import { Live } from '../runtime/live';
 import { DISCARD } from '../runtime/solver';
 import { searchInputs, type Course, type SearchQuestion } from '../studies/course';
-import { createMainSearch, question } from './found';
+import { createMainSearch, question } from './main-search';
 import { dataset } from './store';
 import { typedPoint } from './typed-weights';
 
@@ -47,7 +47,7 @@ interface Ingredients {
   typed: number[] | null;
 }
 
-export const portfolioSearch = createMainSearch<PortfolioProblem>();
+const portfolioSearch = createMainSearch<PortfolioProblem>();
 
 const rivalSearch = new Live<SearchQuestion, Rival>(async (asked, { signal, publish }) => {
   const { problem } = asked;

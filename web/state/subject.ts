@@ -1,4 +1,4 @@
-// What the core makes of the open model, and moving between a model and a portfolio.
+// The subject on screen: what the core makes of a model, and moving between a model and a portfolio.
 import { computed, effect } from '@preact/signals';
 import { withBeta, type ModelCheck } from '../problem/model';
 import type { Scenarios } from '../problem/problem';

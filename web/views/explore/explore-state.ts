@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { viewState } from './store';
+import { viewState } from '../../state/store';
 
 /** Links store this record. */
 const ExploreSchema = v.object({
