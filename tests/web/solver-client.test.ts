@@ -2,9 +2,10 @@
 import { setImmediate } from 'node:timers/promises';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { InputError } from '../../web/problem/input-error';
-import { Live } from '../../web/runtime/live';
-import { Solver } from '../../web/runtime/solver';
 import { SolverFault } from '../../web/runtime/connection';
+import { Live, REST_MS } from '../../web/runtime/live';
+import { pause } from '../../web/runtime/pace';
+import { Solver } from '../../web/runtime/solver';
 import { answerRequests } from '../../web/runtime/worker';
 import { followSearch, type Course, type SearchQuestion } from '../../web/studies/course';
 
@@ -287,6 +288,27 @@ describe('the live loop', () => {
     const answers = shown.map(({ point }) => point[0]);
     expect(answers).toEqual(answers.toSorted((a, b) => a - b));
     expect(shown.filter(({ result }) => result?.status === 'stopped')).toEqual([]);
+  });
+
+  test('replaces an endless run that was asked for while an earlier one ended', async () => {
+    const [started, ends] = [[], []];
+    const live = new Live<{ id: number }, never>(({ id }, { signal }) => {
+      started.push(id);
+      return new Promise((end) => signal.addEventListener('abort', () => ends.push(end)));
+    });
+    const endReplaced = async (...meanwhile: number[]) => {
+      await expect.poll(() => ends.length).toBe(1);
+      for (const id of meanwhile) live.ask({ id });
+      ends.pop()();
+    };
+    live.ask({ id: 1 });
+    await expect.poll(() => started).toEqual([1]);
+    live.ask({ id: 2 });
+    await endReplaced(3);
+    await pause(3 * REST_MS);
+    live.ask({ id: 4 });
+    await endReplaced();
+    await expect.poll(() => started).toEqual([1, 3, 4]);
   });
 
   test('reports a failure, stops with what it has, and asks nothing twice', async () => {

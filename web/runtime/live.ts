@@ -85,10 +85,11 @@ export class Live<Question extends object, Value> {
 
   // The old run goes on until the new one may start, so that a drag shows answers on its way.
   private readonly restart = paced(REST_MS, async () => {
-    if (this.started !== this.wanted.peek()) this.started?.controller.abort(DISCARD);
+    if (this.started === this.wanted.peek()) return;
+    this.started?.controller.abort(DISCARD);
     await this.ending;
     const run = this.wanted.peek();
-    if (run && run !== this.started) this.ending = this.carryOut((this.started = run));
+    if (run) this.ending = this.carryOut((this.started = run));
   });
 
   private async carryOut(run: Run<Question>): Promise<void> {

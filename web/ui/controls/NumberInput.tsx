@@ -1,4 +1,4 @@
-import { useEffect, useId, useState } from 'preact/hooks';
+import { useId, useLayoutEffect, useState } from 'preact/hooks';
 import { shownPerUnit, unitSign, type Unit } from '../charts/format';
 
 export interface NumberInputProps {
@@ -26,7 +26,8 @@ export function NumberInput(props: NumberInputProps & { id?: string; label?: str
   const faultId = useId();
   const [draft, setDraft] = useState<string | null>(null);
   const [fault, setFault] = useState<string>();
-  useEffect(() => {
+  // At once: after the paint, this could wipe what was typed since.
+  useLayoutEffect(() => {
     setDraft(null);
     setFault(undefined);
   }, [value]);
