@@ -9,6 +9,13 @@ import { requireSystemPackages } from './setup/system-packages.mjs';
 /** @type {import('./setup/system-packages.mjs').PackageName[]} */
 const BROWSERS = ['chromium', 'firefox-esr'];
 
+/** These start many processes, solve many problems, or fuzz. */
+const SLOW_TESTS = [
+  '**/{against-highs,bench,cli,lesson-claims,package,setup,solver-module,students}.test.ts',
+  '**/model/{command,linear,nonlinear,scales}.test.ts',
+  '**/data/{fuzz,limits,round-trip}.test.ts',
+];
+
 async function buildSite() {
   await runPackage('vite', ['build', '-c', '.config/vite.site.ts']);
   await runPackage('vite', ['build', '-c', '.config/vite.single-file.ts']);
@@ -50,6 +57,10 @@ const TASKS = {
     await testNative([]);
     await testWasm([]);
     await vitest([]);
+  },
+  async 'test:quick'() {
+    await buildCli();
+    await vitest(['--project', 'web', ...SLOW_TESTS.flatMap((name) => ['--exclude', name])]);
   },
   'test:core': testNative,
   'test:core-wasm': testWasm,

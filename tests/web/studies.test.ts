@@ -1,4 +1,5 @@
 // The studies, as a program runs them: with no page.
+import { setMaxListeners } from 'node:events';
 import { afterAll, expect, test } from 'vitest';
 import { importScenarios } from '../../web/import/import';
 import { subjectOf } from '../../web/problem/subject';
@@ -38,6 +39,8 @@ function twoAssets() {
 async function pointsFrom<Question, Point>(plan: Plan<Question, Point>, question: Question) {
   let points: Point[] = [];
   const means = { solver, signal: new AbortController().signal };
+  // Each waiting solve listens for a stop.
+  setMaxListeners(0, means.signal);
   await runStudy(plan, question, means, (findings) => (points = findings.points));
   return points;
 }

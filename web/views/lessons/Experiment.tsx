@@ -2,6 +2,7 @@ import { useId } from 'preact/hooks';
 import { figureLabel } from '../../lessons/figures';
 import type { Laboratory } from '../../lessons/laboratory';
 import type { LessonSlider } from '../../lessons/lesson';
+import { movesOf, positionsIn, weightsIn, withWeight } from '../../lessons/moves';
 import type { Task } from '../../runtime/live';
 import { useLive } from '../../state/use-live';
 import { DataTable } from '../../ui/charts/DataTable';
@@ -11,7 +12,7 @@ import { Fault } from '../../ui/controls/notices';
 import { Slider } from '../../ui/controls/Slider';
 import { inPageWords } from '../answer/core-words';
 import { colourOf, observe } from './observe';
-import { movesOf, place, positionsIn, weightsIn, withWeight } from './place';
+import { place } from './place';
 
 interface StopsProps {
   slider: LessonSlider;

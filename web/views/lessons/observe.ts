@@ -2,6 +2,7 @@
 import { figureLabel, splitName } from '../../lessons/figures';
 import type { Laboratory, Moves } from '../../lessons/laboratory';
 import type { LessonChart } from '../../lessons/lesson';
+import { movesOf } from '../../lessons/moves';
 import { withChanges } from '../../lessons/state-paths';
 import { solver } from '../../runtime/browser';
 import type { Chart, SeriesList } from '../../ui/charts/chart';
@@ -11,7 +12,6 @@ import { violationChart } from '../../ui/charts/violation';
 import { weightsChart, type Weights } from '../../ui/charts/weights';
 import { outsideLabel } from '../answer/wording';
 import { trailChart, worstLossesChart } from './charts';
-import { movesOf } from './place';
 
 /** For runs whose method's colour is taken, or which have no method. */
 const SPARE_COLOURS = ['var(--ink)', 'var(--method-simplicial-linear)', 'var(--method-mip)'];

@@ -1,12 +1,13 @@
 // The stages at which a student commits to something: the prediction and the answer.
 import { useId, useState } from 'preact/hooks';
 import { mark, type Instance, type Reply } from '../../lessons/instance';
+import { weightsIn } from '../../lessons/moves';
 import type { Steps } from '../../lessons/progress';
 import { asError } from '../../problem/input-error';
 import { parseAmount } from '../../problem/mandate/tokens';
 import { formatPercent, formatTick } from '../../ui/charts/format';
 import { brokenLimits, inPageWords } from '../answer/core-words';
-import { place, weightsIn } from './place';
+import { place } from './place';
 
 /** Plain text, with a blank line between paragraphs. Nothing in it is markup. */
 export function Prose({ text }: { text: string }) {
