@@ -1,7 +1,6 @@
 // A problem as studies and views see it. They ask it what its variables are, not how it was stated.
 import { tickStep } from 'd3-array';
 import type { Dataset } from '../state/dataset';
-import type { subject } from '../state/subject';
 import { formatPercent, formatTick, type Unit } from '../ui/charts/format';
 import type { ModelOutline } from './model';
 import { isGlobal, type Method, type PortfolioProblem, type Problem } from './problem';
