@@ -65,8 +65,10 @@ target_link_libraries(core PUBLIC ${GLPK_LIBRARY})
 
 # The searches' loops are built for speed, and the rest for the size of the download.
 if(EMSCRIPTEN)
-  file(GLOB_RECURSE compact_sources core/analysis/*.cpp core/bindings/*.cpp)
-  set_source_files_properties(${compact_sources} PROPERTIES COMPILE_OPTIONS -Os)
+  file(GLOB_RECURSE compact_sources core/analysis/*.cpp core/bindings/*.cpp core/solve/*.cpp
+       core/presolve/bounds.cpp core/presolve/presolve.cpp core/problem/sizes.cpp
+       core/frontends/portfolio.cpp)
+  set_source_files_properties(${compact_sources} PROPERTIES COMPILE_OPTIONS -Oz)
 endif()
 
 function(add_module name)
@@ -81,7 +83,7 @@ endfunction()
 if(EMSCRIPTEN)
   add_module(tailbound ${binding_sources})
   # See core/bindings/edition.h.
-  list(FILTER binding_sources EXCLUDE REGEX /model.cpp$)
+  list(FILTER binding_sources EXCLUDE REGEX /full_edition.cpp$)
   add_module(tailbound-lean ${binding_sources})
   target_compile_definitions(tailbound-lean PRIVATE TAILBOUND_LEAN)
   add_custom_target(modules DEPENDS tailbound tailbound-lean)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/scenarios.h"
+#include "problem/scenarios.h"
 
 namespace tailbound {
 

@@ -12,15 +12,15 @@ constexpr double kTolerance = 1e-9;
 
 }  // namespace
 
-BasinDescent::BasinDescent(const Program& program)
-    : program_(program),
-      budget_(TailBudget::ofConfidence(program.beta, program.scenarios())),
-      tail_(program.masses),
-      losses_(program.scenarios()) {}
+BasinDescent::BasinDescent(const ReducedProblem& problem)
+    : problem_(problem),
+      budget_(problem.budget()),
+      tail_(problem.masses),
+      losses_(problem.scenarios()) {}
 
 double BasinDescent::levelAt(View x) {
-  program_.g->evaluateAll(x, losses_);
-  return tail_.leastLevel(losses_, budget_, program_.alpha);
+  problem_.g().evaluateAll(x, losses_);
+  return tail_.leastLevel(losses_, budget_, problem_.alpha);
 }
 
 // With the dropped scenarios fixed, the problem is convex and its optimum no worse than the start.
@@ -31,7 +31,7 @@ std::optional<Vector> BasinDescent::from(Vector start) {
     dropTailAt(best ? *best : start);
     std::optional<Vector> next = minimiseOverKept();
     const double level = next ? levelAt(*next) : kInfinity;
-    if (!(level < bestLevel - kTolerance * program_.unit)) break;
+    if (!(level < bestLevel - kTolerance * problem_.unit)) break;
     best = std::move(next);
     bestLevel = level;
   }
@@ -43,10 +43,10 @@ void BasinDescent::dropTailAt(View x) {
   lastLevel_ = levelAt(x);
   droppedMass_ = tail_.violatedMass(losses_, lastLevel_, 0);
   kept_.clear();
-  for (int s = 0; s < program_.scenarios(); ++s) {
+  for (int s = 0; s < problem_.scenarios(); ++s) {
     if (losses_[s] > lastLevel_) continue;
-    if (losses_[s] == lastLevel_ && budget_.allows(droppedMass_ + program_.masses[s])) {
-      droppedMass_ += program_.masses[s];
+    if (losses_[s] == lastLevel_ && budget_.allows(droppedMass_ + problem_.masses[s])) {
+      droppedMass_ += problem_.masses[s];
     } else {
       kept_.push_back(s);
     }
@@ -55,15 +55,15 @@ void BasinDescent::dropTailAt(View x) {
 
 /// Kelley's cutting planes in x and m / unit.
 std::optional<Vector> BasinDescent::minimiseOverKept() {
-  const int assets = program_.variables();
-  const double reach = 1e4 + 2 * std::abs(lastLevel_) / program_.unit;
+  const int assets = problem_.variables();
+  const double reach = 1e4 + 2 * std::abs(lastLevel_) / problem_.unit;
   Vector cost(assets + 1, 0.0);
   cost.back() = 1;
-  Box box = program_.region.box;
+  Box box = problem_.region.box;
   box.lower.push_back(-reach);
   box.upper.push_back(reach);
   Lp lp(std::move(cost), std::move(box), LpEngine::kDense);
-  for (const LinearConstraint& given : program_.region.rows) {
+  for (const LinearConstraint& given : problem_.region.rows) {
     LinearConstraint row = normalised(given);
     row.coefficients.push_back(0);
     lp.addRow(row.coefficients, row.lower, row.upper);
@@ -71,8 +71,8 @@ std::optional<Vector> BasinDescent::minimiseOverKept() {
   for (int cuts = 0; cuts < kMostCuts; ++cuts) {
     if (lp.solve() != LpStatus::kOptimal) break;
     Vector x(lp.point().begin(), lp.point().end() - 1);
-    program_.g->evaluateAll(x, losses_);
-    if (!cutOff(lp, lp.point().back() * program_.unit)) return x;
+    problem_.g().evaluateAll(x, losses_);
+    if (!cutOff(lp, lp.point().back() * problem_.unit)) return x;
   }
   return std::nullopt;
 }
@@ -80,7 +80,7 @@ std::optional<Vector> BasinDescent::minimiseOverKept() {
 /// Adds the row that the level breaks most, if there is one. At α = 0 that is the worst kept loss.
 /// Otherwise it is Σ mass_s (loss_s − m + α) ≤ α · spare mass, over the kept losses on the ramp.
 bool BasinDescent::cutOff(Lp& lp, double level) const {
-  const double alpha = program_.alpha;
+  const double alpha = problem_.alpha;
   std::vector<int> active;
   if (alpha > 0) {
     std::copy_if(kept_.begin(), kept_.end(), std::back_inserter(active),
@@ -91,22 +91,22 @@ bool BasinDescent::cutOff(Lp& lp, double level) const {
   }
   if (active.empty()) return false;
 
-  const int assets = program_.variables();
+  const int assets = problem_.variables();
   const View x = View(lp.point()).first(assets);
   Vector row(assets + 1, 0.0);
   Vector slope(assets);
   double mass = 0;
   double loss = 0;
   for (const int s : active) {
-    mass += program_.masses[s];
-    loss += program_.masses[s] * program_.g->evaluateMax(s, x, slope);
-    addScaled(row.data(), program_.masses[s], slope.data(), assets);
+    mass += problem_.masses[s];
+    loss += problem_.masses[s] * problem_.g().evaluateMax(s, x, slope);
+    addScaled(row.data(), problem_.masses[s], slope.data(), assets);
   }
   const double limit = alpha * (std::max(0.0, budget_.mass() - droppedMass_) / mass - 1);
-  if (loss / mass - level <= limit + 10 * kTolerance * program_.unit) return false;
-  for (double& a : row) a /= mass * program_.unit;
+  if (loss / mass - level <= limit + 10 * kTolerance * problem_.unit) return false;
+  for (double& a : row) a /= mass * problem_.unit;
   row.back() = -1;
-  lp.addRow(row, -kInfinity, limit / program_.unit);
+  lp.addRow(row, -kInfinity, limit / problem_.unit);
   return true;
 }
 

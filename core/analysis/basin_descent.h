@@ -3,17 +3,17 @@
 #include <optional>
 
 #include "lp/lp.h"
-#include "model/program.h"
+#include "presolve/reduced_problem.h"
 #include "risk/tail.h"
 
 namespace tailbound {
 
 /// Walks down m_α to the bottom of a basin and stays there, where the solver's local search would
-/// try to leave it. For a portfolio's program.
+/// try to leave it. For a portfolio's problem.
 class BasinDescent {
  public:
-  /// The program must outlive this object.
-  explicit BasinDescent(const Program& program);
+  /// The problem must outlive this object.
+  explicit BasinDescent(const ReducedProblem& problem);
 
   /// m_α(x)
   double levelAt(View x);
@@ -26,7 +26,7 @@ class BasinDescent {
   std::optional<Vector> minimiseOverKept();
   [[nodiscard]] bool cutOff(Lp& lp, double level) const;
 
-  const Program& program_;
+  const ReducedProblem& problem_;
   TailBudget budget_;
   Tail tail_;
   Vector losses_;

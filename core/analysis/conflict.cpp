@@ -107,8 +107,8 @@ class SmallerConflictSearch {
 
 }  // namespace
 
-std::optional<Conflict> findConflict(const Program& program) {
-  const RequirementTests tests(program.region);
+std::optional<Conflict> findConflict(const Problem& problem) {
+  const RequirementTests tests(problem);
   if (tests.pointMeeting(tests.all())) return std::nullopt;
 
   Requirements members = irreducible(tests, tests.all());
@@ -121,7 +121,7 @@ std::optional<Conflict> findConflict(const Program& program) {
   });
   narrowLimits(tests, members);
 
-  Conflict conflict = describeConflict(program, tests, members);
+  Conflict conflict = describeConflict(problem, tests, members);
   conflict.smallest = !search.gaveUp();
   return conflict;
 }

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "model/program.h"
+#include "problem/problem.h"
 
 namespace tailbound {
 
@@ -16,7 +16,7 @@ struct Conflict {
   std::string message;    ///< The members, the arithmetic where it is simple, and the cure.
 };
 
-/// Nothing unless the program's polytope is proved empty.
-std::optional<Conflict> findConflict(const Program& program);
+/// Nothing unless the problem's polytope is proved empty.
+std::optional<Conflict> findConflict(const Problem& problem);
 
 }  // namespace tailbound

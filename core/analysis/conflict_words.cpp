@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/input_error.h"
+#include "problem/input_error.h"
 
 namespace tailbound {
 namespace {
@@ -46,8 +46,8 @@ bool isShare(const LinearConstraint& row) {
 
 class Describer {
  public:
-  Describer(const Program& program, const RequirementTests& tests, const Requirements& members)
-      : program_(program), tests_(tests), members_(members) {}
+  Describer(const Problem& problem, const RequirementTests& tests, const Requirements& members)
+      : problem_(problem), tests_(tests), members_(members) {}
 
   [[nodiscard]] Conflict describe() const {
     Conflict conflict;
@@ -65,11 +65,11 @@ class Describer {
 
  private:
   [[nodiscard]] const LinearConstraint& rowOf(const Requirement& member) const {
-    return program_.region.rows[member.indices[0]];
+    return problem_.region.rows[member.indices[0]];
   }
 
   [[nodiscard]] double limitOf(const Requirement& member) const {
-    const Box& box = program_.region.box;
+    const Box& box = problem_.region.box;
     return (member.kind == Kind::kLower ? box.lower : box.upper)[member.indices[0]];
   }
 
@@ -81,7 +81,7 @@ class Describer {
       return "no short positions";
     }
     std::vector<std::string> names;
-    for (const int i : member.indices) names.push_back(program_.names[i]);
+    for (const int i : member.indices) names.push_back(problem_.names[i]);
     const std::string subject = count <= kMostNamedAssets || !areWeights_
                                     ? listed(names)
                                     : std::to_string(count) + " assets";
@@ -119,7 +119,7 @@ class Describer {
       return member.kind != Kind::kRow || isShare(rowOf(member));
     };
     if (!areWeights_ || !std::all_of(members_.begin(), members_.end(), isPlain)) return {};
-    const Vector ones(program_.variables(), 1.0);
+    const Vector ones(problem_.variables(), 1.0);
     for (const double sign : {1.0, -1.0}) {
       const auto total = tests_.extreme(ones, sign, members_, Budget::kIgnored);
       if (!total || sign * (*total - 1) <= 0) continue;
@@ -131,9 +131,9 @@ class Describer {
   }
 
   [[nodiscard]] bool isExpectedReturn(const LinearConstraint& row) const {
-    if (!areWeights_ || !program_.cost || !program_.costIsNegated) return false;
-    Vector slope(program_.variables());
-    (void)program_.cost->evaluate(program_.region.box.lower, slope);
+    if (!areWeights_ || !problem_.cost || !problem_.costIsNegated) return false;
+    Vector slope(problem_.variables());
+    (void)problem_.cost->evaluate(problem_.region.box.lower, slope);
     for (double& a : slope) a = -a;
     return slope == row.coefficients;
   }
@@ -163,17 +163,17 @@ class Describer {
     return {};
   }
 
-  const Program& program_;
+  const Problem& problem_;
   const RequirementTests& tests_;
   const Requirements& members_;
-  bool areWeights_ = hasBudgetRow(program_.region);
+  bool areWeights_ = problem_.areWeights;
 };
 
 }  // namespace
 
-Conflict describeConflict(const Program& program, const RequirementTests& tests,
+Conflict describeConflict(const Problem& problem, const RequirementTests& tests,
                           const Requirements& members) {
-  return Describer(program, tests, members).describe();
+  return Describer(problem, tests, members).describe();
 }
 
 }  // namespace tailbound

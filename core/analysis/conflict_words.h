@@ -6,7 +6,7 @@
 namespace tailbound {
 
 /// Names the members of an irreducible conflict, rows first, and works out why they conflict.
-Conflict describeConflict(const Program& program, const RequirementTests& tests,
+Conflict describeConflict(const Problem& problem, const RequirementTests& tests,
                           const Requirements& members);
 
 }  // namespace tailbound

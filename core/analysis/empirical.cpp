@@ -4,13 +4,13 @@
 #include <functional>
 #include <utility>
 
-#include "risk/ramp.h"
+#include "risk/tail.h"
 
 namespace tailbound {
 
-Vector lossesAt(const Program& program, View point) {
-  Vector losses(program.scenarios());
-  program.g->evaluateAll(point, losses);
+Vector lossesAt(const Problem& problem, View point) {
+  Vector losses(problem.scenarios());
+  problem.g().evaluateAll(point, losses);
   return losses;
 }
 

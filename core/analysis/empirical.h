@@ -1,11 +1,11 @@
 #pragma once
 
-#include "model/program.h"
+#include "problem/problem.h"
 
 namespace tailbound {
 
 /// g(x, ξ_s) in each scenario.
-Vector lossesAt(const Program& program, View point);
+Vector lossesAt(const Problem& problem, View point);
 
 /// Values with their masses, sorted once for many questions.
 class Empirical {

@@ -5,7 +5,8 @@
 #include <numeric>
 
 #include "analysis/basin_descent.h"
-#include "model/input_error.h"
+#include "presolve/presolve.h"
+#include "problem/input_error.h"
 #include "search/search_state.h"
 
 namespace tailbound {
@@ -16,7 +17,7 @@ constexpr int kMostStarts = 250;
 
 class Grid {
  public:
-  Grid(const Program& program, int steps) : steps_(steps), floors_(program.region.box.lower) {
+  Grid(const Problem& problem, int steps) : steps_(steps), floors_(problem.region.box.lower) {
     for (double& floor : floors_) floor = std::min(floor, 0.0);
   }
 
@@ -59,24 +60,25 @@ bool isSamePoint(const Vector& a, const Vector& b) {
 
 }  // namespace
 
-Landscape surveyLandscape(const Program& program, int steps) {
-  const int assets = program.variables();
-  if (assets < 2 || assets > 3 || !hasBudgetRow(program.region) || !program.g->isAffine()) {
+Landscape surveyLandscape(const Problem& problem, int steps) {
+  const int assets = problem.variables();
+  if (assets < 2 || assets > 3 || !problem.areWeights || !problem.g().isAffine()) {
     throw InputError("A landscape shows portfolios of two or three assets; choose that many.");
   }
   if (steps < 1 || steps > kMostSteps) {
     throw InputError("steps is " + std::to_string(steps) + "; it must lie between 1 and " +
                      std::to_string(kMostSteps) + ".");
   }
-  const Grid grid(program, steps);
-  BasinDescent descent(program);
+  const Grid grid(problem, steps);
+  const ReducedProblem sized = unscaled(problem);
+  BasinDescent descent(sized);
   Landscape landscape{grid.floors(), Vector(grid.size(), std::nan("")), {}};
   Vector heights(grid.size(), kInfinity);
   for (int cell = 0; cell < grid.size(); ++cell) {
     if (!grid.holds(cell)) continue;
     const Vector point = grid.pointAt(cell);
     landscape.levels[cell] = descent.levelAt(point);
-    if (isInRegion(program, point)) heights[cell] = landscape.levels[cell];
+    if (isInRegion(sized, point)) heights[cell] = landscape.levels[cell];
   }
 
   std::vector<int> pits;

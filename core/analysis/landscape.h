@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/program.h"
+#include "problem/problem.h"
 
 namespace tailbound {
 
@@ -22,7 +22,7 @@ struct Landscape {
   std::vector<LocalMinimum> minima;
 };
 
-/// Throws InputError unless the program is a portfolio of two or three assets.
-Landscape surveyLandscape(const Program& program, int steps);
+/// Throws InputError unless the problem is a portfolio of two or three assets.
+Landscape surveyLandscape(const Problem& problem, int steps);
 
 }  // namespace tailbound

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "analysis/empirical.h"
-#include "model/input_error.h"
+#include "problem/input_error.h"
 #include "risk/verifier.h"
 
 namespace tailbound {
@@ -48,13 +48,13 @@ double roundStep(double least) {
 }
 
 /// The range lies strictly inside the edges, so that no marker sits on the chart's border.
-Vector edgesAround(Range range, const Program& program) {
+Vector edgesAround(Range range, const Problem& problem, double unit) {
   const double size = std::max(std::abs(range.low), std::abs(range.high));
-  if (range.width() <= 1e-9 * std::max(size, program.unit)) {
-    const double margin = std::max(size, program.unit) / 2;
+  if (range.width() <= 1e-9 * std::max(size, unit)) {
+    const double margin = std::max(size, unit) / 2;
     range = {range.low - margin, range.high + margin};
   }
-  const double mostBins = std::clamp(2.5 * std::sqrt(program.scenarios()), 24.0, 100.0);
+  const double mostBins = std::clamp(2.5 * std::sqrt(problem.scenarios()), 24.0, 100.0);
   const double step = roundStep(range.width() / mostBins);
   const double first = std::floor(range.low / step - 0.01);
   const int bins = static_cast<int>(std::ceil(range.high / step + 0.01) - first);
@@ -64,12 +64,12 @@ Vector edgesAround(Range range, const Program& program) {
 }
 
 LossDistribution distributionOn(const LossCharts& grids, const Empirical& losses,
-                                const Program& program) {
+                                const Problem& problem, double unit) {
   LossDistribution result;
   result.best = losses.least();
   result.worst = losses.largest();
   // As in the verifier, a loss that passes a level by mere rounding does not exceed it.
-  const double tolerance = kFeasibilityTolerance * program.unit;
+  const double tolerance = toleranceFor(unit);
   result.above = losses.probabilityAbove(grids.edges.front() + tolerance);
   result.below = 1 - result.above;
   for (int i = 1; i < sizeOf(grids.edges); ++i) {
@@ -79,42 +79,44 @@ LossDistribution distributionOn(const LossCharts& grids, const Empirical& losses
   }
   for (const double level : grids.levels) {
     result.violation.push_back(losses.probabilityAbove(level + tolerance));
-    result.smoothed.push_back(losses.smoothedProbabilityAbove(level + tolerance, program.alpha));
+    result.smoothed.push_back(losses.smoothedProbabilityAbove(level + tolerance, problem.alpha));
   }
   return result;
 }
 
 }  // namespace
 
-LossCharts lossCharts(const Program& program, const std::vector<Vector>& points) {
+LossCharts lossCharts(const Problem& problem, const std::vector<Vector>& points) {
   if (points.empty()) throw InputError("There is no point to chart; give at least one.");
   LossCharts charts;
   std::vector<Empirical> losses;
   Range range;
   Vector cvars;
+  Vector units;
   for (const Vector& point : points) {
-    includeBulk(range, losses.emplace_back(lossesAt(program, point), program.masses));
-    const Evaluation figures = verify(program, point);
+    includeBulk(range, losses.emplace_back(lossesAt(problem, point), problem.masses));
+    const Evaluation figures = verify(problem, point);
     for (const double marker : {figures.var, figures.level}) {
       range.include(marker);
       charts.levels.push_back(marker);
     }
     cvars.push_back(figures.cvar);
+    units.push_back(figures.sizes.guarantees[0].unit);
   }
   const double farthest = range.low + kMostStretch * range.width();
   for (const double cvar : cvars) {
     if (cvar <= farthest) range.include(cvar);
   }
 
-  charts.edges = edgesAround(range, program);
+  charts.edges = edgesAround(range, problem, units[0]);
   for (int i = 0; i <= kCurveSteps; ++i) {
     const double share = static_cast<double>(i) / kCurveSteps;
     charts.levels.push_back((1 - share) * charts.edges.front() + share * charts.edges.back());
   }
   std::sort(charts.levels.begin(), charts.levels.end());
   charts.levels.erase(std::unique(charts.levels.begin(), charts.levels.end()), charts.levels.end());
-  for (const Empirical& one : losses) {
-    charts.distributions.push_back(distributionOn(charts, one, program));
+  for (int p = 0; p < sizeOf(losses); ++p) {
+    charts.distributions.push_back(distributionOn(charts, losses[p], problem, units[p]));
   }
   return charts;
 }

@@ -1,8 +1,8 @@
 #pragma once
 
-// web/solver/loss-charts.ts describes each field.
+// web/problem/loss-charts.ts describes each field.
 
-#include "model/program.h"
+#include "problem/problem.h"
 
 namespace tailbound {
 
@@ -23,6 +23,6 @@ struct LossCharts {
 };
 
 /// The histograms and violation curves of one or more points, on one range.
-LossCharts lossCharts(const Program& program, const std::vector<Vector>& points);
+LossCharts lossCharts(const Problem& problem, const std::vector<Vector>& points);
 
 }  // namespace tailbound

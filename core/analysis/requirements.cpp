@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/program.h"
-
 namespace tailbound {
 namespace {
 
@@ -27,10 +25,10 @@ void addLimits(Requirements& requirements, Requirement::Kind kind, const Vector&
 
 }  // namespace
 
-RequirementTests::RequirementTests(const Polytope& region)
-    : region_(region), unlimited_(region.box) {
-  for (const LinearConstraint& row : region.rows) {
-    if (!budgetRow_ && isBudgetRow(row)) budgetRow_ = sizeOf(rows_);
+RequirementTests::RequirementTests(const Problem& problem)
+    : region_(problem.region), unlimited_(region_.box) {
+  if (problem.areWeights) budgetRow_ = 0;
+  for (const LinearConstraint& row : region_.rows) {
     rows_.push_back(normalised(row));
   }
   for (double& lower : unlimited_.lower) lower = std::min(2 * lower, -kFar);
@@ -85,6 +83,14 @@ std::optional<double> RequirementTests::extreme(View coefficients, double sign,
   Lp lp = lpOver(chosen, std::move(cost), budget);
   if (lp.solve() != LpStatus::kOptimal) return std::nullopt;
   return dot(coefficients.data(), lp.point().data(), sizeOf(coefficients));
+}
+
+std::optional<double> bestReturn(const Problem& portfolio) {
+  Vector returns(portfolio.variables());
+  (void)portfolio.cost->evaluate(portfolio.region.box.lower, returns);
+  for (double& each : returns) each = -each;
+  const RequirementTests tests(portfolio);
+  return tests.extreme(returns, -1, tests.all(), RequirementTests::Budget::kHolds);
 }
 
 }  // namespace tailbound

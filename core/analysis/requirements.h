@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "lp/lp.h"
-#include "model/polytope.h"
+#include "problem/problem.h"
 
 namespace tailbound {
 
@@ -21,8 +21,8 @@ using Requirements = std::vector<Requirement>;
 /// cannot be relaxed.
 class RequirementTests {
  public:
-  /// The region must outlive this object.
-  explicit RequirementTests(const Polytope& region);
+  /// The problem must outlive this object.
+  explicit RequirementTests(const Problem& problem);
 
   /// The rows, then the lower limits, then the upper ones.
   [[nodiscard]] Requirements all() const;
@@ -44,5 +44,9 @@ class RequirementTests {
   std::optional<int> budgetRow_;
   Box unlimited_;
 };
+
+/// The largest expected return within a portfolio's limits and constraints, whatever its risk.
+/// Nothing when they conflict.
+std::optional<double> bestReturn(const Problem& portfolio);
 
 }  // namespace tailbound

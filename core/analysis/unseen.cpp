@@ -27,7 +27,7 @@ ConfidenceInterval binomialInterval(int successes, int trials, double confidence
           1 - lowerLimit(trials - successes, trials, eachSide)};
 }
 
-UnseenTest testOnUnseen(const Program& unseen, View point, double level) {
+UnseenTest testOnUnseen(const Problem& unseen, View point, double level) {
   UnseenTest test{verify(unseen, point, level), {}};
   if (Tail(unseen.masses).massesAreEqual()) {
     test.interval = binomialInterval(test.figures.violations, unseen.scenarios(), 0.95);

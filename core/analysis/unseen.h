@@ -15,13 +15,13 @@ struct ConfidenceInterval {
 /// the given confidence.
 ConfidenceInterval binomialInterval(int successes, int trials, double confidence);
 
-/// How a level that was promised on other scenarios holds on the program's own.
+/// How a level that was promised on other scenarios holds on the problem's own.
 struct UnseenTest {
   Evaluation figures;
   /// At 95%. Absent for unequal probabilities, where the violations are no binomial count.
   std::optional<ConfidenceInterval> interval;
 };
 
-UnseenTest testOnUnseen(const Program& unseen, View point, double level);
+UnseenTest testOnUnseen(const Problem& unseen, View point, double level);
 
 }  // namespace tailbound

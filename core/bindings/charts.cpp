@@ -1,4 +1,4 @@
-// Answers with the types of web/solver/loss-charts.ts.
+// Answers with the types of web/problem/loss-charts.ts.
 
 #include <emscripten/bind.h>
 
@@ -22,10 +22,10 @@ val toValue(const LossDistribution& distribution) {
   return value;
 }
 
-val chartLosses(const val& problem, const val& points) {
+val chartLosses(const val& given, const val& points) {
   return guarded([&] {
-    const Program program = readProgram(problem);
-    const LossCharts charts = lossCharts(program, readPoints(program, points));
+    const Problem problem = readProblem(given);
+    const LossCharts charts = lossCharts(problem, readPoints(problem, points));
     val distributions = val::array();
     for (const LossDistribution& one : charts.distributions) {
       distributions.call<void>("push", toValue(one));
@@ -38,10 +38,10 @@ val chartLosses(const val& problem, const val& points) {
   });
 }
 
-val listLosses(const val& problem, const val& point) {
+val listLosses(const val& given, const val& point) {
   return guarded([&] {
-    const Program program = readProgram(problem);
-    return toFloat64Array(lossesAt(program, readPoint(program, point)));
+    const Problem problem = readProblem(given);
+    return toFloat64Array(lossesAt(problem, readPoint(problem, point)));
   });
 }
 

@@ -1,54 +1,33 @@
-// Answers with the types of web/solver/classroom.ts.
+// Answers with the types of web/problem/classroom.ts.
 
 #include <emscripten/bind.h>
 
 #include <cmath>
 
-#include "analysis/best_return.h"
-#include "analysis/landscape.h"
+#include "analysis/requirements.h"
 #include "analysis/unseen.h"
 #include "bindings/problem_reader.h"
-#include "risk/ramp.h"
+#include "risk/tail.h"
 
 namespace tailbound {
 namespace {
 
-val bestReturnOf(const val& problem) {
-  return guarded(
-      [&] { return finiteOrNull(bestReturn(toProgram(readPortfolioProblem(problem)))); });
+val bestReturnOf(const val& given) {
+  return guarded([&] { return finiteOrNull(bestReturn(readProblem(given))); });
 }
 
-val testUnseen(const val& problem, const val& point, double level) {
+val testUnseen(const val& given, const val& point, double level) {
   return guarded([&] {
-    const Program program = readProgram(problem);
+    const Problem problem = readProblem(given);
     if (!std::isfinite(level)) throw InputError("The level must be a finite number.");
-    const auto [figures, interval] = testOnUnseen(program, readPoint(program, point), level);
+    const auto [figures, interval] = testOnUnseen(problem, readPoint(problem, point), level);
     val value = val::object();
-    value.set("scenarios", program.scenarios());
+    value.set("scenarios", problem.scenarios());
     value.set("violations", figures.violations);
     value.set("rate", figures.violationProbability);
     value.set("interval", interval ? toArray(Vector{interval->low, interval->high}) : val::null());
     value.set("var", figures.var);
     value.set("cvar", figures.cvar);
-    return value;
-  });
-}
-
-val landscapeOf(const val& problem, int steps) {
-  return guarded([&] {
-    const Landscape landscape = surveyLandscape(toProgram(readPortfolioProblem(problem)), steps);
-    val minima = val::array();
-    for (const LocalMinimum& minimum : landscape.minima) {
-      val entry = val::object();
-      entry.set("point", toArray(minimum.point));
-      entry.set("level", minimum.level);
-      minima.call<void>("push", entry);
-    }
-    val value = val::object();
-    value.set("steps", steps);
-    value.set("floors", toArray(landscape.floors));
-    value.set("levels", toFloat64Array(landscape.levels));
-    value.set("minima", minima);
     return value;
   });
 }
@@ -70,7 +49,6 @@ val rampAt(double z, double alpha) {
 EMSCRIPTEN_BINDINGS(classroom) {
   emscripten::function("bestReturn", &bestReturnOf);
   emscripten::function("testUnseen", &testUnseen);
-  emscripten::function("landscape", &landscapeOf);
   emscripten::function("ramp", &rampAt);
 }
 

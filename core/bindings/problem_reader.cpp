@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "bindings/edition.h"
-#include "language/stated_program.h"
 
 namespace tailbound {
 namespace {
@@ -36,28 +35,21 @@ LinearConstraint readConstraint(const val& constraint) {
   return row;
 }
 
-}  // namespace
-
-Scenarios readScenarios(const val& scenarios) {
-  return {readTexts(scenarios["names"]), scenarios["count"].as<int>(),
-          readNumbers(scenarios["values"]), readNumbers(scenarios["probabilities"])};
-}
-
-PortfolioProblem readPortfolioProblem(const val& problem) {
-  PortfolioProblem portfolio;
-  portfolio.losses = readScenarios(problem["scenarios"]);
-  readIfPresent(problem, "beta", portfolio.beta);
-  readIfPresent(problem, "alpha", portfolio.alpha);
-  portfolio.minWeights = readNumbers(problem["minWeights"]);
-  portfolio.maxWeights = readNumbers(problem["maxWeights"]);
-  portfolio.expectedReturns = readNumbers(problem["expectedReturns"]);
-  if (!isAbsent(problem["minReturn"])) portfolio.minReturn = problem["minReturn"].as<double>();
-  if (!isAbsent(problem["constraints"])) {
-    for (const val& constraint : emscripten::vecFromJSArray<val>(problem["constraints"])) {
+Portfolio readPortfolio(const val& given) {
+  Portfolio portfolio;
+  portfolio.losses = readScenarios(given["scenarios"]);
+  readIfPresent(given, "beta", portfolio.beta);
+  readIfPresent(given, "alpha", portfolio.alpha);
+  portfolio.minWeights = readNumbers(given["minWeights"]);
+  portfolio.maxWeights = readNumbers(given["maxWeights"]);
+  portfolio.expectedReturns = readNumbers(given["expectedReturns"]);
+  if (!isAbsent(given["minReturn"])) portfolio.minReturn = given["minReturn"].as<double>();
+  if (!isAbsent(given["constraints"])) {
+    for (const val& constraint : emscripten::vecFromJSArray<val>(given["constraints"])) {
       portfolio.constraints.push_back(readConstraint(constraint));
     }
   }
-  if (const val goal = problem["goal"]; !isAbsent(goal)) {
+  if (const val goal = given["goal"]; !isAbsent(goal)) {
     readChoice(goal, "kind",
                {{"least-var", Goal::kLeastLevel},
                 {"best-return", Goal::kLeastCost},
@@ -70,39 +62,45 @@ PortfolioProblem readPortfolioProblem(const val& problem) {
   return portfolio;
 }
 
-bool isModel(const val& problem) { return problem["kind"].strictlyEquals(val("model")); }
+}  // namespace
 
-CompiledModel readCompiledModel(const val& problem) {
-  CompiledModel compiled =
-      compile({problem["source"].as<std::string>(), readScenarios(problem["scenarios"]),
-               problem["beta"].as<double>(), problem["alpha"].as<double>()});
+Scenarios readScenarios(const val& scenarios) {
+  return {readTexts(scenarios["names"]), scenarios["count"].as<int>(),
+          readNumbers(scenarios["values"]), readNumbers(scenarios["probabilities"])};
+}
+
+CompiledModel readCompiledModel(const val& given, Purpose purpose) {
+  const ModelText text{given["source"].as<std::string>(), readScenarios(given["scenarios"]),
+                       given["beta"].as<double>(), given["alpha"].as<double>()};
+  CompiledModel compiled = compile(text);
+  if (purpose == Purpose::kSolving) requireBounds(compiled, text.table);
   if (!compiled.faults.empty()) throw InputError(describe(compiled.faults));
   return compiled;
 }
 
-Program readProgram(const val& problem) {
-  return !kIsLean && isModel(problem) ? statedProgram(readCompiledModel(problem))
-                                      : toProgram(readPortfolioProblem(problem));
+Problem readProblem(const val& given, Purpose purpose) {
+  const bool isModel = !kIsLean && given["kind"].strictlyEquals(val("model"));
+  return isModel ? readCompiledModel(given, purpose).problem : toProblem(readPortfolio(given));
 }
 
-Vector readPoint(const Program& program, const val& point) {
+Vector readPoint(const Problem& problem, const val& point) {
   Vector x = readNumbers(point);
-  if (sizeOf(x) != program.variables()) {
+  if (sizeOf(x) != problem.variables()) {
     throw InputError("There are " + std::to_string(x.size()) + " values for " +
-                     std::to_string(program.variables()) + " names; give one for each.");
+                     std::to_string(problem.variables()) + " names; give one for each.");
   }
   for (int i = 0; i < sizeOf(x); ++i) {
     if (std::abs(x[i]) <= 1e100) continue;
-    throw InputError("The value for " + program.names[i] + " is " + formatNumber(x[i]) +
+    throw InputError("The value for " + problem.names[i] + " is " + formatNumber(x[i]) +
                      "; it must be a finite number.");
   }
   return x;
 }
 
-std::vector<Vector> readPoints(const Program& program, const val& points) {
+std::vector<Vector> readPoints(const Problem& problem, const val& points) {
   std::vector<Vector> read;
   for (const val& point : emscripten::vecFromJSArray<val>(points)) {
-    read.push_back(readPoint(program, point));
+    read.push_back(readPoint(problem, point));
   }
   return read;
 }

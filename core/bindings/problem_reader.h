@@ -1,24 +1,23 @@
 #pragma once
 
-// Reads the types of web/solver/problem.ts.
+// Reads the types of web/problem/problem.ts.
 
 #include "bindings/values.h"
-#include "language/compile.h"
-#include "model/portfolio.h"
+#include "frontends/language/compile.h"
+#include "frontends/portfolio.h"
 #include "search/options.h"
 
 namespace tailbound {
 
 Scenarios readScenarios(const val& scenarios);
-PortfolioProblem readPortfolioProblem(const val& problem);
-bool isModel(const val& problem);
+/// Only a model that is to be solved is worth the check of its bounds.
+enum class Purpose { kMeasuring, kSolving };
 /// Throws InputError for any fault in the text.
-CompiledModel readCompiledModel(const val& problem);
-/// Any kind of problem, checked. A model comes as stated, which is not the form to search.
-Program readProgram(const val& problem);
-/// One finite number for each of the program's variables.
-Vector readPoint(const Program& program, const val& point);
-std::vector<Vector> readPoints(const Program& program, const val& points);
+CompiledModel readCompiledModel(const val& given, Purpose purpose = Purpose::kMeasuring);
+Problem readProblem(const val& given, Purpose purpose = Purpose::kMeasuring);
+/// One finite number for each of the problem's variables.
+Vector readPoint(const Problem& problem, const val& point);
+std::vector<Vector> readPoints(const Problem& problem, const val& points);
 Options readOptions(const val& options);
 
 }  // namespace tailbound

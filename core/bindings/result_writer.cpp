@@ -14,22 +14,21 @@ constexpr std::array kStatusNames{"optimal",    "time-limit",        "memory-lim
 constexpr std::array kOutcomeNames{"split",           "outside", "bounded",
                                    "surely-violated", "cut-off", "finished"};
 
-double signOf(const Program& program) {
-  return program.goal == Goal::kLeastCost && program.costIsNegated ? -1 : 1;
+double signOf(const Problem& problem) {
+  return problem.goal == Goal::kLeastCost && problem.costIsNegated ? -1 : 1;
 }
 
-val objectiveValue(const Program& program, std::optional<double> minimised) {
-  return minimised ? finiteOrNull(signOf(program) * *minimised) : val::null();
+val objectiveValue(const Problem& problem, std::optional<double> minimised) {
+  return minimised ? finiteOrNull(signOf(problem) * *minimised) : val::null();
 }
 
 val pointOrNull(const Vector& point) { return point.empty() ? val::null() : toArray(point); }
 
-void setStanding(val& record, const Program& program, double objective, double bound) {
+void setStanding(val& record, const Problem& problem, double objective, double bound, double zero) {
   bound = std::isfinite(objective) ? std::min(bound, objective) : bound;
-  record.set("objective", objectiveValue(program, objective));
-  record.set("bound", objectiveValue(program, bound));
+  record.set("objective", objectiveValue(problem, objective));
+  record.set("bound", objectiveValue(problem, bound));
   // A hundredth of the data's scale stands in for an objective that cannot be told from zero.
-  const double zero = negligibleGap(program);
   const double size = std::abs(objective) > zero ? std::abs(objective) : 1e6 * zero;
   record.set("gap", finiteOrNull((objective - bound) / size));
 }
@@ -53,31 +52,31 @@ val regionValue(const TraceNode& node) {
   return region;
 }
 
-val traceValue(const Program& program, const TraceNode& node) {
+val traceValue(const Problem& problem, const TraceNode& node) {
   val record = val::object();
   record.set("id", node.id);
   record.set("parent", finiteOrNull(node.parent));
   record.set("region", regionValue(node));
   record.set("outcome", std::string(kOutcomeNames[static_cast<int>(node.outcome)]));
   record.set("splitOn", finiteOrNull(node.splitOn));
-  record.set("target", objectiveValue(program, node.target));
-  record.set("nodeBound", objectiveValue(program, node.nodeBound));
+  record.set("target", objectiveValue(problem, node.target));
+  record.set("nodeBound", objectiveValue(problem, node.nodeBound));
   record.set("leastViolation", finiteOrNull(node.leastViolation));
   record.set("undecided", finiteOrNull(node.undecided));
   record.set("incumbent", pointOrNull(node.incumbent));
-  record.set("objective", objectiveValue(program, node.objective));
-  record.set("bound", objectiveValue(program, node.bound));
+  record.set("objective", objectiveValue(problem, node.objective));
+  record.set("bound", objectiveValue(problem, node.bound));
   return record;
 }
 
 }  // namespace
 
-val toValue(const Program& program, const Evaluation& evaluation) {
+val toValue(const Problem& problem, const Evaluation& evaluation) {
   val record = val::object();
   record.set("point", toArray(evaluation.point));
   record.set("feasible", evaluation.feasible());
   record.set("broken", toArray(evaluation.broken));
-  record.set("objective", objectiveValue(program, evaluation.objective));
+  record.set("objective", objectiveValue(problem, evaluation.objective));
   record.set("var", evaluation.var + 0.0);
   record.set("varRank", evaluation.varRank);
   record.set("cvar", evaluation.cvar + 0.0);
@@ -88,39 +87,40 @@ val toValue(const Program& program, const Evaluation& evaluation) {
   return record;
 }
 
-val toValue(const Program& program, const Progress& progress) {
+val toValue(const Problem& problem, const Progress& progress) {
   val record = val::object();
   record.set("seconds", progress.seconds);
   record.set("nodes", static_cast<double>(progress.nodes));
   record.set("point", pointOrNull(progress.point));
-  setStanding(record, program, progress.objective, progress.bound);
+  setStanding(record, problem, progress.objective, progress.bound, progress.resolution);
   return record;
 }
 
-val toValue(const Program& program, const Result& result) {
+val toValue(const Problem& problem, const Result& result) {
   val record = val::object();
   record.set("status", std::string(kStatusNames[static_cast<int>(result.status)]));
-  setStanding(record, program, result.objective, result.bound);
-  record.set("solution", result.solution ? toValue(program, *result.solution) : val::null());
+  setStanding(record, problem, result.objective, result.bound,
+              result.solution ? resolutionOf(result.solution->sizes) : 0);
+  record.set("solution", result.solution ? toValue(problem, *result.solution) : val::null());
   record.set("nodes", static_cast<double>(result.nodes));
   record.set("seconds", result.seconds);
   record.set("notes", toArray(result.notes));
   val trace = val::array();
-  for (const TraceNode& node : result.trace) trace.call<void>("push", traceValue(program, node));
+  for (const TraceNode& node : result.trace) trace.call<void>("push", traceValue(problem, node));
   record.set("trace", trace);
   return record;
 }
 
-Progress readProgress(const Program& program, const val& progress) {
+Progress readProgress(const Problem& problem, const val& progress) {
   Progress read;
   if (isAbsent(progress)) return read;
   read.seconds = progress["seconds"].as<double>();
   read.nodes = static_cast<std::int64_t>(progress["nodes"].as<double>());
   if (!isAbsent(progress["point"])) {
-    read.point = readPoint(program, progress["point"]);
-    read.objective = signOf(program) * progress["objective"].as<double>();
+    read.point = readPoint(problem, progress["point"]);
+    read.objective = signOf(problem) * progress["objective"].as<double>();
   }
-  if (!isAbsent(progress["bound"])) read.bound = signOf(program) * progress["bound"].as<double>();
+  if (!isAbsent(progress["bound"])) read.bound = signOf(problem) * progress["bound"].as<double>();
   return read;
 }
 

@@ -1,4 +1,4 @@
-// Reads the types of web/solver/generator.ts.
+// Reads the types of web/problem/generator.ts.
 
 #include <emscripten/bind.h>
 

@@ -1,53 +1,29 @@
 #include <emscripten/bind.h>
 
 #include <memory>
-#include <optional>
 
+#include "analysis/conflict.h"
 #include "bindings/edition.h"
 #include "bindings/problem_reader.h"
 #include "bindings/result_writer.h"
 #include "bindings/team_messages.h"
-#include "language/model_search.h"
 
 namespace tailbound {
 namespace {
 
 // A worker runs one solve at a time, and the module owns it.
 std::unique_ptr<Solver> running;
-// Where it is a model's, the way back to the user's variables.
-std::optional<ModelSearch> runningModel;
-
-ModelSearch readModelSearch(const val& problem, const val& options) {
-  const Options read = readOptions(options);
-  validate(read);
-  if (read.method == Method::kEqualWeight) {
-    throw InputError("equal-weight is for portfolios; choose another method.");
-  }
-  return {readCompiledModel(problem), read};
-}
-
-template <typename Record>
-val toUsersValue(const Record& record) {
-  return !kIsLean && runningModel ? toValue(runningModel->stated(), runningModel->toStated(record))
-                                  : toValue(running->program(), record);
-}
 
 Solver& runningSolver() {
   if (!running) throw InputError("No solve is running; call start before advance or finish.");
   return *running;
 }
 
-val start(const val& problem, const val& options) {
+val start(const val& given, const val& options) {
   return guarded([&] {
     running.reset();
-    runningModel.reset();
-    if (!kIsLean && isModel(problem)) {
-      const ModelSearch& model = runningModel.emplace(readModelSearch(problem, options));
-      running = std::make_unique<Solver>(model.searched(), model.options());
-    } else {
-      running = std::make_unique<Solver>(readProgram(problem), readOptions(options),
-                                         kIsLean ? chooseLeanSearch : chooseSearch);
-    }
+    running = std::make_unique<Solver>(readProblem(given, Purpose::kSolving), readOptions(options),
+                                       kIsLean ? makeLeanSearch : makeSearch);
     return val::undefined();
   });
 }
@@ -55,8 +31,9 @@ val start(const val& problem, const val& options) {
 val advance(double seconds, const val& onProgress) {
   return guarded([&] {
     Solver& solver = runningSolver();
-    return val(solver.advance(
-        seconds, [&](const Progress& progress) { onProgress(toUsersValue(progress)); }));
+    return val(solver.advance(seconds, [&](const Progress& progress) {
+      onProgress(toValue(solver.problem(), progress));
+    }));
   });
 }
 
@@ -65,41 +42,50 @@ val confer(const val& inbox) {
 }
 
 val snapshot() {
-  return guarded([&] { return toUsersValue(runningSolver().result()); });
+  return guarded([&] {
+    Solver& solver = runningSolver();
+    return toValue(solver.problem(), solver.result());
+  });
 }
 
 val finish() {
   val result = snapshot();
   running.reset();
-  runningModel.reset();
   return result;
 }
 
-val concludeRecord(const val& problem, const val& options, const val& progress,
+val concludeRecord(const val& given, const val& options, const val& progress,
                    const std::string& status) {
   return guarded([&] {
-    if (!kIsLean && isModel(problem)) {
-      const ModelSearch model = readModelSearch(problem, options);
-      const Progress last = readProgress(model.stated(), progress);
-      return toValue(model.stated(), model.conclude(last, readStatus(status)));
-    }
-    const Program program = readProgram(problem);
-    return toValue(program, conclude(program, readOptions(options), readProgress(program, progress),
+    const Problem problem = readProblem(given);
+    return toValue(problem, conclude(problem, readOptions(options), readProgress(problem, progress),
                                      readStatus(status)));
   });
 }
 
-val evaluate(const val& problem, const val& point) {
+val evaluate(const val& given, const val& point) {
   return guarded([&] {
-    const Program program = readProgram(problem);
-    return toValue(program, verify(program, readPoint(program, point)));
+    const Problem problem = readProblem(given);
+    return toValue(problem, verify(problem, readPoint(problem, point)));
   });
 }
 
-val validateProblem(const val& problem) {
+val validateProblem(const val& given) {
   return guarded([&] {
-    readProgram(problem);
+    readProblem(given, Purpose::kSolving);
     return val::undefined();
+  });
+}
+
+val conflictOf(const val& given) {
+  return guarded([&] {
+    const auto conflict = findConflict(readProblem(given));
+    if (!conflict) return val::null();
+    val value = val::object();
+    value.set("members", toArray(conflict->members));
+    value.set("smallest", conflict->smallest);
+    value.set("message", conflict->message);
+    return value;
   });
 }
 
@@ -114,6 +100,7 @@ EMSCRIPTEN_BINDINGS(solve) {
   emscripten::function("conclude", &concludeRecord);
   emscripten::function("evaluate", &evaluate);
   emscripten::function("validate", &validateProblem);
+  emscripten::function("findConflict", &conflictOf);
 }
 
 }  // namespace tailbound

@@ -14,12 +14,16 @@ Inbox readInbox(const val& inbox) {
   Inbox read;
   read.point = readNumbers(inbox["point"]);
   if (const val share = inbox["share"]; !isAbsent(share)) {
-    read.share = {static_cast<TreeChoice>(share["tree"].as<int>()),
-                  {readNumbers(share["lower"]), readNumbers(share["upper"])},
-                  readIndices(share["kept"]),
-                  readIndices(share["dropped"])};
+    read.reference = {readNumbers(share["referencePoint"]),
+                      {readNumbers(share["referenceLower"]), readNumbers(share["referenceUpper"])},
+                      false,
+                      share["keepsLevelVariable"].as<bool>()};
+    read.node = {static_cast<TreeChoice>(share["tree"].as<int>()),
+                 {readNumbers(share["lower"]), readNumbers(share["upper"])},
+                 readIndices(share["kept"]),
+                 readIndices(share["dropped"])};
   }
-  readIfPresent(inbox, "wantsShare", read.wantsShare);
+  readIfPresent(inbox, "wantsShare", read.wantsNode);
   if (!isAbsent(inbox["finalBound"])) read.finalBound = inbox["finalBound"].as<double>();
   readIfPresent(inbox, "nodes", read.nodes);
   return read;
@@ -29,17 +33,21 @@ val toValue(const Outbox& outbox) {
   val record = val::object();
   if (!outbox.point.empty()) record.set("point", toArray(outbox.point));
   record.set("objective", outbox.objective);
-  if (outbox.share) {
-    const Share& given = *outbox.share;
+  if (outbox.node) {
+    const OpenNode& given = *outbox.node;
     val share = val::object();
     share.set("tree", static_cast<int>(given.tree));
     share.set("lower", toArray(given.box.lower));
     share.set("upper", toArray(given.box.upper));
     share.set("kept", toArray(Vector(given.kept.begin(), given.kept.end())));
     share.set("dropped", toArray(Vector(given.dropped.begin(), given.dropped.end())));
+    share.set("referencePoint", toArray(outbox.reference.point));
+    share.set("referenceLower", toArray(outbox.reference.box.lower));
+    share.set("referenceUpper", toArray(outbox.reference.box.upper));
+    share.set("keepsLevelVariable", outbox.reference.keepsLevelVariable);
     record.set("share", share);
   }
-  if (outbox.shareBound) record.set("shareBound", *outbox.shareBound);
+  if (outbox.nodeBound) record.set("shareBound", *outbox.nodeBound);
   record.set("nodes", outbox.nodes);
   return record;
 }

@@ -1,9 +1,9 @@
 #pragma once
 
-// Reads and writes the types of web/solver/team.ts.
+// Reads and writes the types of web/runtime/team.ts.
 
 #include "bindings/values.h"
-#include "search/share.h"
+#include "search/search.h"
 
 namespace tailbound {
 

@@ -8,8 +8,8 @@
 #include <optional>
 #include <string>
 
-#include "model/input_error.h"
-#include "model/vector.h"
+#include "problem/input_error.h"
+#include "problem/vector.h"
 
 namespace tailbound {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/simd.h"
+#include "problem/simd.h"
 
 namespace tailbound {
 

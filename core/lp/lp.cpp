@@ -6,7 +6,7 @@
 
 #include "lp/dense_simplex.h"
 #include "lp/glpk_simplex.h"
-#include "model/simd.h"
+#include "problem/simd.h"
 
 namespace tailbound {
 namespace {
@@ -14,6 +14,11 @@ namespace {
 constexpr double kRowTolerance = 2e-10;
 constexpr double kGapTolerance = 1e-9;
 constexpr double kMostRounding = 1e-3;
+constexpr double kHarmlessGain = 1e-12;
+constexpr double kFirstReach = 32;
+constexpr double kReachGrowth = 16;
+/// Where no limit comes first, the program is taken to be unbounded here.
+constexpr double kLastReach = 1e18;
 constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
 
 }  // namespace
@@ -79,7 +84,91 @@ void Lp::restore(const Checkpoint& checkpoint) {
   simplex_->restore(checkpoint.basis, checkpoint.rows);
 }
 
+void Lp::limitReach() {
+  wideBox_ = model_.box;
+  reaches_.resize(model_.columns());
+  resetReach();
+  answer_.point = model_.box.lower;
+}
+
+void Lp::setWideLimits(int column, double lower, double upper) {
+  wideBox_.lower[column] = lower;
+  wideBox_.upper[column] = upper;
+  const double reach = reaches_[column];
+  model_.box.lower[column] =
+      lower < -kFarLimit ? std::max(lower, std::min(upper, 0.0) - reach) : lower;
+  model_.box.upper[column] =
+      upper > kFarLimit ? std::min(upper, std::max(lower, 0.0) + reach) : upper;
+}
+
+void Lp::resetReach() {
+  for (int j = 0; j < sizeOf(reaches_); ++j) {
+    reaches_[j] = kFirstReach;
+    setWideLimits(j, wideBox_.lower[j], wideBox_.upper[j]);
+  }
+}
+
+void Lp::narrowReach() {
+  for (int j = 0; j < sizeOf(reaches_); ++j) {
+    reaches_[j] = std::max(kFirstReach, reaches_[j] / kReachGrowth);
+    setWideLimits(j, wideBox_.lower[j], wideBox_.upper[j]);
+  }
+}
+
+double Lp::pull() const {
+  double gain = 0;
+  for (const int j : heldBack_) gain += std::abs(reducedCosts_[j]) * reaches_[j];
+  return gain;
+}
+
+bool Lp::widen() {
+  bool hasGrown = false;
+  for (const int j : std::exchange(heldBack_, {})) {
+    const double limit = (reducedCosts_[j] > 0 ? wideBox_.lower : wideBox_.upper)[j];
+    if (reaches_[j] > kLastReach && std::isinf(limit)) continue;
+    reaches_[j] *= kReachGrowth;
+    setWideLimits(j, wideBox_.lower[j], wideBox_.upper[j]);
+    hasGrown = true;
+  }
+  return hasGrown;
+}
+
+// What the last proved bound loses over the rest of the box. Lists the columns that lose more than
+// is harmless.
+double Lp::gainBeyondReach(double harmless) {
+  heldBack_.clear();
+  if (reaches_.empty()) return 0;
+  // A column between its limits has no reduced cost, so what it shows is the multipliers' error.
+  const double norm = *std::max_element(magnitudes_.begin(), magnitudes_.end());
+  double error = 0;
+  for (int j = 0; j < model_.columns(); ++j) {
+    const double x = answer_.point[j];
+    const double reduced = std::abs(reducedCosts_[j]);
+    const bool isInside = x > model_.box.lower[j] && x < model_.box.upper[j];
+    if (isInside && reduced <= 1e-12 * norm) error = std::max(error, reduced);
+  }
+  double gain = 0;
+  for (int j = 0; j < model_.columns(); ++j) {
+    const double reduced = reducedCosts_[j];
+    if (std::abs(reduced) <= 1e-14 * norm + 4 * error) continue;
+    const double beyond = reduced > 0 ? model_.box.lower[j] - wideBox_.lower[j]
+                                      : wideBox_.upper[j] - model_.box.upper[j];
+    const double own = std::abs(reduced) * beyond * (1 + 1e-9);
+    if (own > harmless) heldBack_.push_back(j);
+    gain += own;
+  }
+  return gain;
+}
+
 LpStatus Lp::solve() {
+  LpStatus status = solveWithinReach();
+  for (; status == LpStatus::kInfeasible && bound_ < kInfinity; status = solveWithinReach()) {
+    if (!widen()) return LpStatus::kDoubtful;
+  }
+  return status;
+}
+
+LpStatus Lp::solveWithinReach() {
   LpStatus status = solveWith(*simplex_);
   if (status != LpStatus::kDoubtful) return status;
   // Rounding builds up in a warm basis, so start cold. Then ask the other code.
@@ -101,9 +190,11 @@ LpStatus Lp::solveWith(Simplex& simplex) {
   for (int j = 0; j < model_.columns(); ++j) {
     x[j] = x[j] >= model_.box.lower[j] ? std::min(x[j], model_.box.upper[j]) : model_.box.lower[j];
   }
-  if (answer_.claim == SimplexAnswer::Claim::kInfeasible && provedBound(0) > 0) {
-    bound_ = kInfinity;
-    return LpStatus::kInfeasible;
+  if (answer_.claim == SimplexAnswer::Claim::kInfeasible) {
+    if (const double shortfall = provedBound(0); shortfall > 0) {
+      bound_ = shortfall > gainBeyondReach(0) ? kInfinity : -kInfinity;
+      return LpStatus::kInfeasible;
+    }
   }
   const bool claimsOptimum = answer_.claim == SimplexAnswer::Claim::kOptimal;
   if (!claimsOptimum) std::fill(answer_.multipliers.begin(), answer_.multipliers.end(), 0.0);
@@ -112,6 +203,7 @@ LpStatus Lp::solveWith(Simplex& simplex) {
   // In a wide box the allowance for rounding alone passes the tolerance, and no second try helps.
   const double excused = std::min(2 * rounding_, kMostRounding);
   const bool isClose = cost - bound_ - excused <= kGapTolerance * (1 + 0.01 * std::abs(cost));
+  bound_ -= gainBeyondReach(kHarmlessGain);
   return claimsOptimum && isClose && pointMeetsRows() ? LpStatus::kOptimal : LpStatus::kDoubtful;
 }
 

@@ -20,6 +20,9 @@ enum class LpStatus {
   kDoubtful,    ///< `bound` still holds, but may be weak; `point` is in the box, no more.
 };
 
+/// Beyond this a column's limit is far: a vertex there would lose digits that the rows need.
+inline constexpr double kFarLimit = 4096;
+
 /// A linear program over a finite box whose answers are checked. Each bound is recomputed from the
 /// multipliers and the rows as given (Neumaier and Shcherbina, 2004), so that a failed solve can
 /// weaken a bound but never make it wrong. Scale rows and variables to the order of 1.
@@ -45,6 +48,7 @@ class Lp {
   void setColumnLimits(int column, double lower, double upper) {
     model_.box.lower[column] = lower;
     model_.box.upper[column] = upper;
+    if (!reaches_.empty()) setWideLimits(column, lower, upper);
   }
   void setCost(int column, double cost) { model_.cost[column] = cost; }
 
@@ -61,16 +65,31 @@ class Lp {
 
   LpStatus solve();
 
+  /// From now on limits may be far or infinite. The simplex code sees near ones in their place,
+  /// so `point` is optimal only within that reach; `bound` and kInfeasible speak of the whole box.
+  /// Beyond the reach, a reduced cost that is within rounding of zero counts as zero.
+  void limitReach();
+  /// Whether the last point could gain by leaving the reach.
+  [[nodiscard]] bool isHeldBack() const { return !heldBack_.empty(); }
+  /// Extends the reach where that is so, and says whether it did.
+  bool widen();
+  /// What the last point would gain, at its present rate, from twice the reach.
+  [[nodiscard]] double pull() const;
+  /// Takes one step back. A far vertex is imprecise, so the reach should last only while it helps.
+  void narrowReach();
+  void resetReach();
+
   [[nodiscard]] const Vector& point() const { return answer_.point; }
   /// No feasible point costs less.
   [[nodiscard]] double bound() const { return bound_; }
   /// Positive where the row rests on its lower limit, and negative on its upper one.
   [[nodiscard]] double multiplier(int row) const { return answer_.multipliers[row]; }
-  /// Moving x_j away from the limit that this sign favours raises `bound` at this rate.
-  [[nodiscard]] double reducedCost(int column) const { return reducedCosts_[column]; }
 
  private:
+  LpStatus solveWithinReach();
   LpStatus solveWith(Simplex& simplex);
+  void setWideLimits(int column, double lower, double upper);
+  double gainBeyondReach(double harmless);
   double provedBound(double costWeight);
   [[nodiscard]] bool pointMeetsRows() const;
   void resizeRows(int rows);
@@ -83,6 +102,10 @@ class Lp {
   Vector reducedCosts_;
   Vector magnitudes_;
   double bound_ = -kInfinity;
+  // Empty unless the reach is limited.
+  Box wideBox_;
+  Vector reaches_;
+  std::vector<int> heldBack_;
 };
 
 }  // namespace tailbound

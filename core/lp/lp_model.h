@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/polytope.h"
-#include "model/vector.h"
+#include "problem/polytope.h"
+#include "problem/vector.h"
 
 namespace tailbound {
 

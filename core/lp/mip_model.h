@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/vector.h"
+#include "problem/vector.h"
 
 namespace tailbound {
 

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <functional>
 
-#include "risk/ramp.h"
-
 namespace tailbound {
 
 Tail::Tail(View masses)

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <iterator>
 
-#include "model/input_error.h"
-#include "risk/tail_budget.h"
+#include "problem/input_error.h"
+#include "risk/tail.h"
 
 namespace tailbound {
 namespace {
@@ -20,24 +20,26 @@ using Outcomes = std::vector<Outcome>;
 
 Eigen::Map<const Eigen::VectorXd> asEigen(View values) { return {values.data(), sizeOf(values)}; }
 
-double lossIn(const RandomFunction& g, int scenario, View x) {
-  const auto* affine = dynamic_cast<const AffineRandomFunction*>(&g);
+/// A piece that passes the level by less than its own tolerance reads as the level, so that a line
+/// of large numbers does not set the tolerance of a line of small ones.
+double lossIn(const RandomFunction& g, int scenario, View x, const Sizes::OfGuarantee& sizes,
+              std::optional<double> level) {
+  const AffineRandomFunction* affine = g.asAffine();
   double loss = -kInfinity;
   for (int piece = 0; piece < g.pieces(); ++piece) {
-    loss = std::max(loss, affine == nullptr
-                              ? g.evaluate(scenario, piece, x, {})
-                              : asEigen(affine->coefficients(scenario, piece)).dot(asEigen(x)) +
-                                    affine->offset(scenario, piece));
+    double value = affine == nullptr
+                       ? g.evaluate(scenario, piece, x, {})
+                       : asEigen(affine->coefficients(scenario, piece)).dot(asEigen(x)) +
+                             affine->offset(scenario, piece);
+    if (level && value > *level && value <= *level + toleranceFor(sizes.pieces[piece].unit))
+      value = *level;
+    loss = std::isnan(value) ? kInfinity : std::max(loss, value);
   }
   return loss;
 }
 
-/// Sorted from the worst to beyond the budget; the rest follow in any order.
-Outcomes worstFirst(const Program& program, View x, const TailBudget& budget) {
-  Outcomes outcomes(program.scenarios());
-  for (int s = 0; s < program.scenarios(); ++s) {
-    outcomes[s] = {lossIn(*program.g, s, x), program.masses[s]};
-  }
+/// Sorts from the worst to beyond the budget; the rest follow in any order.
+void sortWorstFirst(Outcomes& outcomes, const TailBudget& budget) {
   const auto isWorse = [](const Outcome& a, const Outcome& b) { return a.loss > b.loss; };
   auto end = outcomes.begin();
   for (double mass = 0; end != outcomes.end() && mass <= budget.limit() + 1;) {
@@ -48,7 +50,6 @@ Outcomes worstFirst(const Program& program, View x, const TailBudget& budget) {
     std::sort(first, end, isWorse);
     for (auto outcome = first; outcome != end; ++outcome) mass += outcome->mass;
   }
-  return outcomes;
 }
 
 double smoothedMass(const Outcomes& outcomes, double level, double alpha) {
@@ -75,26 +76,62 @@ double leastLevel(const Outcomes& all, double var, double alpha, const TailBudge
   return high;
 }
 
-std::vector<std::string> brokenConstraints(const Program& program, View x) {
+/// The losses of one guarantee at a point, and their tail.
+struct TailFigures {
+  Outcomes outcomes;
+  int above = 0;  ///< How many come before the VaR.
+  double var = 0;
+  double cvar = 0;
+  double mAlpha = 0;
+};
+
+TailFigures tailOf(const Problem& problem, int index, View x, const Sizes& sizes,
+                   std::optional<double> level) {
+  const int scenarios = problem.scenarios();
+  const Guarantee& guarantee = problem.guarantees[index];
+  const TailBudget budget = TailBudget::ofConfidence(guarantee.beta, scenarios);
+  TailFigures tail{Outcomes(scenarios)};
+  auto& [outcomes, above, var, cvar, mAlpha] = tail;
+  for (int s = 0; s < scenarios; ++s) {
+    outcomes[s] = {lossIn(*guarantee.g, s, x, sizes.guarantees[index], level), problem.masses[s]};
+  }
+  sortWorstFirst(outcomes, budget);
+
+  double tailMass = 0;
+  while (above + 1 < scenarios && budget.allows(tailMass + outcomes[above].mass)) {
+    tailMass += outcomes[above++].mass;
+  }
+  cvar = var = outcomes[above].loss;
+  for (int s = 0; s < above; ++s)
+    cvar += outcomes[s].mass * (outcomes[s].loss - var) / budget.mass();
+  // The tail that fits only by the allowance for rounding is a full one.
+  const TailBudget fullBudget(std::max(budget.mass(), tailMass) / scenarios + 1e-15, scenarios);
+  mAlpha = leastLevel(outcomes, var, problem.alpha, fullBudget);
+  return tail;
+}
+
+std::vector<std::string> brokenConstraints(const Problem& problem, View x, const Sizes& sizes) {
   std::vector<std::string> broken;
-  const Box& box = program.region.box;
+  const Box& box = problem.region.box;
   for (int i = 0; i < box.size(); ++i) {
-    if (!(x[i] >= box.lower[i] - kFeasibilityTolerance)) {
-      broken.push_back(program.names[i] + " ≥ " + formatNumber(box.lower[i]));
-    } else if (!(x[i] <= box.upper[i] + kFeasibilityTolerance)) {
-      broken.push_back(program.names[i] + " ≤ " + formatNumber(box.upper[i]));
+    const double tolerance = toleranceFor(sizes.lengths[i]);
+    if (!(x[i] >= box.lower[i] - tolerance)) {
+      broken.push_back(problem.names[i] + " ≥ " + formatNumber(box.lower[i]));
+    } else if (!(x[i] <= box.upper[i] + tolerance)) {
+      broken.push_back(problem.names[i] + " ≤ " + formatNumber(box.upper[i]));
     }
   }
-  for (const LinearConstraint& row : program.region.rows) {
-    const auto coefficients = asEigen(row.coefficients);
-    const double activity = coefficients.dot(asEigen(x));
-    const double tolerance = kFeasibilityTolerance * coefficients.lpNorm<Eigen::Infinity>();
+  for (int r = 0; r < sizeOf(problem.region.rows); ++r) {
+    const LinearConstraint& row = problem.region.rows[r];
+    const double activity = asEigen(row.coefficients).dot(asEigen(x));
+    const double tolerance = toleranceFor(sizes.rows[r].unit);
     if (!(activity >= row.lower - tolerance && activity <= row.upper + tolerance)) {
       broken.push_back(row.label);
     }
   }
-  for (const ConvexConstraint& constraint : program.convexConstraints) {
-    if (!(constraint.function->evaluate(x, {}) <= kFeasibilityTolerance * constraint.unit)) {
+  for (int c = 0; c < sizeOf(problem.convexConstraints); ++c) {
+    const ConvexConstraint& constraint = problem.convexConstraints[c];
+    if (!(constraint.function->evaluate(x, {}) <= toleranceFor(sizes.convexConstraints[c].unit))) {
       broken.push_back(constraint.label);
     }
   }
@@ -103,54 +140,42 @@ std::vector<std::string> brokenConstraints(const Program& program, View x) {
 
 }  // namespace
 
-Evaluation verify(const Program& program, View point, std::optional<double> level) {
-  const int scenarios = program.scenarios();
-  const TailBudget budget = TailBudget::ofConfidence(program.beta, scenarios);
-  const Outcomes outcomes = worstFirst(program, point, budget);
-  const double tolerance = kFeasibilityTolerance * program.unit;
-
+Evaluation verify(const Problem& problem, View point, std::optional<double> level) {
   Evaluation result;
   result.point.assign(point.begin(), point.end());
-  result.broken = brokenConstraints(program, point);
-  result.cost = program.cost ? program.cost->evaluate(point, {}) : 0;
+  const Sizes& sizes = result.sizes = sizesAt(problem, point);
+  result.broken = brokenConstraints(problem, point, sizes);
+  result.cost = problem.cost ? problem.cost->evaluate(point, {}) : 0;
 
-  int above = 0;
-  double tailMass = 0;
-  while (above + 1 < scenarios && budget.allows(tailMass + outcomes[above].mass)) {
-    tailMass += outcomes[above++].mass;
-  }
-  result.var = outcomes[above].loss;
-  result.varRank = above + 1;
-  result.cvar = result.var;
-  for (int s = 0; s < above; ++s) {
-    result.cvar += outcomes[s].mass * (outcomes[s].loss - result.var) / budget.mass();
-  }
-
-  // The tail that fits only by the allowance for rounding is a full one.
-  const TailBudget fullBudget(std::max(budget.mass(), tailMass) / scenarios + 1e-15, scenarios);
-  const double mAlpha = leastLevel(outcomes, result.var, program.alpha, fullBudget);
-  switch (program.goal) {
-    case Goal::kLeastLevel:
-      result.objective = mAlpha;
-      break;
-    case Goal::kLeastCost:
-      result.objective = result.cost;
-      if (!(mAlpha <= program.level + tolerance)) {
-        result.broken.push_back("the limit holds with probability " + formatNumber(program.beta));
-      }
-      break;
-    case Goal::kLeastProbability:
-      result.objective =
-          smoothedMass(outcomes, program.level + tolerance, program.alpha) / scenarios;
-      break;
+  const bool levelIsFree = problem.goal == Goal::kLeastLevel;
+  const auto fixedLevel = levelIsFree ? std::nullopt : std::optional(problem.level);
+  const TailFigures tail = tailOf(problem, 0, point, sizes, fixedLevel);
+  for (int c = 0; problem.goal == Goal::kLeastCost && c < sizeOf(problem.guarantees); ++c) {
+    const double mAlpha =
+        c == 0 ? tail.mAlpha : tailOf(problem, c, point, sizes, fixedLevel).mAlpha;
+    if (mAlpha <= problem.level + (problem.alpha > 0 ? toleranceFor(sizes.guarantees[c].unit) : 0))
+      continue;
+    result.broken.push_back("the limit holds with probability " +
+                            formatNumber(problem.guarantees[c].beta));
   }
 
-  result.level = level.value_or(program.goal == Goal::kLeastLevel ? mAlpha : program.level);
-  result.violationProbability = smoothedMass(outcomes, result.level + tolerance, 0) / scenarios;
-  result.violations =
-      static_cast<int>(std::count_if(outcomes.begin(), outcomes.end(), [&](const Outcome& outcome) {
-        return outcome.loss - (result.level + tolerance) > 0;
-      }));
+  const int scenarios = problem.scenarios();
+  const bool isAllowedFor = fixedLevel && !level && problem.alpha == 0;
+  const double tolerance = isAllowedFor ? 0 : toleranceFor(sizes.guarantees[0].unit);
+  result.var = tail.var;
+  result.varRank = tail.above + 1;
+  result.cvar = tail.cvar;
+  result.objective = levelIsFree ? tail.mAlpha : result.cost;
+  if (problem.goal == Goal::kLeastProbability) {
+    result.objective =
+        smoothedMass(tail.outcomes, problem.level + tolerance, problem.alpha) / scenarios;
+  }
+  result.level = level.value_or(fixedLevel.value_or(tail.mAlpha));
+  const double limit = result.level + tolerance;
+  result.violationProbability = smoothedMass(tail.outcomes, limit, 0) / scenarios;
+  result.violations = static_cast<int>(
+      std::count_if(tail.outcomes.begin(), tail.outcomes.end(),
+                    [&](const Outcome& outcome) { return outcome.loss - limit > 0; }));
   return result;
 }
 

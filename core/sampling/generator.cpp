@@ -5,7 +5,7 @@
 #include <functional>
 #include <numeric>
 
-#include "model/input_error.h"
+#include "problem/input_error.h"
 #include "sampling/philox.h"
 #include "sampling/quantiles.h"
 

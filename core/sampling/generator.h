@@ -6,7 +6,7 @@
 #include <string>
 #include <variant>
 
-#include "model/scenarios.h"
+#include "problem/scenarios.h"
 
 namespace tailbound {
 

@@ -14,10 +14,10 @@ constexpr int kMostStalledSteps = 2000;
 }  // namespace
 
 CuttingPlane::CuttingPlane(SearchState& state)
-    : program_(state.program()),
+    : problem_(state.problem()),
       lp_(state),
-      query_(program_.variables()),
-      slope_(program_.variables()) {}
+      query_(problem_.variables()),
+      slope_(problem_.variables()) {}
 
 void CuttingPlane::start(ConvexLevel& function, View hint) {
   function_ = &function;
@@ -29,15 +29,15 @@ void CuttingPlane::start(ConvexLevel& function, View hint) {
   lp_.aimAt(LevelLp::Aim::kLevel);
   lp_.setLevelRange(0, 0);
   lp_.setCostCeiling(kInfinity);
-  if (!hint.empty() && isInRegion(program_, hint)) cutAt(hint);
+  if (!hint.empty() && isInRegion(problem_, hint)) cutAt(hint);
 }
 
 double CuttingPlane::objective() const {
-  return program_.goal == Goal::kLeastCost ? bestCost_ : bestLevel_;
+  return problem_.goal == Goal::kLeastCost ? bestCost_ : bestLevel_;
 }
 
 bool CuttingPlane::isWithin(double tolerance) const {
-  const double unit = program_.goal == Goal::kLeastCost ? program_.costUnit : program_.unit;
+  const double unit = problem_.goal == Goal::kLeastCost ? problem_.costUnit : problem_.unit;
   return objective() < kInfinity &&
          objective() - bound_ <= tolerance * std::max(unit, std::abs(objective()));
 }
@@ -58,43 +58,47 @@ bool CuttingPlane::step() {
   // The ceilings leave the best point feasible, so they remove nothing better.
   const bool aimsAtCost = bestCost_ < kInfinity;
   const double ceiling =
-      aimsAtCost ? std::max(program_.level, bestLevel_) : bestLevel_ + program_.unit;
+      aimsAtCost ? std::max(problem_.level, bestLevel_) : bestLevel_ + problem_.unit;
   lp_.aimAt(aimsAtCost ? LevelLp::Aim::kCost : LevelLp::Aim::kLevel);
   lp_.setLevelRange(aimsAtCost ? ceiling : std::min(levelFloor_, ceiling), ceiling);
-  lp_.setCostCeiling(bestCost_ + program_.costUnit);
+  lp_.setCostCeiling(bestCost_ + problem_.costUnit);
   if (lp_.solve() != LpStatus::kOptimal) return false;
 
-  if (aimsAtCost || program_.goal != Goal::kLeastCost) {
+  if (aimsAtCost || problem_.goal != Goal::kLeastCost) {
     if (lp_.bound() > bound_) stalledSteps_ = 0;
     bound_ = std::max(bound_, lp_.bound());
-  } else if (lp_.bound() > program_.level) {
+  } else if (lp_.bound() > problem_.lenientLevel()) {
     bound_ = kInfinity;
     return false;
   }
 
-  lp_.removeSlackCuts(2 * program_.variables() + 10);
+  lp_.removeSlackCuts(2 * problem_.variables() + 10);
   const bool wasOutside = lp_.cutOffIfOutside();
-  const double allowed = lp_.level() + LevelLp::kCutTolerance * program_.unit;
+  const double allowed = lp_.level() + lp_.tolerance();
   for (int i = 0; i < sizeOf(query_); ++i)
     query_[i] = best_[i] + kOutward * (lp_.x()[i] - best_[i]);
   const bool wasCut = cutAt(query_) > allowed || cutAt(lp_.x()) > allowed;
-  return wasOutside || wasCut || aimsAtCost != (bestCost_ < kInfinity);
+  // Precision is wasted on a point that is about to move.
+  const double reached = aimsAtCost ? bestCost_ : bestLevel_;
+  const bool isDrawnOn = reached - lp_.value() < 0.01 * lp_.pull();
+  return lp_.adjustReach((wasOutside || wasCut) && !isDrawnOn) || wasOutside || wasCut ||
+         aimsAtCost != (bestCost_ < kInfinity);
 }
 
 double CuttingPlane::cutAt(View x) {
   const double level = function_->evaluate(x, slope_);
   lp_.addLevelCut(x, level, slope_);
-  levelFloor_ = std::max(levelFloor_, leastOverBox(program_.region.box, x, level, slope_));
+  levelFloor_ = std::max(levelFloor_, leastOverBox(problem_.region.box, x, level, slope_));
   double atLpPoint = level;
   for (int i = 0; i < sizeOf(x); ++i) atLpPoint += slope_[i] * (lp_.x()[i] - x[i]);
-  if (isInRegion(program_, x)) consider(x, level);
+  if (isInRegion(problem_, x)) consider(x, level);
   return atLpPoint;
 }
 
 void CuttingPlane::consider(View x, double level) {
-  const bool meetsLevel = program_.goal == Goal::kLeastCost &&
-                          level <= program_.level + 2 * LevelLp::kCutTolerance * program_.unit;
-  const double cost = meetsLevel ? program_.cost->evaluate(x, {}) : kInfinity;
+  const bool meetsLevel = problem_.goal == Goal::kLeastCost &&
+                          level <= problem_.level + 2 * cutTolerance(problem_, x) * problem_.unit;
+  const double cost = meetsLevel ? problem_.cost->evaluate(x, {}) : kInfinity;
   if (!(cost < bestCost_ || (bestCost_ == kInfinity && level < bestLevel_))) return;
   best_.assign(x.begin(), x.end());
   bestLevel_ = level;

@@ -13,7 +13,7 @@ class ConvexLevel {
 };
 
 /// Minimises a convex level over X or, under kLeastCost, minimises f subject to that level being
-/// at most the program's. It is Kelley's method, steadied by cutting between the best point and
+/// at most the problem's. It is Kelley's method, steadied by cutting between the best point and
 /// the LP's (the in-out rule of Ben-Ameur and Neto). The LP's size does not grow with the
 /// scenarios.
 class CuttingPlane {
@@ -43,7 +43,7 @@ class CuttingPlane {
   double cutAt(View x);
   void consider(View x, double level);
 
-  const Program& program_;
+  const ReducedProblem& problem_;
   LevelLp lp_;
   ConvexLevel* function_ = nullptr;
   Vector best_;

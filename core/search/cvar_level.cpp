@@ -5,13 +5,13 @@
 namespace tailbound {
 
 double CvarLevel::evaluate(View x, MutableView subgradient) {
-  const Program& program = state_.program();
+  const ReducedProblem& problem = state_.problem();
   const View losses = state_.lossesAt(x);
   const double var = state_.tail().valueAtRisk(losses, budget_);
   double massAbove = 0;
   double massAt = 0;
   for (int s = 0; s < sizeOf(losses); ++s) {
-    if (losses[s] >= var) (losses[s] > var ? massAbove : massAt) += program.masses[s];
+    if (losses[s] >= var) (losses[s] > var ? massAbove : massAt) += problem.masses[s];
   }
   // The scenarios at the VaR share what is left of the tail. Any shares that sum to 1 and stay
   // within mass / tail give a minorant of the CVaR.
@@ -21,8 +21,8 @@ double CvarLevel::evaluate(View x, MutableView subgradient) {
   double cvar = 0;
   for (int s = 0; s < sizeOf(losses); ++s) {
     if (losses[s] < var) continue;
-    const double share = program.masses[s] * (losses[s] > var ? 1 : shareAt) / tail;
-    cvar += share * program.g->evaluateMax(s, x, slope_);
+    const double share = problem.masses[s] * (losses[s] > var ? 1 : shareAt) / tail;
+    cvar += share * problem.g().evaluateMax(s, x, slope_);
     addScaled(subgradient.data(), share, slope_.data(), sizeOf(slope_));
   }
   return cvar;

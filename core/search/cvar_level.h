@@ -8,7 +8,7 @@ namespace tailbound {
 class CvarLevel final : public ConvexLevel {
  public:
   CvarLevel(SearchState& state, TailBudget budget)
-      : state_(state), budget_(budget), slope_(state.program().variables()) {}
+      : state_(state), budget_(budget), slope_(state.problem().variables()) {}
 
   double evaluate(View x, MutableView subgradient) override;
 

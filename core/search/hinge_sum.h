@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/program.h"
+#include "presolve/reduced_problem.h"
 
 namespace tailbound {
 
@@ -15,11 +15,12 @@ struct RampSum {
 ///   ramp + Σ weight_s max(0, g(x, ξ_s) + α − m) ≤ α · (the mass not yet spent).
 class HingeSum {
  public:
-  explicit HingeSum(const Program& program) : program_(program), slope_(program.variables()) {}
+  explicit HingeSum(const ReducedProblem& problem)
+      : problem_(problem), slope_(problem.variables()) {}
 
   void clear() { terms_.clear(); }
   void add(int scenario, double loss, double weight) {
-    terms_.push_back({scenario, loss + program_.alpha, weight});
+    terms_.push_back({scenario, loss + problem_.alpha, weight});
   }
 
   /// The least m that meets the constraint at x, where the losses were taken, with a subgradient
@@ -33,7 +34,7 @@ class HingeSum {
     double weight;
   };
 
-  const Program& program_;
+  const ReducedProblem& problem_;
   std::vector<Term> terms_;
   Vector slope_;
 };

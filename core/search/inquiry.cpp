@@ -5,21 +5,21 @@
 namespace tailbound {
 
 Inquiry::Inquiry(SearchState& state, LocalSearch& localSearch)
-    : state_(state), localSearch_(localSearch), question_(questionFor(state.program(), 0)) {}
+    : state_(state), localSearch_(localSearch), question_(questionFor(state.problem(), 0)) {}
 
 bool Inquiry::objectiveIsCount() const {
-  const Program& program = state_.program();
-  return program.goal == Goal::kLeastProbability && program.alpha == 0 &&
+  const ReducedProblem& problem = state_.problem();
+  return problem.goal == Goal::kLeastProbability && problem.alpha == 0 &&
          state_.tail().massesAreEqual();
 }
 
 void Inquiry::ask(double target) {
-  const Program& program = state_.program();
+  const ReducedProblem& problem = state_.problem();
   target_ = std::min(target, state_.target());
-  question_ = questionFor(program, target_);
-  if (program.alpha == 0 && state_.tail().massesAreEqual()) {
+  question_ = questionFor(problem, target_);
+  if (problem.alpha == 0 && state_.tail().massesAreEqual()) {
     // A fraction of a scenario is of no use to a point, but a relaxation could spend it.
-    const int scenarios = program.scenarios();
+    const int scenarios = problem.scenarios();
     const int count = std::min(question_.budget.count(), scenarios - 1);
     question_.budget = TailBudget(static_cast<double>(count) / scenarios, scenarios);
   }
@@ -49,7 +49,7 @@ bool Inquiry::suggest(View x) {
 
 double Inquiry::boundIfRefuted() const {
   if (!objectiveIsCount()) return target_;
-  return (question_.budget.count() + 1.0) / state_.program().scenarios();
+  return (question_.budget.count() + 1.0) / state_.problem().scenarios();
 }
 
 }  // namespace tailbound

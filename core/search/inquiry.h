@@ -2,7 +2,7 @@
 
 #include "search/local_search.h"
 #include "search/question.h"
-#include "search/share.h"
+#include "search/search.h"
 
 namespace tailbound {
 
@@ -59,9 +59,9 @@ class Tree {
   virtual ~Tree() = default;
 
   /// Begins again, on the inquiry's present question and within the share.
-  virtual void start(const Share& share) = 0;
+  virtual void start(const OpenNode& share) = 0;
   /// Removes the open node nearest the root, if there is one.
-  virtual std::optional<Share> donate() = 0;
+  virtual std::optional<OpenNode> donate() = 0;
   /// Searches until the state's work reaches `untilWork`.
   virtual Verdict advance(std::int64_t untilWork) = 0;
 };

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "model/vector.h"
+#include "problem/vector.h"
 
 namespace tailbound {
 

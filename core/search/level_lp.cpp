@@ -6,14 +6,16 @@
 namespace tailbound {
 namespace {
 
-Lp emptyLp(const Program& program, LpEngine engine) {
-  const int columns = program.variables() + (program.goal == Goal::kLeastCost ? 2 : 1);
-  Box box = program.region.box;
+Lp emptyLp(const ReducedProblem& problem, LpEngine engine) {
+  const int columns = problem.variables() + (problem.goal == Goal::kLeastCost ? 2 : 1);
+  Box box = problem.region.box;
   box.lower.resize(columns, 0.0);
   box.upper.resize(columns, 0.0);
   Vector cost(columns, 0.0);
-  cost[program.variables()] = 1;
-  return {cost, box, engine};
+  cost[problem.variables()] = 1;
+  Lp lp(cost, box, engine);
+  if (problem.isWide) lp.limitReach();
+  return lp;
 }
 
 }  // namespace
@@ -21,6 +23,7 @@ Lp emptyLp(const Program& program, LpEngine engine) {
 double leastOverBox(const Box& box, View at, double value, View slope) {
   double magnitude = std::abs(value);
   for (int i = 0; i < box.size(); ++i) {
+    if (slope[i] == 0) continue;
     const double fall = slope[i] * ((slope[i] > 0 ? box.lower[i] : box.upper[i]) - at[i]);
     value += fall;
     magnitude += std::abs(fall);
@@ -30,36 +33,36 @@ double leastOverBox(const Box& box, View at, double value, View slope) {
 
 LevelLp::LevelLp(SearchState& state)
     : state_(state),
-      program_(state.program()),
-      variables_(program_.variables()),
-      lp_(emptyLp(program_, state.options().lpEngine)),
-      regionRows_(sizeOf(program_.region.rows)),
+      problem_(state.problem()),
+      variables_(problem_.variables()),
+      lp_(emptyLp(problem_, state.options().lpEngine)),
+      regionRows_(sizeOf(problem_.region.rows)),
       owners_(regionRows_, kNoScenario),
       slope_(variables_),
       row_(lp_.model().columns()) {
-  for (const LinearConstraint& given : program_.region.rows) {
+  for (const LinearConstraint& given : problem_.region.rows) {
     LinearConstraint row = normalised(given);
     row.coefficients.resize(row_.size(), 0.0);
     lp_.addRow(row.coefficients, row.lower, row.upper);
   }
-  if (program_.goal == Goal::kLeastCost) {
-    const Box& box = program_.region.box;
-    Vector centre(variables_);
-    for (int i = 0; i < variables_; ++i) centre[i] = box.centre(i);
-    const double cost = program_.cost->evaluate(centre, slope_);
+  if (problem_.goal == Goal::kLeastCost) {
+    const Box& box = problem_.region.box;
+    const Vector centre = problem_.middle();
+    const double cost = problem_.cost->evaluate(centre, slope_);
     costFloor_ = leastOverBox(box, centre, cost, slope_);
   }
 }
 
 void LevelLp::clear() {
   lp_.truncate(regionRows_);
+  lp_.resetReach();
   owners_.resize(regionRows_);
 }
 
 void LevelLp::aimAt(Aim aim) {
   aim_ = aim;
   lp_.setCost(variables_, aim == Aim::kLevel ? 1 : 0);
-  if (program_.goal == Goal::kLeastCost) lp_.setCost(variables_ + 1, aim == Aim::kCost ? 1 : 0);
+  if (problem_.goal == Goal::kLeastCost) lp_.setCost(variables_ + 1, aim == Aim::kCost ? 1 : 0);
 }
 
 void LevelLp::setBox(const Box& box) {
@@ -67,14 +70,14 @@ void LevelLp::setBox(const Box& box) {
 }
 
 void LevelLp::setLevelRange(double lower, double upper) {
-  lp_.setColumnLimits(variables_, lower / program_.unit, upper / program_.unit);
+  lp_.setColumnLimits(variables_, lower / problem_.unit, upper / problem_.unit);
 }
 
 void LevelLp::setCostCeiling(double ceiling) {
   hasCostCeiling_ = ceiling < kInfinity;
   if (!hasCostCeiling_) return;
-  lp_.setColumnLimits(variables_ + 1, std::min(costFloor_, ceiling) / program_.costUnit,
-                      ceiling / program_.costUnit);
+  lp_.setColumnLimits(variables_ + 1, std::min(costFloor_, ceiling) / problem_.costUnit,
+                      ceiling / problem_.costUnit);
 }
 
 LpStatus LevelLp::solve() {
@@ -83,34 +86,39 @@ LpStatus LevelLp::solve() {
 }
 
 double LevelLp::bound() const {
-  return lp_.bound() * (aim_ == Aim::kLevel ? program_.unit : program_.costUnit);
+  return lp_.bound() * (aim_ == Aim::kLevel ? problem_.unit : problem_.costUnit);
+}
+
+double LevelLp::value() const {
+  return aim_ == Aim::kLevel ? level() : lp_.point()[variables_ + 1] * problem_.costUnit;
 }
 
 bool LevelLp::cutOffIfOutside() {
+  const double tolerance = cutTolerance(problem_, x());
   const int rowsBefore = rows();
-  for (const ConvexConstraint& constraint : program_.convexConstraints) {
+  for (const ConvexConstraint& constraint : problem_.convexConstraints) {
     const double value = constraint.function->evaluate(x(), slope_);
-    if (value > kCutTolerance * constraint.unit) {
+    if (value > tolerance * constraint.unit) {
       addCut(x(), value, slope_, constraint.unit, std::nullopt, kNoScenario);
     }
   }
   if (hasCostCeiling_) {
     const int column = variables_ + 1;
-    const double cost = program_.cost->evaluate(x(), slope_);
+    const double cost = problem_.cost->evaluate(x(), slope_);
     const double allowed = aim_ == Aim::kCost ? lp_.point()[column] : lp_.model().box.upper[column];
-    if (cost / program_.costUnit > allowed + kCutTolerance * (1 + 0.01 * std::abs(allowed))) {
-      addCut(x(), cost, slope_, program_.costUnit, column, kNoScenario);
+    if (cost / problem_.costUnit > allowed + tolerance * (1 + 0.01 * std::abs(allowed))) {
+      addCut(x(), cost, slope_, problem_.costUnit, column, kNoScenario);
     }
   }
   return rows() > rowsBefore;
 }
 
 void LevelLp::addLevelCut(View at, double value, View slope, int owner) {
-  addCut(at, value, slope, program_.unit, variables_, owner);
+  addCut(at, value, slope, problem_.unit, variables_, owner);
 }
 
 void LevelLp::addScenarioCut(int scenario) {
-  const double value = program_.g->evaluateMax(scenario, x(), slope_);
+  const double value = problem_.g().evaluateMax(scenario, x(), slope_);
   addLevelCut(x(), value, slope_, scenario);
 }
 
@@ -120,7 +128,13 @@ void LevelLp::addCut(View at, double value, View slope, double unit, std::option
   for (int i = 0; i < variables_; ++i) row_[i] = slope[i] * inverse;
   std::fill(row_.begin() + variables_, row_.end(), 0.0);
   if (column) row_[*column] = -1;
-  lp_.addRow(row_, -kInfinity, (dot(slope.data(), at.data(), variables_) - value) * inverse);
+  double limit = dot(slope.data(), at.data(), variables_) - value;
+  // A cut made far out carries the rounding of large terms back to where the terms are small.
+  if (problem_.loosenessAt(at) > 1) {
+    for (int i = 0; i < variables_; ++i) limit += 1e-15 * std::abs(slope[i] * at[i]);
+  }
+  if (!std::isfinite(limit * inverse)) return;
+  lp_.addRow(row_, -kInfinity, limit * inverse);
   owners_.push_back(owner);
 }
 
@@ -144,7 +158,7 @@ void LevelLp::removeSlackCuts(int spare) {
   }
   if (sizeOf(sortedSlacks_) <= spare + spare / 2) return;
   std::nth_element(sortedSlacks_.begin(), sortedSlacks_.begin() + spare, sortedSlacks_.end());
-  const double tooSlack = std::max(sortedSlacks_[spare], kCutTolerance);
+  const double tooSlack = std::max(sortedSlacks_[spare], cutTolerance(problem_, x()));
   newIndex_.resize(rows());
   int kept = 0;
   for (int row = 0; row < sizeOf(newIndex_); ++row) {

@@ -5,15 +5,18 @@
 
 namespace tailbound {
 
+/// How far a function may exceed its cuts at x, in its unit, before it gets another.
+inline double cutTolerance(const ReducedProblem& problem, View x) {
+  return 0.3 * kFeasibilityTolerance * problem.loosenessAt(x);
+}
+
 /// The linear program under every search. Its columns are x, the level m and, under kLeastCost, a
 /// ceiling on f. It starts with the rows of X, and gains tangents of convex functions as cuts.
-/// Arguments and results are in the program's own units.
+/// Arguments and results are in the problem's own units.
 class LevelLp {
  public:
   enum class Aim { kLevel, kCost };
 
-  /// How far a function may exceed its cuts, in its unit, before it gets another.
-  static constexpr double kCutTolerance = 3e-10;
   /// The owner of a row that belongs to no scenario.
   static constexpr int kNoScenario = -1;
 
@@ -24,14 +27,30 @@ class LevelLp {
   void aimAt(Aim aim);
   void setBox(const Box& box);
   void setLevelRange(double lower, double upper);
-  /// An infinite ceiling takes f out of the program.
+  /// An infinite ceiling takes f out of the problem.
   void setCostCeiling(double ceiling);
 
   LpStatus solve();
   [[nodiscard]] View x() const { return View(lp_.point()).first(variables_); }
-  [[nodiscard]] double level() const { return lp_.point()[variables_] * program_.unit; }
+  [[nodiscard]] double level() const { return lp_.point()[variables_] * problem_.unit; }
   /// Proved: nothing that meets the rows has a lower value of the aim.
   [[nodiscard]] double bound() const;
+
+  /// The value of the aim at the LP's point.
+  [[nodiscard]] double value() const;
+  /// How far g may exceed the level at the LP's point before it gets a cut.
+  [[nodiscard]] double tolerance() const { return cutTolerance(problem_, x()) * problem_.unit; }
+
+  /// In a wide box the point is the best within a reach; see Lp::limitReach. That narrows after a
+  /// cut, and otherwise widens if it can. Says whether the next solve may find another point.
+  bool adjustReach(bool wasCut) {
+    if (wasCut) lp_.narrowReach();
+    return wasCut || lp_.widen();
+  }
+  [[nodiscard]] double pull() const {
+    return lp_.pull() * (aim_ == Aim::kLevel ? problem_.unit : problem_.costUnit);
+  }
+  void resetReach() { lp_.resetReach(); }
 
   /// Cuts off x where it breaks a convex constraint or the ceiling on f, and says whether it did.
   bool cutOffIfOutside();
@@ -57,7 +76,7 @@ class LevelLp {
   void addCut(View at, double value, View slope, double unit, std::optional<int> column, int owner);
 
   SearchState& state_;
-  const Program& program_;
+  const ReducedProblem& problem_;
   int variables_;
   Lp lp_;
   int regionRows_;

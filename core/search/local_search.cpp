@@ -20,20 +20,20 @@ constexpr double kHeat = 0.3;
 }  // namespace
 
 LocalSearch::LocalSearch(SearchState& state)
-    : state_(state), chance_(1 + state.options().teammate) {
-  const Program& program = state.program();
-  if (program.alpha > 0) {
+    : state_(state), random_(1 + state.options().teammate) {
+  const ReducedProblem& problem = state.problem();
+  if (problem.alpha > 0) {
     descent_ = std::make_unique<RampDescent>(state);
   } else {
     descent_ = std::make_unique<MinimaxDescent>(state);
   }
-  cvarStart_.emplace(state, TailBudget::ofConfidence(program.beta, program.scenarios()));
+  cvarStart_.emplace(state, problem.budget());
   cvarStart_->search.start(cvarStart_->level, state.incumbent());
 }
 
 TailBudget LocalSearch::budget() const {
-  const double target = state_.hasIncumbent() ? state_.target() : 1 - state_.program().beta;
-  return questionFor(state_.program(), std::max(target, 0.0)).budget;
+  const double target = state_.hasIncumbent() ? state_.target() : 1 - state_.problem().beta();
+  return questionFor(state_.problem(), std::max(target, 0.0)).budget;
 }
 
 void LocalSearch::step() {
@@ -59,7 +59,7 @@ void LocalSearch::stepTowardsCvar() {
   if (point.empty() && search.bound() == kInfinity) state_.raiseBound(kInfinity);
   cvarStart_.reset();
   if (point.empty()) return;
-  if (budget().mass() > kLongTail * state_.program().variables()) {
+  if (budget().mass() > kLongTail * state_.problem().variables()) {
     window_.emplace(state_, point, budget());
   } else {
     descendFromStart(point);
@@ -80,7 +80,7 @@ void LocalSearch::descendFromStart(View start) {
 }
 
 bool LocalSearch::polish(View x) {
-  const bool budgetFollowsIncumbent = state_.program().goal == Goal::kLeastProbability;
+  const bool budgetFollowsIncumbent = state_.problem().goal == Goal::kLeastProbability;
   Vector from(x.begin(), x.end());
   bool hasImproved = false;
   for (int round = 0; round < 50; ++round) {
@@ -97,22 +97,22 @@ bool LocalSearch::polish(View x) {
 
 // Simulated annealing over local optima, in cycles that each cool from hot to cold.
 void LocalSearch::kick() {
-  const Program& program = state_.program();
-  const double unit = current_.isCost ? program.costUnit : program.unit;
+  const ReducedProblem& problem = state_.problem();
+  const double unit = current_.isCost ? problem.costUnit : problem.unit;
   const double tail = std::max(1.0, budget().mass());
 
   const double heat = kHeat * (1 - 0.8 * (kicks_++ % kKicksPerCycle) / kKicksPerCycle);
-  const double leeway = -std::log(1 - chance_.uniform()) * heat * unit / tail;
+  const double leeway = -std::log(1 - random_.uniform()) * heat * unit / tail;
   const Score wanted{current_.isCost, current_.value + leeway};
 
-  const Score score = descent_->kick(chance_, wanted);
+  const Score score = descent_->kick(random_, wanted);
   if (!score.beats(wanted)) return;
   const bool hasMoved = std::abs(score.value - current_.value) > 1e-9 * unit;
   current_ = score;
   if (!hasMoved) return;
   descent_->keep();
-  const bool budgetFollowsIncumbent = program.goal == Goal::kLeastProbability;
-  const bool mayImprove = budgetFollowsIncumbent ? score.value <= program.level + 1e-9 * unit
+  const bool budgetFollowsIncumbent = problem.goal == Goal::kLeastProbability;
+  const bool mayImprove = budgetFollowsIncumbent ? score.value <= problem.level + 1e-9 * unit
                                                  : score.value < state_.objective();
   if (mayImprove && state_.offer(descent_->point()) && budgetFollowsIncumbent) {
     polish(state_.incumbent());

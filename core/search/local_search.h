@@ -41,7 +41,7 @@ class LocalSearch {
   int cvarSteps_ = 0;
   std::optional<WindowDescent> window_;
   std::unique_ptr<Descent> descent_;
-  Chance chance_;
+  Random random_;
   Score current_;
   int kicks_ = 0;
 };

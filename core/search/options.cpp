@@ -1,6 +1,6 @@
 #include "search/options.h"
 
-#include "model/input_error.h"
+#include "problem/input_error.h"
 
 namespace tailbound {
 namespace {

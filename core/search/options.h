@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lp/lp.h"
-#include "model/vector.h"
+#include "problem/vector.h"
 
 namespace tailbound {
 

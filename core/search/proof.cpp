@@ -25,11 +25,11 @@ void Proof::start(double target, TreeChoice choice) {
 }
 
 void Proof::join(TreeChoice tree) {
-  treeFor(tree).start({tree, state_.program().region.box, {}, {}});
+  treeFor(tree).start({tree, state_.problem().region.box, {}, {}});
   running_.push_back({tree});
 }
 
-void Proof::start(double target, const Share& share) {
+void Proof::start(double target, const OpenNode& share) {
   inquiry_.ask(target);
   treeFor(share.tree).start(share);
   running_ = {{share.tree}};
@@ -56,7 +56,7 @@ void Proof::keepOnly(TreeChoice tree) {
   std::erase_if(running_, [&](const Racer& racer) { return racer.choice != tree; });
 }
 
-std::optional<Share> Proof::donate() {
+std::optional<OpenNode> Proof::donate() {
   if (running_.size() != 1) return std::nullopt;
   return treeFor(running_.front().choice).donate();
 }

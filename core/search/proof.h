@@ -14,14 +14,14 @@ class Proof {
 
   /// Begins on all of X. kAuto races the trees.
   void start(double target, TreeChoice choice);
-  void start(double target, const Share& share);
+  void start(double target, const OpenNode& share);
   [[nodiscard]] bool isRunning() const { return !running_.empty(); }
   void abandon() { running_.clear(); }
 
   /// Advances the tree that has had less work.
   Verdict step(std::int64_t work = kWorkPerStep);
   /// Gives away an open node, unless there is none or the trees are still racing.
-  std::optional<Share> donate();
+  std::optional<OpenNode> donate();
   /// Starts the tree on all of X, beside the one that is running there.
   void join(TreeChoice tree);
   /// Ends a race in this tree's favour.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/program.h"
-#include "risk/tail_budget.h"
+#include "presolve/reduced_problem.h"
+#include "risk/tail.h"
 
 namespace tailbound {
 
@@ -14,11 +14,11 @@ struct Question {
 };
 
 /// The question "is there a feasible point whose objective is at most `target`?"
-inline Question questionFor(const Program& program, double target) {
-  const TailBudget budget = TailBudget::ofConfidence(program.beta, program.scenarios());
-  if (program.goal == Goal::kLeastLevel) return {target, budget};
-  if (program.goal == Goal::kLeastCost) return {program.level, budget, target};
-  return {program.level, TailBudget(target, program.scenarios())};
+inline Question questionFor(const ReducedProblem& problem, double target) {
+  const TailBudget budget = problem.budget();
+  if (problem.goal == Goal::kLeastLevel) return {target, budget};
+  if (problem.goal == Goal::kLeastCost) return {problem.lenientLevel(), budget, target};
+  return {problem.lenientLevel(), TailBudget(target, problem.scenarios())};
 }
 
 }  // namespace tailbound

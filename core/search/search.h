@@ -1,8 +1,42 @@
 #pragma once
 
-#include "search/share.h"
+#include <optional>
+
+#include "presolve/reduced_problem.h"
+#include "search/options.h"
 
 namespace tailbound {
+
+/// A node that one worker hands to another. It stands alone, so a lost one can be handed out again.
+struct OpenNode {
+  TreeChoice tree = TreeChoice::kWeights;
+  Box box;
+  std::vector<int> kept;
+  std::vector<int> dropped;
+};
+
+/// What the other workers of a solve tell one of them. Between workers, points and bounds are in
+/// the stated problem's terms; Solver restates them for its search.
+struct Inbox {
+  Vector point;                  ///< Their best, or empty.
+  std::optional<OpenNode> node;  ///< To refute. Send one only to a worker that has none.
+  Reference reference;           ///< Of the node's variables.
+  bool wantsNode = false;
+  /// Every node is done, and this is the least of their bounds.
+  std::optional<double> finalBound;
+  double nodes = 0;  ///< Searched by them since the last message.
+};
+
+/// What a worker tells the others.
+struct Outbox {
+  Vector point;  ///< Its incumbent, if that has improved.
+  double objective = kInfinity;
+  std::optional<OpenNode> node;  ///< No longer its own.
+  Reference reference;
+  /// Its own node is done, and holds nothing below this. Minus infinity when that is unsure.
+  std::optional<double> nodeBound;
+  double nodes = 0;
+};
 
 enum class Step {
   kContinue,

@@ -9,73 +9,80 @@ namespace {
 
 /// Below the verifier's, so that rounding cannot make it refuse an incumbent.
 constexpr double kSearchTolerance = 0.9 * kFeasibilityTolerance;
+/// Points meet linear rows as well as an LP does.
+constexpr double kRowTolerance = 0.25 * kFeasibilityTolerance;
 constexpr double kSecondsBetweenNews = 0.01;
 
-double objectiveUnit(const Program& program) {
-  if (program.goal == Goal::kLeastProbability) return 1;
-  return program.goal == Goal::kLeastCost ? program.costUnit : program.unit;
-}
-
-bool meets(const LinearConstraint& row, View x) {
+bool meets(const LinearConstraint& row, View x, double looseness) {
   const double activity = dot(row.coefficients.data(), x.data(), sizeOf(x));
   double largest = 0;
   for (const double a : row.coefficients) largest = std::max(largest, std::abs(a));
-  const double tolerance = kSearchTolerance * largest;
+  const double tolerance = kRowTolerance * looseness * largest;
   return activity >= row.lower - tolerance && activity <= row.upper + tolerance;
 }
 
 }  // namespace
 
-double negligibleGap(const Program& program) { return 1e-8 * objectiveUnit(program); }
-
-double allowedGap(const Program& program, const Options& options, double objective) {
-  return std::max({options.gap * std::abs(objective), options.absGap, negligibleGap(program)});
+double allowedGap(const Options& options, double objective, double resolution) {
+  return std::max({options.gap * std::abs(objective), options.absGap, resolution});
 }
 
-bool isInRegion(const Program& program, View x) {
-  const Box& box = program.region.box;
+bool isInRegion(const ReducedProblem& problem, View x) {
+  const Box& box = problem.region.box;
+  const double looseness = problem.loosenessAt(x);
+  const double slack = kRowTolerance * looseness;
   for (int i = 0; i < box.size(); ++i) {
-    if (!(x[i] >= box.lower[i] - kSearchTolerance && x[i] <= box.upper[i] + kSearchTolerance)) {
-      return false;
-    }
+    if (!(x[i] >= box.lower[i] - slack && x[i] <= box.upper[i] + slack)) return false;
   }
-  const auto& rows = program.region.rows;
-  const auto& convex = program.convexConstraints;
-  return std::all_of(rows.begin(), rows.end(), [&](const auto& row) { return meets(row, x); }) &&
+  const auto& rows = problem.region.rows;
+  const auto& convex = problem.convexConstraints;
+  return std::all_of(rows.begin(), rows.end(),
+                     [&](const auto& row) { return meets(row, x, looseness); }) &&
          std::all_of(convex.begin(), convex.end(), [&](const ConvexConstraint& constraint) {
-           return constraint.function->evaluate(x, {}) <= kSearchTolerance * constraint.unit;
+           return constraint.function->evaluate(x, {}) <=
+                  kSearchTolerance * looseness * constraint.unit;
          });
 }
 
-SearchState::SearchState(const Program& program, const Options& options)
-    : program_(program), options_(options), tail_(program.masses), losses_(program.scenarios()) {}
+SearchState::SearchState(const ReducedProblem& problem, const Options& options,
+                         Clock::time_point started)
+    : problem_(problem),
+      options_(options),
+      tail_(problem.masses),
+      losses_(problem.scenarios()),
+      started_(started) {}
 
 View SearchState::lossesAt(View x) {
-  program_.g->evaluateAll(x, losses_);
+  problem_.g().evaluateAll(x, losses_);
   // The second term pays for the selection that most callers go on to make.
-  spend(std::int64_t{program_.scenarios()} * (program_.variables() * program_.g->pieces() + 40));
+  spend(std::int64_t{problem_.scenarios()} * (problem_.variables() * problem_.g().pieces() + 40));
   return losses_;
 }
 
 double SearchState::objectiveAt(View x) {
-  if (!isInRegion(program_, x)) return kInfinity;
+  if (!isInRegion(problem_, x)) return kInfinity;
   lossesAt(x);
-  const int scenarios = program_.scenarios();
-  if (program_.goal == Goal::kLeastProbability) {
-    const double level = program_.level + kFeasibilityTolerance * program_.unit;
-    return tail_.violatedMass(losses_, level, program_.alpha) / scenarios;
+  const int scenarios = problem_.scenarios();
+  if (problem_.goal == Goal::kLeastProbability) {
+    const double level = problem_.level + kFeasibilityTolerance * problem_.unit;
+    return tail_.violatedMass(losses_, level, problem_.alpha) / scenarios;
   }
-  const TailBudget budget = TailBudget::ofConfidence(program_.beta, scenarios);
-  const double level = tail_.leastLevel(losses_, budget, program_.alpha);
-  if (program_.goal == Goal::kLeastLevel) return level;
-  const bool holds = level <= program_.level + kSearchTolerance * program_.unit;
-  return holds ? program_.cost->evaluate(x, {}) : kInfinity;
+  const TailBudget budget = problem_.budget();
+  const double level = tail_.leastLevel(losses_, budget, problem_.alpha);
+  if (problem_.goal == Goal::kLeastLevel) return level;
+  const bool holds =
+      level <= problem_.level + kSearchTolerance * problem_.loosenessAt(x) * problem_.unit;
+  return holds ? problem_.cost->evaluate(x, {}) : kInfinity;
 }
 
 bool SearchState::offer(View x) { return accept(x, objectiveAt(x)); }
 
 bool SearchState::accept(View x, double objective) {
-  if (!(objective < progress_.objective)) return false;
+  if (!hasIncumbent() && !x.empty()) lastTried_.assign(x.begin(), x.end());
+  // Far out, the looser tolerances alone could make a point seem better.
+  const double doubt =
+      (problem_.loosenessAt(x) - 1) * kObjectiveResolution * problem_.objectiveUnit();
+  if (!(objective + doubt < progress_.objective)) return false;
   progress_.point.assign(x.begin(), x.end());
   progress_.objective = objective;
   reportNews();
@@ -91,11 +98,11 @@ void SearchState::raiseBound(double bound) {
 double SearchState::target() const {
   if (!hasIncumbent()) return kInfinity;
   // A little inside the gap, since the verifier's objective may differ in its last digits.
-  return objective() - 0.99 * allowedGap(program_, options_, objective());
+  return objective() - 0.99 * allowedGap(problem_, options_, objective());
 }
 
 double SearchState::seconds() const {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
+  return std::chrono::duration<double>(Clock::now() - started_).count();
 }
 
 void SearchState::record(TraceNode node) {

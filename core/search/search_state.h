@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <functional>
 
-#include "model/program.h"
+#include "presolve/reduced_problem.h"
 #include "risk/tail.h"
 #include "search/options.h"
 #include "search/trace.h"
@@ -17,18 +17,21 @@ struct Progress {
   std::int64_t nodes = 0;
   Vector point;  ///< The incumbent; empty until there is one.
   double objective = kInfinity;
-  double bound = -kInfinity;  ///< Infinite once the program is proved infeasible.
+  double bound = -kInfinity;  ///< Infinite once the problem is proved infeasible.
+  double resolution = 0;      ///< A difference of objectives that means nothing.
 };
 
+using Clock = std::chrono::steady_clock;
 using Observer = std::function<void(const Progress&)>;
 
 /// What all parts of one solve share: the incumbent, the proved bound, the clock and the trace.
 class SearchState {
  public:
-  /// The program and the options must outlive this object.
-  SearchState(const Program& program, const Options& options);
+  /// The problem and the options must outlive this object.
+  SearchState(const ReducedProblem& problem, const Options& options,
+              Clock::time_point started = Clock::now());
 
-  [[nodiscard]] const Program& program() const { return program_; }
+  [[nodiscard]] const ReducedProblem& problem() const { return problem_; }
   [[nodiscard]] const Options& options() const { return options_; }
   [[nodiscard]] Tail& tail() { return tail_; }
 
@@ -43,6 +46,8 @@ class SearchState {
 
   [[nodiscard]] bool hasIncumbent() const { return !progress_.point.empty(); }
   [[nodiscard]] const Vector& incumbent() const { return progress_.point; }
+  /// The last point that was offered while there was no incumbent; or empty.
+  [[nodiscard]] const Vector& lastTried() const { return lastTried_; }
   [[nodiscard]] double objective() const { return progress_.objective; }
 
   /// Takes note that no feasible point has an objective below `bound`.
@@ -80,13 +85,14 @@ class SearchState {
  private:
   void reportNews();
 
-  const Program& program_;
+  const ReducedProblem& problem_;
   const Options& options_;
   Tail tail_;
   Vector losses_;
   Progress progress_;
   Observer observer_;
-  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+  Clock::time_point started_;
+  Vector lastTried_;
   double reportedAt_ = -kInfinity;
   bool hasReportedPoint_ = false;
   std::vector<TraceNode> trace_;
@@ -95,13 +101,13 @@ class SearchState {
   std::vector<std::string> notes_;
 };
 
-/// A difference of objectives that the data's scale makes meaningless.
-double negligibleGap(const Program& program);
-
 /// How far a bound may lie below `objective` for that to count as optimal.
-double allowedGap(const Program& program, const Options& options, double objective);
+double allowedGap(const Options& options, double objective, double resolution);
+inline double allowedGap(const ReducedProblem& problem, const Options& options, double objective) {
+  return allowedGap(options, objective, kObjectiveResolution * problem.objectiveUnit());
+}
 
 /// Whether x meets the limits, rows and convex constraints of X.
-bool isInRegion(const Program& program, View x);
+bool isInRegion(const ReducedProblem& problem, View x);
 
 }  // namespace tailbound

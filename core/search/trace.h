@@ -3,7 +3,7 @@
 #include <optional>
 #include <variant>
 
-#include "model/polytope.h"
+#include "problem/polytope.h"
 
 namespace tailbound {
 

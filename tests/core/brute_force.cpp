@@ -14,11 +14,11 @@ namespace {
 // Rows: one for each scenario, then Σ p_s τ_s ≤ α (1 − β − given up), then X.
 class Enumeration {
  public:
-  explicit Enumeration(const PortfolioProblem& problem)
-      : problem_(problem),
-        assets_(problem.losses.columns()),
-        scenarios_(problem.losses.count),
-        p_(problem.losses.probabilities) {
+  explicit Enumeration(const Portfolio& portfolio)
+      : portfolio_(portfolio),
+        assets_(portfolio.losses.columns()),
+        scenarios_(portfolio.losses.count),
+        p_(portfolio.losses.probabilities) {
     if (p_.empty()) p_.assign(scenarios_, 1.0);
     const double total = std::accumulate(p_.begin(), p_.end(), 0.0);
     for (double& p : p_) p /= total;
@@ -35,24 +35,24 @@ class Enumeration {
   }
 
  private:
-  [[nodiscard]] bool isProbability() const { return problem_.goal == Goal::kLeastProbability; }
+  [[nodiscard]] bool isProbability() const { return portfolio_.goal == Goal::kLeastProbability; }
 
   void addColumns() {
     glp_add_cols(lp_, assets_ + 1 + scenarios_);
     for (int i = 0; i < assets_; ++i) {
-      const double lower = problem_.minWeights[i];
-      const double upper = problem_.maxWeights[i];
+      const double lower = portfolio_.minWeights[i];
+      const double upper = portfolio_.maxWeights[i];
       glp_set_col_bnds(lp_, i + 1, lower < upper ? GLP_DB : GLP_FX, lower, upper);
-      if (problem_.goal == Goal::kLeastCost)
-        glp_set_obj_coef(lp_, i + 1, -problem_.expectedReturns[i]);
+      if (portfolio_.goal == Goal::kLeastCost)
+        glp_set_obj_coef(lp_, i + 1, -portfolio_.expectedReturns[i]);
     }
-    const bool isLevelFree = problem_.goal == Goal::kLeastLevel;
-    glp_set_col_bnds(lp_, assets_ + 1, isLevelFree ? GLP_FR : GLP_FX, problem_.lossLimit, 0);
+    const bool isLevelFree = portfolio_.goal == Goal::kLeastLevel;
+    glp_set_col_bnds(lp_, assets_ + 1, isLevelFree ? GLP_FR : GLP_FX, portfolio_.lossLimit, 0);
     glp_set_obj_coef(lp_, assets_ + 1, isLevelFree ? 1 : 0);
     for (int s = 0; s < scenarios_; ++s) {
-      glp_set_col_bnds(lp_, assets_ + 2 + s, problem_.alpha > 0 ? GLP_LO : GLP_FX, 0, 0);
-      if (isProbability() && problem_.alpha > 0)
-        glp_set_obj_coef(lp_, assets_ + 2 + s, p_[s] / problem_.alpha);
+      glp_set_col_bnds(lp_, assets_ + 2 + s, portfolio_.alpha > 0 ? GLP_LO : GLP_FX, 0, 0);
+      if (isProbability() && portfolio_.alpha > 0)
+        glp_set_obj_coef(lp_, assets_ + 2 + s, p_[s] / portfolio_.alpha);
     }
   }
 
@@ -67,24 +67,24 @@ class Enumeration {
 
   void addRows() {
     for (int s = 0; s < scenarios_; ++s) {
-      Vector row(problem_.losses.row(s).begin(), problem_.losses.row(s).end());
+      Vector row(portfolio_.losses.row(s).begin(), portfolio_.losses.row(s).end());
       row.resize(assets_ + 2 + s, 0.0);
       row[assets_] = row.back() = -1;
-      addRow(row, GLP_UP, 0, -problem_.alpha);
+      addRow(row, GLP_UP, 0, -portfolio_.alpha);
     }
     Vector hinges(assets_ + 1, 0.0);
     hinges.insert(hinges.end(), p_.begin(), p_.end());
     addRow(hinges, GLP_FR, 0, 0);
     addRow(Vector(assets_, 1.0), GLP_FX, 1, 1);
-    if (problem_.minReturn) addRow(problem_.expectedReturns, GLP_LO, *problem_.minReturn, 0);
-    for (const LinearConstraint& row : problem_.constraints) {
+    if (portfolio_.minReturn) addRow(portfolio_.expectedReturns, GLP_LO, *portfolio_.minReturn, 0);
+    for (const LinearConstraint& row : portfolio_.constraints) {
       addRow(row.coefficients, row.lower < row.upper ? GLP_DB : GLP_FX, row.lower, row.upper);
     }
   }
 
   void solve(double givenUp) {
     if (!isProbability()) {
-      const double room = problem_.alpha * std::max(0.0, 1 - problem_.beta - givenUp);
+      const double room = portfolio_.alpha * std::max(0.0, 1 - portfolio_.beta - givenUp);
       glp_set_row_bnds(lp_, scenarios_ + 1, GLP_UP, 0, room);
     }
     glp_smcp settings;
@@ -103,14 +103,14 @@ class Enumeration {
   void giveUpFrom(int first, double givenUp) {
     solve(givenUp);
     for (int s = first; s < scenarios_; ++s) {
-      if (givenUp + p_[s] > (isProbability() ? best_ : 1 - problem_.beta + 1e-12)) continue;
+      if (givenUp + p_[s] > (isProbability() ? best_ : 1 - portfolio_.beta + 1e-12)) continue;
       glp_set_row_bnds(lp_, s + 1, GLP_FR, 0, 0);
       giveUpFrom(s + 1, givenUp + p_[s]);
-      glp_set_row_bnds(lp_, s + 1, GLP_UP, 0, -problem_.alpha);
+      glp_set_row_bnds(lp_, s + 1, GLP_UP, 0, -portfolio_.alpha);
     }
   }
 
-  const PortfolioProblem& problem_;
+  const Portfolio& portfolio_;
   int assets_;
   int scenarios_;
   Vector p_;
@@ -120,6 +120,6 @@ class Enumeration {
 
 }  // namespace
 
-double bruteForceOptimum(const PortfolioProblem& problem) { return Enumeration(problem).best(); }
+double bruteForceOptimum(const Portfolio& portfolio) { return Enumeration(portfolio).best(); }
 
 }  // namespace tailbound

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "model/portfolio.h"
+#include "frontends/portfolio.h"
 
 namespace tailbound {
 
 /// The optimum as minimised, or infinity: the best, over every set of scenarios that could be given
 /// up, of a textbook LP solved by GLPK. It uses none of the core's code. The problem must state its
 /// limits and expected returns.
-double bruteForceOptimum(const PortfolioProblem& problem);
+double bruteForceOptimum(const Portfolio& portfolio);
 
 }  // namespace tailbound

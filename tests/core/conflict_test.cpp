@@ -6,25 +6,25 @@
 #include <bit>
 
 #include "dice.h"
-#include "model/portfolio.h"
+#include "frontends/portfolio.h"
 
 using namespace tailbound;
 using Texts = std::vector<std::string>;
 
 namespace {
 
-PortfolioProblem assets(int count) {
-  PortfolioProblem problem;
-  for (int i = 0; i < count; ++i) problem.losses.names.push_back("A" + std::to_string(i + 1));
-  problem.losses.count = 1;
-  problem.losses.values.assign(count, 1.0);
-  problem.minWeights.assign(count, 0.0);
-  problem.maxWeights.assign(count, 1.0);
-  return problem;
+Portfolio assets(int count) {
+  Portfolio portfolio;
+  for (int i = 0; i < count; ++i) portfolio.losses.names.push_back("A" + std::to_string(i + 1));
+  portfolio.losses.count = 1;
+  portfolio.losses.values.assign(count, 1.0);
+  portfolio.minWeights.assign(count, 0.0);
+  portfolio.maxWeights.assign(count, 1.0);
+  return portfolio;
 }
 
-Conflict conflictOf(const PortfolioProblem& problem) {
-  return findConflict(toProgram(problem)).value_or(Conflict{});
+Conflict conflictOf(const Portfolio& portfolio) {
+  return findConflict(toProblem(portfolio)).value_or(Conflict{});
 }
 
 /// GLPK's exact simplex on the budget and the rows whose bit is set, with free weights.
@@ -53,67 +53,67 @@ bool canHold(const std::vector<LinearConstraint>& rows, unsigned chosen, int col
 }  // namespace
 
 TEST_CASE("conflict: none where the limits just fit") {
-  PortfolioProblem problem = assets(3);
-  problem.constraints = {{{1, 0, 0}, 0.7, kInfinity, "a"}, {{0, 1, 0}, 0.3, kInfinity, "b"}};
-  CHECK(!findConflict(toProgram(problem)));
+  Portfolio portfolio = assets(3);
+  portfolio.constraints = {{{1, 0, 0}, 0.7, kInfinity, "a"}, {{0, 1, 0}, 0.3, kInfinity, "b"}};
+  CHECK(!findConflict(toProblem(portfolio)));
 }
 
 TEST_CASE("conflict: groups that overspend the budget") {
-  PortfolioProblem problem = assets(4);
-  problem.constraints = {{{1, 0, 1, 0}, -kInfinity, 0.9, "Large ≤ 90%"},
-                         {{1, 1, 0, 0}, 0.6, kInfinity, "Tech ≥ 60%"},
-                         {{0, 0, 1, 1}, 0.5, kInfinity, "Banks ≥ 50%"}};
-  CHECK(conflictOf(problem).message ==
+  Portfolio portfolio = assets(4);
+  portfolio.constraints = {{{1, 0, 1, 0}, -kInfinity, 0.9, "Large ≤ 90%"},
+                           {{1, 1, 0, 0}, 0.6, kInfinity, "Tech ≥ 60%"},
+                           {{0, 0, 1, 1}, 0.5, kInfinity, "Banks ≥ 50%"}};
+  CHECK(conflictOf(portfolio).message ==
         "“Tech ≥ 60%” and “Banks ≥ 50%” cannot hold together. The weights must sum to 100%, but "
         "would come to at least 110% (60% + 50%). Relax or remove one of them.");
 }
 
 TEST_CASE("conflict: a shared limit is one member, and names only the assets that matter") {
-  PortfolioProblem problem = assets(80);
-  problem.maxWeights.assign(80, 0.05);
+  Portfolio portfolio = assets(80);
+  portfolio.maxWeights.assign(80, 0.05);
   Vector tech(80, 0.0);
   tech[3] = tech[7] = 1;
-  problem.constraints = {{tech, 0.3, kInfinity, "Tech ≥ 30%"}};
-  CHECK(conflictOf(problem).message ==
+  portfolio.constraints = {{tech, 0.3, kInfinity, "Tech ≥ 30%"}};
+  CHECK(conflictOf(portfolio).message ==
         "“Tech ≥ 30%” and “each of A4 and A8 ≤ 5%” cannot hold together. Given the second, the "
         "first comes to at most 10% (2 × 5%). Relax or remove one of them.");
   tech[10] = tech[11] = tech[12] = 1;
-  problem.constraints[0].coefficients = tech;
-  CHECK(conflictOf(problem).members == Texts{"Tech ≥ 30%", "each of 5 assets ≤ 5%"});
+  portfolio.constraints[0].coefficients = tech;
+  CHECK(conflictOf(portfolio).members == Texts{"Tech ≥ 30%", "each of 5 assets ≤ 5%"});
 }
 
 TEST_CASE("conflict: a return floor gets the best return within reach, at any scale") {
-  PortfolioProblem problem = assets(3);
-  problem.expectedReturns = {1.25, 1.1, 1.1};
-  problem.maxWeights.assign(3, 0.5);
-  problem.minReturn = 1.2;
-  CHECK(conflictOf(problem).message ==
+  Portfolio portfolio = assets(3);
+  portfolio.expectedReturns = {1.25, 1.1, 1.1};
+  portfolio.maxWeights.assign(3, 0.5);
+  portfolio.minReturn = 1.2;
+  CHECK(conflictOf(portfolio).message ==
         "“expected return ≥ 1.2” and “A1 ≤ 50%” cannot hold together. Given the second, the "
         "expected return is at most 1.175. Relax or remove one of them.");
-  problem = assets(3);
-  problem.expectedReturns = {2e-7, 3e-7, 1e-7};
-  problem.minReturn = 4e-7;
-  CHECK(conflictOf(problem).members == Texts{"expected return ≥ 4e-07", "no short positions"});
-  CHECK(conflictOf(problem).message.find("at most 3e-07.") != std::string::npos);
+  portfolio = assets(3);
+  portfolio.expectedReturns = {2e-7, 3e-7, 1e-7};
+  portfolio.minReturn = 4e-7;
+  CHECK(conflictOf(portfolio).members == Texts{"expected return ≥ 4e-07", "no short positions"});
+  CHECK(conflictOf(portfolio).message.find("at most 3e-07.") != std::string::npos);
 }
 
 TEST_CASE("conflict: one constraint can be impossible by itself") {
-  PortfolioProblem problem = assets(2);
-  problem.constraints = {{{1, 1}, -kInfinity, 0.5, "A1 + A2 <= 50%"}};
-  CHECK(conflictOf(problem).message ==
+  Portfolio portfolio = assets(2);
+  portfolio.constraints = {{{1, 1}, -kInfinity, 0.5, "A1 + A2 <= 50%"}};
+  CHECK(conflictOf(portfolio).message ==
         "“A1 + A2 <= 50%” cannot hold. The weights must sum to 100%, but would come to at most "
         "50%. Change or remove it.");
-  problem.constraints = {{{0, 0}, 1, kInfinity, "A1 - A1 >= 1"}};
-  CHECK(conflictOf(problem).members == Texts{"A1 - A1 >= 1"});
+  portfolio.constraints = {{{0, 0}, 1, kInfinity, "A1 - A1 >= 1"}};
+  CHECK(conflictOf(portfolio).members == Texts{"A1 - A1 >= 1"});
 }
 
 TEST_CASE("conflict: a long one is cut short in the message") {
-  PortfolioProblem problem = assets(60);
-  for (int i = 0; i < 59; ++i) problem.minWeights[i] = 0.01 + 1e-5 * i;
+  Portfolio portfolio = assets(60);
+  for (int i = 0; i < 59; ++i) portfolio.minWeights[i] = 0.01 + 1e-5 * i;
   Vector last(60, 0.0);
   last[59] = 1;
-  problem.constraints = {{last, 0.5, kInfinity, "A60 >= 50%"}};
-  const Conflict conflict = conflictOf(problem);
+  portfolio.constraints = {{last, 0.5, kInfinity, "A60 >= 50%"}};
+  const Conflict conflict = conflictOf(portfolio);
   CHECK(conflict.members.size() == 60);
   CHECK(conflict.message.find("and 54 more cannot hold together") != std::string::npos);
 }
@@ -124,29 +124,29 @@ TEST_CASE("conflict: as small as enumeration with exact arithmetic finds") {
   for (int trial = 0; trial < 120; ++trial) {
     CAPTURE(trial);
     const int columns = dice.integer(2, 4);
-    PortfolioProblem problem = assets(columns);
-    problem.minWeights.assign(columns, -5000);
-    problem.maxWeights.assign(columns, 5000);
+    Portfolio portfolio = assets(columns);
+    portfolio.minWeights.assign(columns, -5000);
+    portfolio.maxWeights.assign(columns, 5000);
     for (int r = 0; r < 8; ++r) {
       Vector coefficients(columns);
       for (double& a : coefficients) a = dice.integer(-2, 2);
-      problem.constraints.push_back(
+      portfolio.constraints.push_back(
           {coefficients, -kInfinity, dice.integer(-4, 8) / 8.0, std::to_string(r)});
     }
     int fewest = 0;
     for (unsigned chosen = 1; chosen < 256; ++chosen) {
       const int size = std::popcount(chosen);
       const bool isSmaller = fewest == 0 || size < fewest;
-      if (isSmaller && !canHold(problem.constraints, chosen, columns)) fewest = size;
+      if (isSmaller && !canHold(portfolio.constraints, chosen, columns)) fewest = size;
     }
 
-    const Conflict conflict = conflictOf(problem);
+    const Conflict conflict = conflictOf(portfolio);
     REQUIRE(sizeOf(conflict.members) == fewest);
     if (fewest == 0) continue;
     ++conflicts;
     unsigned named = 0;
     for (const std::string& label : conflict.members) named |= 1U << std::stoi(label);
-    CHECK(!canHold(problem.constraints, named, columns));
+    CHECK(!canHold(portfolio.constraints, named, columns));
     CHECK(conflict.smallest);
   }
   CHECK(conflicts > 60);

@@ -2,39 +2,38 @@
 
 #include "brute_force.h"
 #include "finds_optimum.h"
-#include "model/input_error.h"
+#include "problem/input_error.h"
 
 namespace tailbound {
 namespace {
 
-Result solveBy(const PortfolioProblem& problem, Method method, bool lowerBeta = false) {
+Result solveBy(const Portfolio& portfolio, Method method, bool lowerBeta = false) {
   Options options;
   options.method = method;
   options.lowerBeta = lowerBeta;
-  return solve(toProgram(problem), options);
+  return solve(toProblem(portfolio), options);
 }
 
 /// One asset that loses 1, 2, ..., 10. At β = 0.8 its VaR is 8, and its CVaR is 9.5.
-PortfolioProblem ladder() {
-  PortfolioProblem problem;
-  problem.losses = {{"A"}, 10, {1, 2, 3, 4, 5, 6, 7, 8, 9, 10}, {}};
-  problem.beta = 0.8;
-  return problem;
+Portfolio ladder() {
+  Portfolio portfolio;
+  portfolio.losses = {{"A"}, 10, {1, 2, 3, 4, 5, 6, 7, 8, 9, 10}, {}};
+  portfolio.beta = 0.8;
+  return portfolio;
 }
 
 TEST_CASE("convex and cvar have the same objective, and differ only in their level") {
   for (int seed = 0; seed < 120; ++seed) {
     CAPTURE(seed);
     Dice dice(seed);
-    const PortfolioProblem problem =
-        randomPortfolio(dice, {6, 80, 12}, seed % 2 == 1, kGoals[seed % 3]);
-    const Result convex = solveBy(problem, Method::kConvex);
-    const Result cvar = solveBy(problem, Method::kCvar);
+    const Portfolio portfolio = randomPortfolio(dice, {6, 80, 12}, seed % 2 == 1, kGoals[seed % 3]);
+    const Result convex = solveBy(portfolio, Method::kConvex);
+    const Result cvar = solveBy(portfolio, Method::kCvar);
     REQUIRE(convex.status == cvar.status);
     if (convex.status == Status::kInfeasible) continue;
     REQUIRE(convex.status == Status::kOptimal);
     CHECK(convex.objective == doctest::Approx(cvar.objective).epsilon(1e-9));
-    if (problem.goal != Goal::kLeastLevel) continue;
+    if (portfolio.goal != Goal::kLeastLevel) continue;
     CHECK(convex.solution->level == convex.solution->cvar);
     CHECK(cvar.solution->level == cvar.solution->var);
   }
@@ -45,9 +44,9 @@ TEST_CASE("lowering beta lands between the optimum and the convex approximation"
   for (int seed = 0; seed < 120; ++seed) {
     CAPTURE(seed);
     Dice dice(seed);
-    const PortfolioProblem problem = randomPortfolio(dice, {4, 12, 3}, false, kGoals[seed % 2]);
-    const Result plain = solveBy(problem, Method::kConvex);
-    const Result lowered = solveBy(problem, Method::kConvex, true);
+    const Portfolio portfolio = randomPortfolio(dice, {4, 12, 3}, false, kGoals[seed % 2]);
+    const Result plain = solveBy(portfolio, Method::kConvex);
+    const Result lowered = solveBy(portfolio, Method::kConvex, true);
     if (!lowered.solution) {
       REQUIRE(lowered.status == Status::kInfeasible);
       REQUIRE(plain.status == Status::kInfeasible);
@@ -55,8 +54,8 @@ TEST_CASE("lowering beta lands between the optimum and the convex approximation"
     }
     REQUIRE(lowered.status == Status::kEvaluated);
     CHECK(lowered.bound == -kInfinity);
-    CHECK(lowered.solution->violationProbability <= 1 - problem.beta + 1e-12);
-    CHECK(lowered.objective >= bruteForceOptimum(problem) - 1e-7);
+    CHECK(lowered.solution->violationProbability <= 1 - portfolio.beta + 1e-12);
+    CHECK(lowered.objective >= bruteForceOptimum(portfolio) - 1e-7);
     CHECK(lowered.objective <= plain.objective + 1e-9);
     gains += lowered.objective < plain.objective - 1e-3 ? 1 : 0;
   }
@@ -72,21 +71,21 @@ TEST_CASE("lowering beta stops where the CVaR has fallen to the VaR") {
 }
 
 TEST_CASE("a limit that only the convex approximation misses is said to be so") {
-  PortfolioProblem problem = ladder();
-  problem.goal = Goal::kLeastCost;
-  problem.lossLimit = 9;
-  const Result plain = solveBy(problem, Method::kConvex);
+  Portfolio portfolio = ladder();
+  portfolio.goal = Goal::kLeastCost;
+  portfolio.lossLimit = 9;
+  const Result plain = solveBy(portfolio, Method::kConvex);
   CHECK(plain.status == Status::kInfeasible);
   CHECK(plain.notes.at(0).find("may still have one") != std::string::npos);
-  CHECK(solveBy(problem, Method::kConvex, true).status == Status::kEvaluated);
+  CHECK(solveBy(portfolio, Method::kConvex, true).status == Status::kEvaluated);
 
   // α has no part in the approximation, however wide its ramp.
-  problem.lossLimit = 9.5;
-  problem.alpha = 5;
-  CHECK(solveBy(problem, Method::kConvex).status == Status::kOptimal);
+  portfolio.lossLimit = 9.5;
+  portfolio.alpha = 5;
+  CHECK(solveBy(portfolio, Method::kConvex).status == Status::kOptimal);
 
-  problem.goal = Goal::kLeastProbability;
-  CHECK_THROWS_AS(solveBy(problem, Method::kConvex, true), InputError);
+  portfolio.goal = Goal::kLeastProbability;
+  CHECK_THROWS_AS(solveBy(portfolio, Method::kConvex, true), InputError);
 }
 
 }  // namespace

@@ -5,7 +5,7 @@
 
 #include "brute_force.h"
 #include "finds_optimum.h"
-#include "model/input_error.h"
+#include "problem/input_error.h"
 
 namespace tailbound {
 namespace {
@@ -30,29 +30,29 @@ Options drawOptions(Method method, Dice& dice) {
 }
 
 /// The simplicial methods need a power of 1 / α simplices, so they get no thin ramp.
-PortfolioProblem drawProblem(Method method, int seed, const Shape& shape) {
+Portfolio drawProblem(Method method, int seed, const Shape& shape) {
   Dice dice(seed);
   const bool isSmoothed = method != Method::kMip || seed % 2 == 1;
-  PortfolioProblem problem = randomPortfolio(dice, shape, isSmoothed, kGoals[seed % 3]);
-  if (method == kSimplicial[0] || method == kSimplicial[1]) problem.alpha += 0.5;
-  return problem;
+  Portfolio portfolio = randomPortfolio(dice, shape, isSmoothed, kGoals[seed % 3]);
+  if (method == kSimplicial[0] || method == kSimplicial[1]) portfolio.alpha += 0.5;
+  return portfolio;
 }
 
 void checkAgainstBruteForce(Method method, int mostAssets, int problems) {
   for (int seed = 0; seed < problems; ++seed) {
     CAPTURE(seed);
-    const PortfolioProblem problem = drawProblem(method, seed, {mostAssets, 8, 3});
+    const Portfolio portfolio = drawProblem(method, seed, {mostAssets, 8, 3});
     Dice dice(seed);
     const Options options = drawOptions(method, dice);
     const double scale = std::pow(10, dice.integer(-6, 9));
-    checkFindsOptimum(problem, options, scale, bruteForceOptimum(problem));
+    checkFindsOptimum(portfolio, options, scale, bruteForceOptimum(portfolio));
   }
 }
 
-double optimumByAuto(const Program& program) {
+double optimumByAuto(const Problem& problem) {
   Options options;
   options.gap = 0;
-  const Result result = solve(program, options);
+  const Result result = solve(problem, options);
   REQUIRE((result.status == Status::kOptimal || result.status == Status::kInfeasible));
   return result.objective;
 }
@@ -75,10 +75,10 @@ TEST_CASE("the global methods agree with auto where brute force is too slow") {
       CAPTURE(seed);
       // More than 64 scenarios, so that the screening spans several words.
       const Shape shape = method == Method::kMip ? Shape{4, 24, 4} : Shape{3, 200, 20};
-      const Program program = toProgram(drawProblem(method, seed, shape));
+      const Problem problem = toProblem(drawProblem(method, seed, shape));
       Options options = optionsFor(method);
       options.gap = seed % 2 == 0 ? 1e-6 : 0.05;
-      checkFindsOptimum(program, options, 1, optimumByAuto(program));
+      checkFindsOptimum(problem, options, 1, optimumByAuto(problem));
     }
   }
 }
@@ -120,30 +120,32 @@ class RandomBowls final : public RandomFunction {
 };
 
 /// Problem (6) in two variables, with up to three constraints that hold together.
-Program randomProgram(Dice& dice, bool isLinear) {
+Problem randomProgram(Dice& dice, bool isLinear) {
   constexpr int kScenarios = 14;
   const int pieces = dice.integer(1, 3);
-  Program program;
-  program.names = {"a", "b"};
-  program.region.box = {{-2, -1}, {2, 3}};
-  if (dice.chance(0.4)) program.region.rows.push_back({{1, dice.bell()}, -1, 1, "a row"});
-  program.masses.assign(kScenarios, 1.0);
-  program.beta = 1 - dice.integer(1, 6) / (2.0 * kScenarios);
-  program.alpha = dice.uniform(0.3, 1);
-  program.goal = Goal::kLeastCost;
+  Problem problem;
+  problem.guarantees.resize(1);
+  problem.names = {"a", "b"};
+  problem.region.box = {{-2, -1}, {2, 3}};
+  if (dice.chance(0.4)) problem.region.rows.push_back({{1, dice.bell()}, -1, 1, "a row"});
+  problem.masses.assign(kScenarios, 1.0);
+  problem.guarantees[0].beta = 1 - dice.integer(1, 6) / (2.0 * kScenarios);
+  problem.alpha = dice.uniform(0.3, 1);
+  problem.goal = Goal::kLeastCost;
   if (isLinear) {
     Vector coefficients(2 * kScenarios * pieces);
     Vector offsets(kScenarios * pieces);
     for (double& coefficient : coefficients) coefficient = dice.bell() + 0.5;
     for (double& offset : offsets) offset = dice.bell() / 2 - 1.5;
-    program.g = std::make_shared<AffineRandomFunction>(2, pieces, coefficients, offsets);
-    program.cost = std::make_shared<AffineFunction>(Vector{dice.bell(), dice.bell()}, 3);
+    problem.guarantees[0].g =
+        std::make_shared<AffineRandomFunction>(2, pieces, coefficients, offsets);
+    problem.cost = std::make_shared<AffineFunction>(Vector{dice.bell(), dice.bell()}, 3);
   } else {
-    program.g = std::make_shared<RandomBowls>(kScenarios, pieces, dice);
-    program.cost = std::make_shared<Bowl>(Vector{2 * dice.bell(), 2 * dice.bell()}, -1);
-    program.convexConstraints.push_back({std::make_shared<Bowl>(Vector{0.5, 0}, 1), 1, "a disc"});
+    problem.guarantees[0].g = std::make_shared<RandomBowls>(kScenarios, pieces, dice);
+    problem.cost = std::make_shared<Bowl>(Vector{2 * dice.bell(), 2 * dice.bell()}, -1);
+    problem.convexConstraints.push_back({std::make_shared<Bowl>(Vector{0.5, 0}, 1), 1, "a disc"});
   }
-  return program;
+  return problem;
 }
 
 TEST_CASE("the global methods agree with auto on joint and nonlinear programs") {
@@ -152,16 +154,16 @@ TEST_CASE("the global methods agree with auto on joint and nonlinear programs") 
     CAPTURE(seed);
     Dice dice(seed);
     const bool isLinear = seed % 2 == 0;
-    Program program = randomProgram(dice, isLinear);
-    const double optimum = optimumByAuto(program);
+    Problem problem = randomProgram(dice, isLinear);
+    const double optimum = optimumByAuto(problem);
     feasible += optimum < kInfinity ? 1 : 0;
     for (const Method method : kSmoothed) {
-      checkFindsOptimum(program, drawOptions(method, dice), 1, optimum);
+      checkFindsOptimum(problem, drawOptions(method, dice), 1, optimum);
     }
     if (!isLinear) continue;
-    checkFindsOptimum(program, drawOptions(Method::kMip, dice), 1, optimum);
-    program.alpha = 0;
-    checkFindsOptimum(program, drawOptions(Method::kMip, dice), 1, optimumByAuto(program));
+    checkFindsOptimum(problem, drawOptions(Method::kMip, dice), 1, optimum);
+    problem.alpha = 0;
+    checkFindsOptimum(problem, drawOptions(Method::kMip, dice), 1, optimumByAuto(problem));
   }
   CHECK(feasible >= 20);
 }
@@ -172,13 +174,13 @@ TEST_CASE("outliers make no bound of the MIP too high") {
   for (int seed = 0; seed < 400; ++seed) {
     CAPTURE(seed);
     Dice dice(seed);
-    PortfolioProblem problem = randomPortfolio(dice, {5, 8, 3}, false, kGoals[seed % 3]);
+    Portfolio portfolio = randomPortfolio(dice, {5, 8, 3}, false, kGoals[seed % 3]);
     const double outlier = seed % 2 == 0 ? 3e3 : 3e5;
-    for (double& loss : problem.losses.values) loss *= dice.chance(0.05) ? outlier : 1;
+    for (double& loss : portfolio.losses.values) loss *= dice.chance(0.05) ? outlier : 1;
     Options options = optionsFor(Method::kMip);
     options.bigM = BigM::kSingle;
-    const Result result = solve(toProgram(problem), options);
-    const double optimum = bruteForceOptimum(problem);
+    const Result result = solve(toProblem(portfolio), options);
+    const double optimum = bruteForceOptimum(portfolio);
     REQUIRE(result.bound <= optimum + 1e-6 * (1 + std::abs(optimum)));
     proved += result.status == Status::kOptimal ? 1 : 0;
     if (result.status != Status::kNumericalTrouble) continue;
@@ -190,14 +192,14 @@ TEST_CASE("outliers make no bound of the MIP too high") {
 }
 
 /// Far too hard for any of the paper's methods.
-Program hardProgram() {
+Problem hardProgram() {
   Dice dice(1);
-  PortfolioProblem problem;
-  problem.losses = {std::vector<std::string>(12, "A"), 150, Vector(12 * 150), {}};
-  for (double& loss : problem.losses.values) loss = dice.bell();
-  problem.beta = 0.8;
-  problem.alpha = 0.05;
-  return toProgram(problem);
+  Portfolio portfolio;
+  portfolio.losses = {std::vector<std::string>(12, "A"), 150, Vector(12 * 150), {}};
+  for (double& loss : portfolio.losses.values) loss = dice.bell();
+  portfolio.beta = 0.8;
+  portfolio.alpha = 0.05;
+  return toProblem(portfolio);
 }
 
 TEST_CASE("each global method keeps to its limits, with a portfolio and a bound") {
@@ -218,8 +220,8 @@ TEST_CASE("each global method keeps to its limits, with a portfolio and a bound"
   }
 }
 
-TEST_CASE("a method that does not suit the problem names the cure") {
-  Program exact = hardProgram();
+TEST_CASE("a method that does not suit the portfolio names the cure") {
+  Problem exact = hardProgram();
   exact.alpha = 0;
   for (const Method method : kSmoothed) {
     CHECK_THROWS_WITH_AS(solve(exact, optionsFor(method)), doctest::Contains("Raise alpha"),
@@ -232,16 +234,16 @@ TEST_CASE("a method that does not suit the problem names the cure") {
 
 TEST_CASE("a simplicial trace settles every node once, and each child is half of its parent") {
   Dice dice(3);
-  PortfolioProblem problem;
-  problem.losses = {{"A", "B", "C"}, 40, Vector(3 * 40), {}};
-  for (double& loss : problem.losses.values) loss = dice.bell();
-  problem.beta = 0.8;
-  problem.alpha = 0.5;
+  Portfolio portfolio;
+  portfolio.losses = {{"A", "B", "C"}, 40, Vector(3 * 40), {}};
+  for (double& loss : portfolio.losses.values) loss = dice.bell();
+  portfolio.beta = 0.8;
+  portfolio.alpha = 0.5;
   Options options = optionsFor(Method::kSimplicialKelley);
   options.localSearch = true;
   options.absGap = 0.05;
   options.traceLimit = 100'000;
-  const Result result = solve(toProgram(problem), options);
+  const Result result = solve(toProblem(portfolio), options);
   REQUIRE(result.status == Status::kOptimal);
   REQUIRE(result.nodes > 10);
   REQUIRE(sizeOf(result.trace) == result.nodes);

@@ -4,9 +4,9 @@
 
 #include <cmath>
 
-#include "analysis/best_return.h"
-#include "model/input_error.h"
-#include "model/portfolio.h"
+#include "analysis/requirements.h"
+#include "frontends/portfolio.h"
+#include "problem/input_error.h"
 #include "risk/verifier.h"
 #include "sampling/generator.h"
 
@@ -15,26 +15,26 @@ using doctest::Approx;
 
 namespace {
 
-PortfolioProblem threeAssets(std::uint32_t seed, double alpha) {
-  PortfolioProblem problem;
-  problem.losses = generate(
+Portfolio threeAssets(std::uint32_t seed, double alpha) {
+  Portfolio portfolio;
+  portfolio.losses = generate(
       {{"a", CauchyLoss{0, 2}}, {"b", NormalLoss{0, 6}}, {"c", UniformLoss{-9, 9}}}, 0, {seed, 60});
-  problem.beta = 0.9;
-  problem.alpha = alpha;
-  problem.minWeights = {-0.2, 0.1, 0};
-  problem.maxWeights = {0.8, 0.8, 0.8};
-  return problem;
+  portfolio.beta = 0.9;
+  portfolio.alpha = alpha;
+  portfolio.minWeights = {-0.2, 0.1, 0};
+  portfolio.maxWeights = {0.8, 0.8, 0.8};
+  return portfolio;
 }
 
 }  // namespace
 
 TEST_CASE("landscape: two bonds that default apart have a minimum at each end") {
   // One default of ten fits the tail. Any mix suffers both, so its VaR is the smaller share.
-  PortfolioProblem problem;
-  problem.losses = {{"a", "b"}, 10, Vector(20, 0.0), {}};
-  problem.losses.values[0] = problem.losses.values[3] = 1;
-  problem.beta = 0.9;
-  const Landscape landscape = surveyLandscape(toProgram(problem), 4);
+  Portfolio portfolio;
+  portfolio.losses = {{"a", "b"}, 10, Vector(20, 0.0), {}};
+  portfolio.losses.values[0] = portfolio.losses.values[3] = 1;
+  portfolio.beta = 0.9;
+  const Landscape landscape = surveyLandscape(toProblem(portfolio), 4);
   CHECK(landscape.levels == Vector{0, 0.25, 0.5, 0.25, 0});
   REQUIRE(landscape.minima.size() == 2);
   CHECK(landscape.minima[0].point[0] + landscape.minima[1].point[0] == Approx(1));
@@ -47,25 +47,25 @@ TEST_CASE("landscape: levels are the verifier's, and no neighbour of a minimum i
     for (const double alpha : {0.0, 1.0}) {
       CAPTURE(seed);
       CAPTURE(alpha);
-      const Program program = toProgram(threeAssets(seed, alpha));
-      const Landscape landscape = surveyLandscape(program, kSteps);
+      const Problem problem = toProblem(threeAssets(seed, alpha));
+      const Landscape landscape = surveyLandscape(problem, kSteps);
       REQUIRE(!landscape.minima.empty());
       for (int j = 0; j <= kSteps; ++j) {
         for (int i = 0; i + j <= kSteps; ++i) {
           const double a = -0.2 + 1.2 * i / kSteps;
           const double b = 1.2 * j / kSteps;
-          const Evaluation figures = verify(program, Vector{a, b, 1 - a - b});
+          const Evaluation figures = verify(problem, Vector{a, b, 1 - a - b});
           REQUIRE(landscape.levels[j * (kSteps + 1) + i] == Approx(figures.objective));
           REQUIRE((!figures.feasible() || figures.objective > landscape.minima[0].level - 1e-7));
         }
       }
       for (const auto& [point, level] : landscape.minima) {
-        REQUIRE(verify(program, point).feasible());
+        REQUIRE(verify(problem, point).feasible());
         for (int turn = 0; turn < 90; ++turn) {
           const double u = 1e-5 * std::cos(turn * 0.07);
           const double v = 1e-5 * std::sin(turn * 0.07);
           const Evaluation near =
-              verify(program, Vector{point[0] + u, point[1] + v, point[2] - u - v});
+              verify(problem, Vector{point[0] + u, point[1] + v, point[2] - u - v});
           REQUIRE((!near.feasible() || near.objective > level - 1e-7));
         }
       }
@@ -74,20 +74,20 @@ TEST_CASE("landscape: levels are the verifier's, and no neighbour of a minimum i
 }
 
 TEST_CASE("landscape: a feasible set between the grid's points, or none") {
-  PortfolioProblem problem = threeAssets(1, 0);
-  problem.constraints = {{{1, 0, 0}, 0.123, 0.123, "a = 12.3%"}};
-  const Landscape thin = surveyLandscape(toProgram(problem), 10);
+  Portfolio portfolio = threeAssets(1, 0);
+  portfolio.constraints = {{{1, 0, 0}, 0.123, 0.123, "a = 12.3%"}};
+  const Landscape thin = surveyLandscape(toProblem(portfolio), 10);
   REQUIRE(!thin.minima.empty());
   CHECK(thin.minima[0].point[0] == Approx(0.123));
-  problem.constraints[0].lower = problem.constraints[0].upper = 0.9;
-  CHECK(surveyLandscape(toProgram(problem), 10).minima.empty());
-  CHECK_THROWS_AS(surveyLandscape(toProgram(problem), 0), InputError);
+  portfolio.constraints[0].lower = portfolio.constraints[0].upper = 0.9;
+  CHECK(surveyLandscape(toProblem(portfolio), 10).minima.empty());
+  CHECK_THROWS_AS(surveyLandscape(toProblem(portfolio), 0), InputError);
 }
 
 TEST_CASE("landscape: the frontier ends at the best return within the limits") {
-  PortfolioProblem problem = threeAssets(1, 0);
-  problem.expectedReturns = {1, 2, 3};
-  CHECK(bestReturn(toProgram(problem)).value_or(0) == Approx(-0.2 * 1 + 0.4 * 2 + 0.8 * 3));
-  problem.minReturn = 4;
-  CHECK(!bestReturn(toProgram(problem)));
+  Portfolio portfolio = threeAssets(1, 0);
+  portfolio.expectedReturns = {1, 2, 3};
+  CHECK(bestReturn(toProblem(portfolio)).value_or(0) == Approx(-0.2 * 1 + 0.4 * 2 + 0.8 * 3));
+  portfolio.minReturn = 4;
+  CHECK(!bestReturn(toProblem(portfolio)));
 }

@@ -3,9 +3,10 @@
 #include <array>
 
 #include "dice.h"
-#include "language/evaluation.h"
-#include "language/intervals.h"
-#include "language/model_search.h"
+#include "frontends/language/compile.h"
+#include "frontends/language/evaluation.h"
+#include "frontends/language/intervals.h"
+#include "solve/solver.h"
 
 namespace tailbound {
 namespace {
@@ -101,14 +102,13 @@ TEST_CASE("language: the derived box loses no better feasible point") {
     INFO(text);
     const CompiledModel compiled = compile({text, kTable, {}, trial % 2 * 0.3});
     if (!compiled.faults.empty()) continue;
-    const ModelSearch search(compiled, {});
-    const Result result = search.toStated(solve(search.searched(), search.options()));
+    const Result result = solve(compiled.problem);
     CHECK((result.status == Status::kOptimal || result.status == Status::kInfeasible));
     const Box& box = compiled.model.limits;
     for (int sample = 0; sample < 100; ++sample) {
       const Evaluation other =
-          verify(search.stated(), Vector{dice.uniform(box.lower[0], box.upper[0]),
-                                         dice.uniform(box.lower[1], box.upper[1])});
+          verify(compiled.problem, Vector{dice.uniform(box.lower[0], box.upper[0]),
+                                          dice.uniform(box.lower[1], box.upper[1])});
       if (other.feasible()) REQUIRE(other.objective >= result.bound - 1e-7);
     }
   }
@@ -121,12 +121,12 @@ TEST_CASE("language: damaged text compiles, or has a fault within the text") {
     std::string text = randomModel(dice);
     for (int blows = dice.integer(1, 3); blows > 0; --blows) damage(dice, text);
     INFO(text);
-    const CompiledModel compiled = compile({text, kTable});
+    CompiledModel compiled = compile({text, kTable});
+    requireBounds(compiled, kTable);
     if (compiled.faults.empty()) {
-      const Program program = ModelSearch(compiled, {}).searched();
-      for (int i = 0; i < program.variables(); ++i) {
-        REQUIRE((program.region.box.width(i) >= 0 && program.region.box.width(i) < kInfinity));
-      }
+      Solver solver(compiled.problem, {});
+      solver.advance(0, {});
+      REQUIRE_FALSE(std::isnan(solver.result().bound));
       continue;
     }
     ++refused;

@@ -6,15 +6,15 @@
 namespace tailbound {
 namespace {
 
-Program bellProgram(int assets, int scenarios) {
+Problem bellProgram(int assets, int scenarios) {
   Dice dice(1);
-  PortfolioProblem problem;
-  for (int i = 0; i < assets; ++i) problem.losses.names.push_back("A" + std::to_string(i));
-  problem.losses.count = scenarios;
+  Portfolio portfolio;
+  for (int i = 0; i < assets; ++i) portfolio.losses.names.push_back("A" + std::to_string(i));
+  portfolio.losses.count = scenarios;
   for (int cell = 0; cell < assets * scenarios; ++cell)
-    problem.losses.values.push_back(dice.bell());
-  problem.beta = 0.9;
-  return toProgram(problem);
+    portfolio.losses.values.push_back(dice.bell());
+  portfolio.beta = 0.9;
+  return toProblem(portfolio);
 }
 
 void checkIsHonest(const Result& result, Status status, double optimum) {
@@ -27,30 +27,30 @@ void checkIsHonest(const Result& result, Status status, double optimum) {
 }
 
 TEST_CASE("a stop, a time limit and a memory limit each leave a portfolio and a valid bound") {
-  const Program program = bellProgram(5, 400);
-  const double optimum = solve(program).objective;
+  const Problem problem = bellProgram(5, 400);
+  const double optimum = solve(problem).objective;
 
   for (const int steps : {0, 3, 12}) {
-    Solver stopped(program, {});
+    Solver stopped(problem, {});
     for (int step = 0; step < steps; ++step) stopped.advance(0, {});
     checkIsHonest(stopped.result(), Status::kStopped, optimum);
   }
   Options options;
   options.timeLimit = 1e-9;
-  checkIsHonest(solve(program, options), Status::kTimeLimit, optimum);
+  checkIsHonest(solve(problem, options), Status::kTimeLimit, optimum);
   options = {};
   options.memoryLimit = 1e4;
-  checkIsHonest(solve(program, options), Status::kMemoryLimit, optimum);
+  checkIsHonest(solve(problem, options), Status::kMemoryLimit, optimum);
   options.tree = TreeChoice::kScenarios;
   options.memoryLimit = 1e3;
-  checkIsHonest(solve(program, options), Status::kMemoryLimit, optimum);
+  checkIsHonest(solve(problem, options), Status::kMemoryLimit, optimum);
 }
 
 TEST_CASE("the convex methods can be stopped after any step") {
-  const Program program = bellProgram(12, 400);
+  const Problem problem = bellProgram(12, 400);
   for (const Method method : {Method::kConvex, Method::kCvar}) {
-    const double optimum = solve(program, {.method = method}).objective;
-    Solver stopped(program, {.method = method});
+    const double optimum = solve(problem, {.method = method}).objective;
+    Solver stopped(problem, {.method = method});
     for (int step = 0; step < 3; ++step) stopped.advance(0, {});
     checkIsHonest(stopped.result(), Status::kStopped, optimum);
   }
@@ -68,11 +68,11 @@ TEST_CASE("GLPK failing within the MIP leaves a portfolio, and the next MIP work
 }
 
 TEST_CASE("a solve repeats exactly, however it is sliced") {
-  const Program program = bellProgram(5, 200);
-  Solver sliced(program, {});
+  const Problem problem = bellProgram(5, 200);
+  Solver sliced(problem, {});
   while (!sliced.advance(0, {})) {
   }
-  const Result whole = solve(program);
+  const Result whole = solve(problem);
   CHECK(sliced.result().nodes == whole.nodes);
   CHECK(sliced.result().solution->point == whole.solution->point);
 }
@@ -81,17 +81,17 @@ TEST_CASE("a solve repeats exactly, however it is sliced") {
 // answer.
 TEST_CASE("the least CVaR of 100,000 scenarios is that of the 100 that they repeat") {
   Dice dice(2);
-  PortfolioProblem problem;
-  problem.losses = {{"A", "B", "C", "D"}, 100, Vector(400), {}};
-  for (double& loss : problem.losses.values) loss = dice.cauchy();
+  Portfolio portfolio;
+  portfolio.losses = {{"A", "B", "C", "D"}, 100, Vector(400), {}};
+  for (double& loss : portfolio.losses.values) loss = dice.cauchy();
   Options options;
   options.method = Method::kCvar;
-  const Result small = solve(toProgram(problem), options);
-  const Vector block = problem.losses.values;
-  for (; problem.losses.count < 100'000; problem.losses.count += 100) {
-    problem.losses.values.insert(problem.losses.values.end(), block.begin(), block.end());
+  const Result small = solve(toProblem(portfolio), options);
+  const Vector block = portfolio.losses.values;
+  for (; portfolio.losses.count < 100'000; portfolio.losses.count += 100) {
+    portfolio.losses.values.insert(portfolio.losses.values.end(), block.begin(), block.end());
   }
-  const Result large = solve(toProgram(problem), options);
+  const Result large = solve(toProblem(portfolio), options);
   CHECK(large.status == Status::kOptimal);
   CHECK(large.objective == doctest::Approx(small.objective).epsilon(2e-6));
 }

@@ -7,8 +7,8 @@
 
 #include "analysis/asset_summary.h"
 #include "analysis/empirical.h"
-#include "model/portfolio.h"
-#include "risk/ramp.h"
+#include "frontends/portfolio.h"
+#include "risk/tail.h"
 #include "risk/verifier.h"
 #include "sampling/generator.h"
 
@@ -17,18 +17,18 @@ using doctest::Approx;
 
 namespace {
 
-Program programOf(Scenarios losses, double beta, double alpha) {
-  PortfolioProblem problem;
-  problem.losses = std::move(losses);
-  problem.beta = beta;
-  problem.alpha = alpha;
-  return toProgram(std::move(problem));
+Problem programOf(Scenarios losses, double beta, double alpha) {
+  Portfolio portfolio;
+  portfolio.losses = std::move(losses);
+  portfolio.beta = beta;
+  portfolio.alpha = alpha;
+  return toProblem(std::move(portfolio));
 }
 
-double meanPsi(const Program& program, const Vector& losses, double level, double alpha) {
+double meanPsi(const Problem& problem, const Vector& losses, double level, double alpha) {
   double mass = 0;
   for (int s = 0; s < sizeOf(losses); ++s) {
-    mass += program.masses[s] * psi(losses[s] - level - 1e-9 * program.unit, alpha);
+    mass += problem.masses[s] * psi(losses[s] - level - 1e-9, alpha);
   }
   return mass / sizeOf(losses);
 }
@@ -38,26 +38,26 @@ double meanPsi(const Program& program, const Vector& losses, double level, doubl
 TEST_CASE("charts: bins and curves equal direct sums, and Cauchy tails are left out") {
   Scenarios table = generate({{"a", CauchyLoss{0, 2}}, {"b", UniformLoss{-5, 5}}}, 0, {4, 600});
   for (int s = 0; s < table.count; ++s) table.probabilities.push_back(1 + s % 3);
-  const Program program = programOf(table, 0.9, 1.5);
+  const Problem problem = programOf(table, 0.9, 1.5);
   const std::vector<Vector> points{{1, 0}, {0.3, 0.7}};
-  const LossCharts charts = lossCharts(program, points);
+  const LossCharts charts = lossCharts(problem, points);
   CHECK(std::is_sorted(charts.levels.begin(), charts.levels.end()));
 
   for (int p = 0; p < 2; ++p) {
     const LossDistribution& shown = charts.distributions[p];
-    const Vector losses = lossesAt(program, points[p]);
+    const Vector losses = lossesAt(problem, points[p]);
     CHECK(shown.worst == *std::max_element(losses.begin(), losses.end()));
     CHECK(std::accumulate(shown.bins.begin(), shown.bins.end(), shown.below + shown.above) ==
           Approx(1));
     for (int i = 0; i < sizeOf(shown.bins); ++i) {
-      CHECK(shown.bins[i] == Approx(meanPsi(program, losses, charts.edges[i], 0) -
-                                    meanPsi(program, losses, charts.edges[i + 1], 0)));
+      CHECK(shown.bins[i] == Approx(meanPsi(problem, losses, charts.edges[i], 0) -
+                                    meanPsi(problem, losses, charts.edges[i + 1], 0)));
     }
-    const Evaluation figures = verify(program, points[p]);
+    const Evaluation figures = verify(problem, points[p]);
     int markers = 0;
     for (int i = 0; i < sizeOf(charts.levels); ++i) {
-      CHECK(shown.violation[i] == Approx(meanPsi(program, losses, charts.levels[i], 0)));
-      CHECK(shown.smoothed[i] == Approx(meanPsi(program, losses, charts.levels[i], 1.5)));
+      CHECK(shown.violation[i] == Approx(meanPsi(problem, losses, charts.levels[i], 0)));
+      CHECK(shown.smoothed[i] == Approx(meanPsi(problem, losses, charts.levels[i], 1.5)));
       if (charts.levels[i] != figures.level) continue;
       ++markers;
       CHECK(shown.smoothed[i] == Approx(0.1));

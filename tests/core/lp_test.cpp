@@ -6,7 +6,7 @@
 #include "lp/dense_simplex.h"
 #include "lp/glpk_problem.h"
 #include "lp/glpk_simplex.h"
-#include "model/simd.h"
+#include "problem/simd.h"
 
 namespace tailbound {
 namespace {
@@ -156,8 +156,8 @@ TEST_CASE("a fatal error in GLPK spoils no other program") {
   Lp lp = smallLp(LpEngine::kGlpk);
   REQUIRE(lp.solve() == LpStatus::kOptimal);
   GlpkProblem victim;
-  CHECK_FALSE(victim.use([](glp_prob* problem) { glp_add_rows(problem, -1); }));
-  CHECK(victim.use([](glp_prob* problem) { glp_add_rows(problem, 1); }));
+  CHECK_FALSE(victim.use([](glp_prob* portfolio) { glp_add_rows(portfolio, -1); }));
+  CHECK(victim.use([](glp_prob* portfolio) { glp_add_rows(portfolio, 1); }));
   lp.addRow(Vector{0, 1}, -kInfinity, 0.25);
   REQUIRE(lp.solve() == LpStatus::kOptimal);
   CHECK(lp.bound() == doctest::Approx(-1.5));

@@ -11,23 +11,23 @@
 namespace tailbound {
 namespace {
 
-/// A program and its optimal point, where the bounds have least room to spare.
+/// A problem and its optimal point, where the bounds have least room to spare.
 struct Known {
-  Program program;
+  ReducedProblem problem;
   Evaluation optimum;
 };
 
 std::optional<Known> drawKnown(Dice& dice, int seed) {
   const bool isSmoothed = seed % 2 == 1;
-  const PortfolioProblem problem = randomPortfolio(dice, {4, 60, 8}, isSmoothed, kGoals[0]);
-  const Program program = toProgram(scaled(problem, std::pow(10, dice.integer(-6, 9))));
-  const Result result = solve(program);
+  const Portfolio portfolio = randomPortfolio(dice, {4, 60, 8}, isSmoothed, kGoals[0]);
+  const Problem problem = toProblem(scaled(portfolio, std::pow(10, dice.integer(-6, 9))));
+  const Result result = solve(problem);
   if (!result.solution) return std::nullopt;
-  return Known{program, *result.solution};
+  return Known{unscaled(problem), *result.solution};
 }
 
 /// Joint linear rows that share a direction, as in blending, so that the fences have much to cut.
-Program drawJoint(Dice& dice, bool isSmoothed) {
+Problem drawJoint(Dice& dice, bool isSmoothed) {
   const int variables = dice.integer(2, 5);
   const int pieces = dice.integer(1, 3);
   const int scenarios = dice.integer(10, isSmoothed ? 20 : 50);
@@ -41,23 +41,26 @@ Program drawJoint(Dice& dice, bool isSmoothed) {
   Vector gains = draw(scenarios * pieces * variables, -spread, spread);
   for (int i = 0; i < sizeOf(gains); ++i) gains[i] += means[i % sizeOf(means)];
 
-  Program program;
-  program.names.assign(variables, "x");
-  program.region.box = {draw(variables, -1, 0), draw(variables, 2, 6)};
-  if (dice.chance(0.4)) program.region.rows.push_back({draw(variables, -1, 1), -1, 1, "row"});
-  program.g = std::make_shared<AffineRandomFunction>(variables, pieces, gains,
-                                                     draw(scenarios * pieces, 1, 2));
-  program.masses = Vector(scenarios, 1.0);
-  program.beta = dice.uniform(0.75, 0.95);
-  program.alpha = isSmoothed ? dice.uniform(0.01, 1) : 0;
-  program.goal = Goal::kLeastCost;
-  program.cost = std::make_shared<AffineFunction>(draw(variables, 0.5, 3));
-  return program;
+  Problem problem;
+  problem.guarantees.resize(1);
+  problem.names.assign(variables, "x");
+  problem.region.box = {draw(variables, -1, 0), draw(variables, 2, 6)};
+  if (dice.chance(0.4)) problem.region.rows.push_back({draw(variables, -1, 1), -1, 1, "row"});
+  problem.guarantees[0].g = std::make_shared<AffineRandomFunction>(variables, pieces, gains,
+                                                                   draw(scenarios * pieces, 1, 2));
+  problem.masses = Vector(scenarios, 1.0);
+  problem.guarantees[0].beta = dice.uniform(0.75, 0.95);
+  problem.alpha = isSmoothed ? dice.uniform(0.01, 1) : 0;
+  problem.goal = Goal::kLeastCost;
+  problem.cost = std::make_shared<AffineFunction>(draw(variables, 0.5, 3));
+  return problem;
 }
 
 /// What the trees' parts work in, with no incumbent.
 struct Bench {
-  Bench(const Program& program, double target) : state(program, options) { inquiry.ask(target); }
+  Bench(const ReducedProblem& problem, double target) : state(problem, options) {
+    inquiry.ask(target);
+  }
 
   Options options;
   SearchState state;
@@ -73,16 +76,16 @@ bool holds(const Box& box, View x) {
 }
 
 /// Halves boxes at random towards x. Returns false once a box is refuted or shrunk past x.
-bool boxesKeep(const Program& program, View x, double target, Dice& dice) {
-  Bench bench(program, target);
+bool boxesKeep(const ReducedProblem& problem, View x, double target, Dice& dice) {
+  Bench bench(problem, target);
   BoxRows rows(bench.inquiry);
   Screen screen(bench.inquiry);
   BoxRelaxation relaxation(bench.inquiry, rows);
-  Screened screened(program.variables());
+  Screened screened(problem.variables());
   screen.listAll(screened);
-  Box box = program.region.box;
+  Box box = problem.region.box;
   Vector guess = box.lower;
-  for (int depth = 0; depth < 15 * program.variables(); ++depth) {
+  for (int depth = 0; depth < 15 * problem.variables(); ++depth) {
     if (!rows.shrink(box)) return false;
     screen.narrow(screened, box, screened);
     if (!bench.inquiry.question().budget.allows(screened.spent)) return false;
@@ -96,12 +99,12 @@ bool boxesKeep(const Program& program, View x, double target, Dice& dice) {
 
 /// Decides scenarios at random as x does. Returns false once a node is refuted.
 bool nodesKeep(const Known& known, double target, Dice& dice) {
-  const Program& program = known.program;
-  Bench bench(program, target);
+  const ReducedProblem& problem = known.problem;
+  Bench bench(problem, target);
   ScenarioNode node(bench.inquiry);
   ConflictPacking packing(node);
-  node.subproblem().box = program.region.box;
-  node.subproblem().scenarios.resize(program.scenarios());
+  node.subproblem().box = problem.region.box;
+  node.subproblem().scenarios.resize(problem.scenarios());
   std::iota(node.subproblem().scenarios.begin(), node.subproblem().scenarios.end(), 0);
   node.reset();
   ScenarioNode::Mark mark;
@@ -109,10 +112,10 @@ bool nodesKeep(const Known& known, double target, Dice& dice) {
     if (!node.relax()) return false;
     node.mark(mark);
     if (node.undecided() % 4 == 0 && packing.overspends(mark)) return false;
-    int s = dice.integer(0, program.scenarios() - 1);
-    while (!node.isUndecided(s)) s = (s + 1) % program.scenarios();
-    const double loss = program.g->evaluateMax(s, known.optimum.point, {});
-    if (loss > known.optimum.objective + 1e-9 * program.unit) {
+    int s = dice.integer(0, problem.scenarios() - 1);
+    while (!node.isUndecided(s)) s = (s + 1) % problem.scenarios();
+    const double loss = problem.g().evaluateMax(s, known.optimum.point, {});
+    if (loss > known.optimum.objective + 1e-9 * problem.unit) {
       node.drop(s);
     } else {
       node.keep(s);
@@ -129,12 +132,12 @@ TEST_CASE("no bound loses a point that meets the target, and each refutes one th
     const std::optional<Known> known = drawKnown(dice, seed);
     if (!known) continue;
     ++tried;
-    const auto& [program, optimum] = *known;
-    const double met = optimum.objective + 1e-7 * program.unit;
-    const double unmet = optimum.objective - 0.5 * program.unit;
-    REQUIRE(boxesKeep(program, optimum.point, met, dice));
+    const auto& [problem, optimum] = *known;
+    const double met = optimum.objective + 1e-7 * problem.unit;
+    const double unmet = optimum.objective - 0.5 * problem.unit;
+    REQUIRE(boxesKeep(problem, optimum.point, met, dice));
     REQUIRE(nodesKeep(*known, met, dice));
-    REQUIRE_FALSE(boxesKeep(program, optimum.point, unmet, dice));
+    REQUIRE_FALSE(boxesKeep(problem, optimum.point, unmet, dice));
     REQUIRE_FALSE(nodesKeep(*known, unmet, dice));
   }
   CHECK(tried > 200);
@@ -145,18 +148,18 @@ TEST_CASE("no fence loses the optimum that the scenario tree finds for joint row
   for (int seed = 0; seed < 300; ++seed) {
     CAPTURE(seed);
     Dice dice(seed);
-    const Program program = drawJoint(dice, seed % 3 == 2);
+    const ReducedProblem problem{drawJoint(dice, seed % 3 == 2)};
     Options options{.gap = 1e-9, .tree = TreeChoice::kScenarios};
-    const Result known = solve(program, options);
+    const Result known = solve(problem, options);
     if (!known.solution) continue;
     ++tried;
     // The known point may pass the level by the tolerance, and meets this one exactly.
-    Program met = program;
+    ReducedProblem met = problem;
     met.level += kFeasibilityTolerance;
     REQUIRE(boxesKeep(met, known.solution->point, known.objective + 1e-7, dice));
-    REQUIRE_FALSE(boxesKeep(program, known.solution->point, known.objective - 0.5, dice));
+    REQUIRE_FALSE(boxesKeep(problem, known.solution->point, known.objective - 0.5, dice));
     options = {.tree = TreeChoice::kWeights, .localSearch = false};
-    checkFindsOptimum(program, options, 1, known.objective);
+    checkFindsOptimum(problem, options, 1, known.objective);
   }
   CHECK(tried > 200);
 }

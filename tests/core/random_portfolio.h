@@ -4,7 +4,7 @@
 #include <string>
 
 #include "dice.h"
-#include "model/portfolio.h"
+#include "frontends/portfolio.h"
 
 namespace tailbound {
 
@@ -45,53 +45,52 @@ inline void drawLosses(Scenarios& losses, Dice& dice) {
 /// A problem with losses of order 1 and, often, one of the traps: ties, twin scenarios or assets, a
 /// constant asset, one asset, an empty tail, unequal probabilities, short positions, conflicting
 /// constraints.
-inline PortfolioProblem randomPortfolio(Dice& dice, const Shape& shape, bool isSmoothed,
-                                        Goal goal) {
-  PortfolioProblem problem;
+inline Portfolio randomPortfolio(Dice& dice, const Shape& shape, bool isSmoothed, Goal goal) {
+  Portfolio portfolio;
   const int assets = dice.chance(0.03) ? 1 : dice.integer(2, shape.mostAssets);
   const int scenarios =
       dice.integer(dice.chance(0.1) ? 1 : shape.mostScenarios / 2, shape.mostScenarios);
-  for (int i = 0; i < assets; ++i) problem.losses.names.push_back("A" + std::to_string(i));
-  problem.losses.count = scenarios;
-  drawLosses(problem.losses, dice);
+  for (int i = 0; i < assets; ++i) portfolio.losses.names.push_back("A" + std::to_string(i));
+  portfolio.losses.count = scenarios;
+  drawLosses(portfolio.losses, dice);
 
   // A whole number of scenarios in the tail is where rounding bites.
   const int count = std::min(dice.integer(0, shape.longestTail), scenarios - 1);
   const double tail = count + (count == 0 || dice.chance(0.4) ? dice.uniform(0.05, 0.95) : 0);
-  problem.beta = 1 - tail / scenarios;
-  problem.alpha = isSmoothed ? std::pow(10, dice.uniform(-2, 0.7)) : 0;
-  problem.minWeights.assign(assets, dice.chance(0.25) ? -dice.uniform(0, 0.6) : 0);
-  problem.maxWeights.assign(assets, dice.chance(0.4) ? dice.uniform(1.0 / assets, 1.4) : 1);
-  for (int i = 0; i < assets; ++i) problem.expectedReturns.push_back(dice.uniform(0.9, 1.4));
-  if (dice.chance(0.3)) problem.minReturn = dice.uniform(1, 1.25);
+  portfolio.beta = 1 - tail / scenarios;
+  portfolio.alpha = isSmoothed ? std::pow(10, dice.uniform(-2, 0.7)) : 0;
+  portfolio.minWeights.assign(assets, dice.chance(0.25) ? -dice.uniform(0, 0.6) : 0);
+  portfolio.maxWeights.assign(assets, dice.chance(0.4) ? dice.uniform(1.0 / assets, 1.4) : 1);
+  for (int i = 0; i < assets; ++i) portfolio.expectedReturns.push_back(dice.uniform(0.9, 1.4));
+  if (dice.chance(0.3)) portfolio.minReturn = dice.uniform(1, 1.25);
   while (dice.chance(0.25)) {
     LinearConstraint group{Vector(assets), dice.uniform(-0.5, 0.3), dice.uniform(0.3, 1), "group"};
     for (double& member : group.coefficients) member = dice.integer(0, 1);
     if (dice.chance(0.15)) group.lower = group.upper;
-    problem.constraints.push_back(group);
+    portfolio.constraints.push_back(group);
   }
 
   // Near the level that equal weights need, so that the limit binds.
-  problem.goal = goal;
+  portfolio.goal = goal;
   Vector equalLosses;
   for (int s = 0; s < scenarios; ++s) {
     equalLosses.push_back(
-        dot(problem.losses.row(s).data(), Vector(assets, 1.0 / assets).data(), assets));
+        dot(portfolio.losses.row(s).data(), Vector(assets, 1.0 / assets).data(), assets));
   }
   std::sort(equalLosses.rbegin(), equalLosses.rend());
-  problem.lossLimit = equalLosses[count] + problem.alpha / 2 + dice.uniform(-0.3, 0.3);
-  if (dice.chance(0.3)) problem.lossLimit = std::round(problem.lossLimit);
-  return problem;
+  portfolio.lossLimit = equalLosses[count] + portfolio.alpha / 2 + dice.uniform(-0.3, 0.3);
+  if (dice.chance(0.3)) portfolio.lossLimit = std::round(portfolio.lossLimit);
+  return portfolio;
 }
 
-/// The same problem, with its losses and returns in another unit.
-inline PortfolioProblem scaled(PortfolioProblem problem, double scale) {
-  for (double& loss : problem.losses.values) loss *= scale;
-  for (double& expected : problem.expectedReturns) expected *= scale;
-  if (problem.minReturn) *problem.minReturn *= scale;
-  problem.alpha *= scale;
-  problem.lossLimit *= scale;
-  return problem;
+/// The same portfolio, with its losses and returns in another unit.
+inline Portfolio scaled(Portfolio portfolio, double scale) {
+  for (double& loss : portfolio.losses.values) loss *= scale;
+  for (double& expected : portfolio.expectedReturns) expected *= scale;
+  if (portfolio.minReturn) *portfolio.minReturn *= scale;
+  portfolio.alpha *= scale;
+  portfolio.lossLimit *= scale;
+  return portfolio;
 }
 
 }  // namespace tailbound

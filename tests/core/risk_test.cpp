@@ -6,17 +6,15 @@
 namespace tailbound {
 namespace {
 
-PortfolioProblem oneAsset(Vector losses, double beta, Vector probabilities = {}) {
-  PortfolioProblem problem;
+Portfolio oneAsset(Vector losses, double beta, Vector probabilities = {}) {
+  Portfolio portfolio;
   const int count = sizeOf(losses);
-  problem.losses = {{"A"}, count, std::move(losses), std::move(probabilities)};
-  problem.beta = beta;
-  return problem;
+  portfolio.losses = {{"A"}, count, std::move(losses), std::move(probabilities)};
+  portfolio.beta = beta;
+  return portfolio;
 }
 
-Evaluation figuresOf(const PortfolioProblem& problem) {
-  return verify(toProgram(problem), Vector{1});
-}
+Evaluation figuresOf(const Portfolio& portfolio) { return verify(toProblem(portfolio), Vector{1}); }
 
 TEST_CASE("the tail budget counts what decimal arithmetic counts") {
   for (const int scenarios : {1, 10, 200, 250, 1000, 1859, 100'000, 1'000'000}) {
@@ -57,22 +55,22 @@ TEST_CASE("a scenario too likely for the tail is the VaR") {
 // One scenario fits the tail. At m = 3.5 the ramp charges 4 in full, which spends it all, so m must
 // rise until (1 + (4 − m)/2) + (1 + (3 − m)/2) = 1, at m = 4.5.
 TEST_CASE("m_alpha spends the budget on the ramp") {
-  PortfolioProblem problem = oneAsset({4, 3, 0, 0}, 0.75);
-  problem.alpha = 2;
-  CHECK(figuresOf(problem).objective == doctest::Approx(4.5));
+  Portfolio portfolio = oneAsset({4, 3, 0, 0}, 0.75);
+  portfolio.alpha = 2;
+  CHECK(figuresOf(portfolio).objective == doctest::Approx(4.5));
 }
 
 // Each bond loses 10 in a scenario of its own, and one scenario may be given up. Holding one bond
 // has a VaR of 0; any mix loses something in both scenarios.
 TEST_CASE("the least VaR of two bonds is not diversified, unless a limit forces it") {
-  PortfolioProblem problem;
-  problem.losses = {{"A", "B"}, 4, {10, 0, 0, 10, 0, 0, 0, 0}, {}};
-  problem.beta = 0.75;
-  checkFindsOptimum(problem, {}, 1, 0);
-  problem.maxWeights = {0.7, 0.7};
-  checkFindsOptimum(problem, {}, 1, 3);
-  problem.constraints = {{{1, 0}, 0.8, kInfinity, "A >= 80%"}};
-  checkFindsOptimum(problem, {}, 1, kInfinity);
+  Portfolio portfolio;
+  portfolio.losses = {{"A", "B"}, 4, {10, 0, 0, 10, 0, 0, 0, 0}, {}};
+  portfolio.beta = 0.75;
+  checkFindsOptimum(portfolio, {}, 1, 0);
+  portfolio.maxWeights = {0.7, 0.7};
+  checkFindsOptimum(portfolio, {}, 1, 3);
+  portfolio.constraints = {{{1, 0}, 0.8, kInfinity, "A >= 80%"}};
+  checkFindsOptimum(portfolio, {}, 1, kInfinity);
 }
 
 TEST_CASE("the searches' risk measures agree with the verifier's") {
@@ -80,28 +78,28 @@ TEST_CASE("the searches' risk measures agree with the verifier's") {
     CAPTURE(seed);
     Dice dice(seed);
     const Shape shape = seed % 20 == 0 ? Shape{3, 6000, 900} : Shape{4, 60, 20};
-    const Program program = toProgram(randomPortfolio(dice, shape, seed % 2 == 1, kGoals[0]));
-    const Vector x = equalWeights(program);
-    const Evaluation expected = verify(program, x);
-    Vector losses(program.scenarios());
-    program.g->evaluateAll(x, losses);
-    Tail tail(program.masses);
-    const TailBudget budget = TailBudget::ofConfidence(program.beta, program.scenarios());
+    const Problem problem = toProblem(randomPortfolio(dice, shape, seed % 2 == 1, kGoals[0]));
+    const Vector x = equalWeights(problem);
+    const Evaluation expected = verify(problem, x);
+    Vector losses(problem.scenarios());
+    problem.g().evaluateAll(x, losses);
+    Tail tail(problem.masses);
+    const TailBudget budget = problem.budget();
     const auto near = [](double value) { return doctest::Approx(value).epsilon(1e-9); };
     REQUIRE(tail.valueAtRisk(losses, budget) == near(expected.var));
     REQUIRE(tail.conditionalValueAtRisk(losses, budget) == near(expected.cvar));
-    REQUIRE(tail.leastLevel(losses, budget, program.alpha) == near(expected.objective));
+    REQUIRE(tail.leastLevel(losses, budget, problem.alpha) == near(expected.objective));
   }
 }
 
 TEST_CASE("a claim of optimality stands only if the verifier agrees") {
-  PortfolioProblem problem;
-  problem.losses = {{"A", "B"}, 2, {1, 3, 1, 3}, {}};
-  problem.maxWeights = {0.8, 1};
-  const Program program = toProgram(problem);
+  Portfolio portfolio;
+  portfolio.losses = {{"A", "B"}, 2, {1, 3, 1, 3}, {}};
+  portfolio.maxWeights = {0.8, 1};
+  const Problem problem = toProblem(portfolio);
   const auto statusOf = [&](const Vector& point, double objective) {
     const Progress claim{.point = point, .objective = objective, .bound = objective};
-    return conclude(program, {}, claim, Status::kOptimal).status;
+    return conclude(problem, {}, claim, Status::kOptimal).status;
   };
   CHECK(statusOf({0.8, 0.2}, 1.4) == Status::kOptimal);
   CHECK(statusOf({0.5, 0.5}, 1.4) == Status::kNumericalTrouble);  // Its VaR is 2.

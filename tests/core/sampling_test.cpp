@@ -6,7 +6,7 @@
 #include <functional>
 #include <numbers>
 
-#include "model/input_error.h"
+#include "problem/input_error.h"
 #include "sampling/generator.h"
 #include "sampling/philox.h"
 #include "sampling/quantiles.h"

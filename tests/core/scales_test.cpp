@@ -7,58 +7,61 @@ namespace tailbound {
 namespace {
 
 /// Bell-shaped losses, with one size for each column.
-PortfolioProblem unevenProblem(int seed, const Vector& sizes, int scenarios) {
+Portfolio unevenProblem(int seed, const Vector& sizes, int scenarios) {
   Dice dice(seed);
-  PortfolioProblem problem;
-  for (int i = 0; i < sizeOf(sizes); ++i) problem.losses.names.push_back("A" + std::to_string(i));
-  problem.losses.count = scenarios;
+  Portfolio portfolio;
+  for (int i = 0; i < sizeOf(sizes); ++i) portfolio.losses.names.push_back("A" + std::to_string(i));
+  portfolio.losses.count = scenarios;
   for (int s = 0; s < scenarios; ++s) {
-    for (const double size : sizes) problem.losses.values.push_back(size * dice.bell());
+    for (const double size : sizes) portfolio.losses.values.push_back(size * dice.bell());
   }
-  problem.minWeights = problem.expectedReturns = Vector(sizes.size(), 0.0);
-  problem.maxWeights = Vector(sizes.size(), 1.0);
-  problem.beta = 0.6;
-  return problem;
+  portfolio.minWeights = portfolio.expectedReturns = Vector(sizes.size(), 0.0);
+  portfolio.maxWeights = Vector(sizes.size(), 1.0);
+  portfolio.beta = 0.6;
+  return portfolio;
 }
 
 TEST_CASE("columns of very unlike sizes do not stall a tiny problem") {
   for (int seed = 0; seed < 12; ++seed) {
     CAPTURE(seed);
-    const PortfolioProblem problem = unevenProblem(seed, {0.01, 0.001, 0.01, 100, 0.001}, 11);
-    const Result result = solve(toProgram(problem));
+    const Portfolio portfolio = unevenProblem(seed, {0.01, 0.001, 0.01, 100, 0.001}, 11);
+    const Result result = solve(toProblem(portfolio));
     CHECK(result.status == Status::kOptimal);
     CHECK(result.nodes < 100'000);
     CHECK(result.objective ==
-          doctest::Approx(bruteForceOptimum(problem)).epsilon(1e-4).scale(1e-3));
+          doctest::Approx(bruteForceOptimum(portfolio)).epsilon(1e-4).scale(1e-3));
   }
 }
 
-TEST_CASE("a proof that only the data's scale makes tight says so") {
-  const Program program = toProgram(unevenProblem(1, {1, 1e7, 1e7, 1e7}, 20));
-  const Vector point{1, 0, 0, 0};
-  const double objective = verify(program, point).objective;
-  const auto notesAt = [&](double gap) {
-    const Progress last{.point = point, .objective = objective, .bound = objective - gap};
-    const Result result = conclude(program, {}, last, Status::kStopped);
+TEST_CASE("a small column beside huge ones is proved to its own size") {
+  for (int seed = 0; seed < 12; ++seed) {
+    CAPTURE(seed);
+    // Huge losses rule the other columns out, so the first one's own VaR is the optimum.
+    Portfolio portfolio = unevenProblem(seed, {1, 1e9, 1e9, 1e9}, 20);
+    for (int cell = 0; cell < 80; ++cell) {
+      if (cell % 4 > 0) portfolio.losses.values[cell] = std::abs(portfolio.losses.values[cell]) + 9;
+    }
+    const Problem problem = toProblem(portfolio);
+    const Result result = solve(problem);
     REQUIRE(result.status == Status::kOptimal);
-    return sizeOf(result.notes);
-  };
-  CHECK(notesAt(negligibleGap(program) / 2) == 1);
-  CHECK(notesAt(1e-7 * std::abs(objective)) == 0);
+    const double optimum = verify(problem, Vector{1, 0, 0, 0}).var;
+    CHECK(result.objective == doctest::Approx(optimum).epsilon(1e-6));
+    CHECK(result.bound == doctest::Approx(optimum).epsilon(2e-6));
+  }
 }
 
 TEST_CASE("the MIP claims no bound where GLPK's tolerances would swamp a cost or α") {
-  PortfolioProblem unlikely = unevenProblem(2, {1, 1, 1}, 8);
+  Portfolio unlikely = unevenProblem(2, {1, 1, 1}, 8);
   unlikely.goal = Goal::kLeastProbability;
   unlikely.lossLimit = -0.5;
   unlikely.losses.probabilities = {1, 1e-8, 1, 1e-3, 1, 1e-6, 1, 1};
-  PortfolioProblem thin = unevenProblem(2, {1, 1, 1}, 8);
+  Portfolio thin = unevenProblem(2, {1, 1, 1}, 8);
   thin.alpha = 1e-8;
-  for (const PortfolioProblem& problem : {unlikely, thin}) {
-    const Result result = solve(toProgram(problem), {.method = Method::kMip});
+  for (const Portfolio& portfolio : {unlikely, thin}) {
+    const Result result = solve(toProblem(portfolio), {.method = Method::kMip});
     REQUIRE(!result.notes.empty());
     CHECK(result.notes[0].find("too large for GLPK's bounds") != std::string::npos);
-    CHECK(result.bound <= solve(toProgram(problem)).objective);
+    CHECK(result.bound <= solve(toProblem(portfolio)).objective);
   }
 }
 

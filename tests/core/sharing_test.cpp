@@ -10,12 +10,12 @@ namespace {
 
 /// Gives away every open node that it can, and searches each share with no knowledge of the others.
 /// Returns the best objective found, and counts the shares.
-double searchInShares(const Program& program, TreeChoice tree, double target, int& shares) {
+double searchInShares(const ReducedProblem& problem, TreeChoice tree, double target, int& shares) {
   const Options options;
-  std::deque<Share> waiting{{tree, program.region.box, {}, {}}};
+  std::deque<OpenNode> waiting{{tree, problem.region.box, {}, {}}};
   double best = kInfinity;
   for (; !waiting.empty(); waiting.pop_front(), ++shares) {
-    SearchState state(program, options);
+    SearchState state(problem, options);
     LocalSearch localSearch(state);
     Proof proof(state, localSearch);
     proof.start(target, waiting.front());
@@ -36,13 +36,13 @@ TEST_CASE("the shares of a proof hold the optimum between them") {
       CAPTURE(tree);
       CAPTURE(seed);
       Dice dice(seed);
-      const Program program =
-          toProgram(randomPortfolio(dice, {5, 60, 8}, seed % 4 == 1, Goal::kLeastLevel));
-      const Result whole = solve(program);
+      const Problem problem =
+          toProblem(randomPortfolio(dice, {5, 60, 8}, seed % 4 == 1, Goal::kLeastLevel));
+      const Result whole = solve(problem);
       if (!whole.solution) continue;
       // So near the optimum, few shares hold a point, and the loss of one shows.
       const double target = whole.objective + 1e-4;
-      const double best = searchInShares(program, tree, target, shares);
+      const double best = searchInShares(unscaled(problem), tree, target, shares);
       REQUIRE(best == doctest::Approx(whole.objective).epsilon(1e-5));
     }
     CHECK(shares > 150);

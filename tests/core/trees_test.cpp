@@ -16,15 +16,15 @@ void checkAgainstBruteForce(Goal goal, bool isSmoothed, int problems) {
   for (int seed = 0; seed < problems; ++seed) {
     CAPTURE(seed);
     Dice dice(seed);
-    const PortfolioProblem problem = randomPortfolio(dice, shape, isSmoothed, goal);
-    const double optimum = bruteForceOptimum(problem);
+    const Portfolio portfolio = randomPortfolio(dice, shape, isSmoothed, goal);
+    const double optimum = bruteForceOptimum(portfolio);
     for (const TreeChoice tree : kTrees) {
       Options options;
       options.tree = tree;
       // Without the local search, a tree that prunes the optimum seldom gets it back.
       options.localSearch = dice.chance(0.3);
       options.lpEngine = dice.chance(0.25) ? LpEngine::kGlpk : LpEngine::kDense;
-      checkFindsOptimum(problem, options, std::pow(10, dice.integer(-6, 9)), optimum);
+      checkFindsOptimum(portfolio, options, std::pow(10, dice.integer(-6, 9)), optimum);
     }
   }
 }
@@ -53,16 +53,16 @@ TEST_CASE("the trees agree where brute force is too slow") {
     Dice dice(seed);
     const bool isSmoothed = seed % 2 == 1;
     const Shape shape = isSmoothed ? Shape{4, 40, 6} : Shape{6, 90, 12};
-    const PortfolioProblem problem = randomPortfolio(dice, shape, isSmoothed, kGoals[seed % 3]);
+    const Portfolio portfolio = randomPortfolio(dice, shape, isSmoothed, kGoals[seed % 3]);
     Options options;
     options.gap = 1e-9;
     options.tree = kTrees[seed / 6 % 2];
-    const Result reference = solve(toProgram(problem), options);
+    const Result reference = solve(toProblem(portfolio), options);
     REQUIRE((reference.status == Status::kOptimal || reference.status == Status::kInfeasible));
     options.gap = 1e-6;
     options.tree = kTrees[1 - seed / 6 % 2];
     options.localSearch = false;
-    checkFindsOptimum(problem, options, 1, reference.objective);
+    checkFindsOptimum(portfolio, options, 1, reference.objective);
   }
 }
 
@@ -70,14 +70,14 @@ TEST_CASE("the sweep of a long tail loses no optimum") {
   for (int seed = 0; seed < 9; ++seed) {
     CAPTURE(seed);
     Dice dice(seed);
-    PortfolioProblem problem = randomPortfolio(dice, Shape{3, 5000, 400}, false, kGoals[seed % 3]);
-    problem.beta = 0.6;
+    Portfolio portfolio = randomPortfolio(dice, Shape{3, 5000, 400}, false, kGoals[seed % 3]);
+    portfolio.beta = 0.6;
     Options options;
     options.gap = 1e-9;
     options.localSearch = false;  // And so no sweep.
-    const Result reference = solve(toProgram(problem), options);
+    const Result reference = solve(toProblem(portfolio), options);
     REQUIRE((reference.status == Status::kOptimal || reference.status == Status::kInfeasible));
-    checkFindsOptimum(problem, Options{}, 1, reference.objective);
+    checkFindsOptimum(portfolio, Options{}, 1, reference.objective);
   }
 }
 

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "model/portfolio.h"
+#include "frontends/portfolio.h"
 
 using namespace tailbound;
 using doctest::Approx;
@@ -35,14 +35,14 @@ TEST_CASE("unseen: each end of the interval leaves 2.5% of the binomial sum") {
 }
 
 TEST_CASE("unseen: violations are counted at the promised level") {
-  PortfolioProblem problem;
-  problem.losses = {{"a"}, 4, {1, 2, 3, 4}, {}};
-  const UnseenTest equal = testOnUnseen(toProgram(problem), Vector{1}, 4);
+  Portfolio portfolio;
+  portfolio.losses = {{"a"}, 4, {1, 2, 3, 4}, {}};
+  const UnseenTest equal = testOnUnseen(toProblem(portfolio), Vector{1}, 4);
   CHECK(equal.figures.violations == 0);
   CHECK(equal.interval.value_or(ConfidenceInterval{}).high == Approx(1 - std::pow(0.025, 0.25)));
 
-  problem.losses.probabilities = {1, 1, 1, 7};
-  const UnseenTest weighted = testOnUnseen(toProgram(problem), Vector{1}, 2.5);
+  portfolio.losses.probabilities = {1, 1, 1, 7};
+  const UnseenTest weighted = testOnUnseen(toProblem(portfolio), Vector{1}, 2.5);
   CHECK(weighted.figures.violationProbability == Approx(0.8));
   CHECK(!weighted.interval);
 }

@@ -40,7 +40,7 @@ export interface LineFailures extends Span {
   shortfalls: number[];
 }
 
-/** See core/language/region_map.h. */
+/** See core/analysis/region_map.h. */
 export interface RegionMap {
   lower: [number, number];
   upper: [number, number];

@@ -10,13 +10,14 @@ export interface Edition {
 }
 
 const LEAN_METHODS: readonly Method[] = ['auto', 'convex', 'cvar', 'equal-weight'];
+const FULL_CALLS: readonly string[] = ['checkModel', 'lpFile', 'landscape'];
 
 const isModel = (value: unknown): boolean => (value as Problem | undefined)?.kind === 'model';
 const isLean = ({ method = 'auto' }: SolveOptions): boolean => LEAN_METHODS.includes(method);
 
 export function needsFullEdition(job: Job): boolean {
   if (job.kind === 'solve') return isModel(job.problem) || !isLean(job.options);
-  return job.name === 'checkModel' || isModel(job.args[0]);
+  return FULL_CALLS.includes(job.name) || isModel(job.args[0]);
 }
 
 /** A module with one function, which returns `i8x16.splat(i32.const 0)`. */

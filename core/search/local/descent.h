@@ -2,15 +2,15 @@
 
 #include <cstdint>
 
-#include "risk/tail_budget.h"
+#include "risk/tail.h"
 #include "search/search_state.h"
 
 namespace tailbound {
 
 /// Draws for the local search: SplitMix64 with a fixed seed, so that a solve repeats exactly.
-class Chance {
+class Random {
  public:
-  explicit Chance(std::uint64_t seed) : state_(seed) {}
+  explicit Random(std::uint64_t seed) : state_(seed) {}
 
   /// In [0, 1).
   double uniform() {
@@ -36,7 +36,7 @@ struct Score {
   }
 };
 
-/// Finds local optima. With the dropped scenarios fixed the program is convex, so a descent solves
+/// Finds local optima. With the dropped scenarios fixed the problem is convex, so a descent solves
 /// it and chooses them again, by turns.
 class Descent {
  public:
@@ -46,7 +46,7 @@ class Descent {
   virtual Score descendFrom(View x, const TailBudget& budget) = 0;
   /// Disturbs the optimum that was last kept, and descends from there. A descent may stop early
   /// once it cannot beat `wanted`.
-  virtual Score kick(Chance& chance, const Score& wanted) = 0;
+  virtual Score kick(Random& random, const Score& wanted) = 0;
   /// Makes the last optimum the one that kicks start from.
   virtual void keep() = 0;
 

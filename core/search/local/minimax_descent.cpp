@@ -16,29 +16,29 @@ constexpr std::int64_t kMostWork = 100'000'000;
 
 MinimaxDescent::MinimaxDescent(SearchState& state)
     : state_(state),
-      program_(state.program()),
+      problem_(state.problem()),
       lp_(state),
-      isDropped_(program_.scenarios()),
-      isWatched_(program_.scenarios()) {}
+      isDropped_(problem_.scenarios()),
+      isWatched_(problem_.scenarios()) {}
 
 void MinimaxDescent::drop(int scenario) {
   isDropped_[scenario] = 1;
-  spent_ += program_.masses[scenario];
+  spent_ += problem_.masses[scenario];
   lp_.release(scenario);
 }
 
 void MinimaxDescent::takeBack(int scenario) {
   isDropped_[scenario] = 0;
-  spent_ -= program_.masses[scenario];
+  spent_ -= problem_.masses[scenario];
 }
 
 bool MinimaxDescent::fits(int scenario) const {
-  return budget_.allows(spent_ + program_.masses[scenario]);
+  return budget_.allows(spent_ + problem_.masses[scenario]);
 }
 
 void MinimaxDescent::watchWorst(View losses) {
-  const int scenarios = program_.scenarios();
-  const double mass = budget_.mass() * 1.5 + 3 * program_.variables() + 10;
+  const int scenarios = problem_.scenarios();
+  const double mass = budget_.mass() * 1.5 + 3 * problem_.variables() + 10;
   const double threshold =
       state_.tail().valueAtRisk(losses, TailBudget(mass / scenarios, scenarios));
   watched_.clear();
@@ -50,7 +50,7 @@ void MinimaxDescent::watchWorst(View losses) {
 
 bool MinimaxDescent::watchViolated() {
   const View losses = state_.lossesAt(lp_.x());
-  const double allowed = lp_.level() + LevelLp::kCutTolerance * program_.unit;
+  const double allowed = lp_.level() + lp_.tolerance();
   const int before = sizeOf(watched_);
   for (int s = 0; s < sizeOf(losses); ++s) {
     if (losses[s] <= allowed || isWatched_[s] != 0) continue;
@@ -62,20 +62,21 @@ bool MinimaxDescent::watchViolated() {
 
 void MinimaxDescent::evaluateWatched() {
   watchedLosses_.resize(watched_.size());
-  program_.g->evaluateSome(watched_, lp_.x(), watchedLosses_);
-  state_.spend(std::int64_t{sizeOf(watched_)} * (program_.variables() * program_.g->pieces() + 12));
+  problem_.g().evaluateSome(watched_, lp_.x(), watchedLosses_);
+  state_.spend(std::int64_t{sizeOf(watched_)} *
+               (problem_.variables() * problem_.g().pieces() + 12));
 }
 
 bool MinimaxDescent::cutWorstViolated() {
   evaluateWatched();
-  const double allowed = lp_.level() + LevelLp::kCutTolerance * program_.unit;
+  const double allowed = lp_.level() + lp_.tolerance();
   ranked_.clear();
   for (int w = 0; w < sizeOf(watched_); ++w) {
     if (watchedLosses_[w] > allowed && isDropped_[watched_[w]] == 0) {
       ranked_.push_back({watchedLosses_[w], watched_[w]});
     }
   }
-  const int cuts = std::min(sizeOf(ranked_), program_.variables() / 2 + 2);
+  const int cuts = std::min(sizeOf(ranked_), problem_.variables() / 2 + 2);
   std::partial_sort(ranked_.begin(), ranked_.begin() + cuts, ranked_.end());
   for (int c = 0; c < cuts; ++c) lp_.addScenarioCut(ranked_[c].scenario);
   return cuts > 0;
@@ -84,33 +85,34 @@ bool MinimaxDescent::cutWorstViolated() {
 bool MinimaxDescent::solveWithLazyRows() {
   for (int round = 0; round < kMostRounds; ++round) {
     if (lp_.solve() != LpStatus::kOptimal) return false;
-    if (round == 0) lp_.removeSlackCuts(program_.variables() / 2 + 6);
+    if (round == 0) lp_.removeSlackCuts(problem_.variables() / 2 + 6);
     const bool wasOutside = lp_.cutOffIfOutside();
-    if (!cutWorstViolated() && !wasOutside) return true;
+    if (!lp_.adjustReach(cutWorstViolated() || wasOutside)) return true;
     if (round % 8 == 7 && state_.outOfTime()) break;
   }
   return false;
 }
 
 Score MinimaxDescent::settle() {
-  if (program_.goal == Goal::kLeastCost) {
+  if (problem_.goal == Goal::kLeastCost) {
     lp_.aimAt(LevelLp::Aim::kCost);
-    lp_.setLevelRange(program_.level, program_.level);
+    lp_.setLevelRange(problem_.level, problem_.level);
     lp_.setCostCeiling(costCeiling_);
-    if (solveWithLazyRows()) return {true, lp_.bound()};
+    if (solveWithLazyRows()) return {true, problem_.cost->evaluate(lp_.x(), {})};
   }
   lp_.aimAt(LevelLp::Aim::kLevel);
-  lp_.setLevelRange(-kFar * levelScale_, kFar * levelScale_);
+  const double far = problem_.isWide ? kInfinity : kFar * levelScale_;
+  lp_.setLevelRange(-far, far);
   return solveWithLazyRows() ? Score{false, lp_.level()} : Score{};
 }
 
-int MinimaxDescent::dropByPrice(int most, Chance* chance, bool mayOverspend) {
+int MinimaxDescent::dropByPrice(int most, Random* random, bool mayOverspend) {
   ranked_.clear();
   for (int row = 0; row < lp_.rows(); ++row) {
     const int scenario = lp_.ownerOf(row);
     if (scenario == LevelLp::kNoScenario || lp_.priceOf(row) == 0) continue;
-    double key = lp_.priceOf(row) / program_.masses[scenario];
-    if (chance != nullptr) key *= 0.5 + chance->uniform();
+    double key = lp_.priceOf(row) / problem_.masses[scenario];
+    if (random != nullptr) key *= 0.5 + random->uniform();
     if (std::find(tabu_.begin(), tabu_.end(), scenario) != tabu_.end()) key *= 1e-3;
     ranked_.push_back({key, scenario});
   }
@@ -126,7 +128,7 @@ int MinimaxDescent::dropByPrice(int most, Chance* chance, bool mayOverspend) {
   return dropped;
 }
 
-Score MinimaxDescent::descend(const Score& wanted, Chance* chance) {
+Score MinimaxDescent::descend(const Score& wanted, Random* random) {
   Score score;
   const std::int64_t until = state_.work() + kMostWork;
   for (int round = 0; round < kMostRounds; ++round) {
@@ -137,13 +139,13 @@ Score MinimaxDescent::descend(const Score& wanted, Chance* chance) {
       break;
     }
     // Taking back a scenario that rests on the level could undo the last drop.
-    const double clear = lp_.level() - LevelLp::kCutTolerance * program_.unit;
+    const double clear = lp_.level() - lp_.tolerance();
     for (int w = 0; w < sizeOf(watched_); ++w) {
       if (isDropped_[watched_[w]] != 0 && watchedLosses_[w] < clear) takeBack(watched_[w]);
     }
     const int room = static_cast<int>(budget_.limit() - spent_);
-    int dropped = dropByPrice(1 + room / 4, chance);
-    if (room > 4 * program_.variables()) {
+    int dropped = dropByPrice(1 + room / 4, random);
+    if (room > 4 * problem_.variables()) {
       // One basis at a time would be slow, so the worst losses below the level go too.
       ranked_.clear();
       for (int w = 0; w < sizeOf(watched_); ++w) {
@@ -161,13 +163,13 @@ Score MinimaxDescent::descend(const Score& wanted, Chance* chance) {
 
 Score MinimaxDescent::descendFrom(View x, const TailBudget& budget) {
   budget_ = budget;
-  const int scenarios = program_.scenarios();
+  const int scenarios = problem_.scenarios();
   const View losses = state_.lossesAt(x);
   const double var = state_.tail().valueAtRisk(losses, budget);
-  levelScale_ = std::max(program_.unit, std::abs(var));
-  if (program_.goal == Goal::kLeastCost) {
-    const double cost = program_.cost->evaluate(x, {});
-    costCeiling_ = cost + kFar * std::max(program_.costUnit, std::abs(cost));
+  levelScale_ = std::max(problem_.unit, std::abs(var));
+  if (problem_.goal == Goal::kLeastCost) {
+    const double cost = problem_.cost->evaluate(x, {});
+    costCeiling_ = cost + kFar * std::max(problem_.costUnit, std::abs(cost));
   }
   lp_.clear();
   tabu_.clear();
@@ -186,7 +188,7 @@ void MinimaxDescent::keep() {
   for (const int scenario : watched_) {
     if (isDropped_[scenario] == 0) continue;
     keptDropped_.push_back(scenario);
-    spent_ += program_.masses[scenario];
+    spent_ += problem_.masses[scenario];
   }
   watchWorst(state_.lossesAt(lp_.x()));
   keptPoint_.assign(lp_.x().begin(), lp_.x().end());
@@ -195,43 +197,43 @@ void MinimaxDescent::keep() {
 
 // Ranks the dropped scenarios for taking back: those that exceed the level least come first, with
 // noise.
-void MinimaxDescent::rankDropped(Chance& chance, View x, double level) {
+void MinimaxDescent::rankDropped(Random& random, View x, double level) {
   ranked_.clear();
   for (const int scenario : watched_) {
     if (isDropped_[scenario] == 0) continue;
-    const double excess = program_.g->evaluateMax(scenario, x, {}) - level;
-    ranked_.push_back({-excess * chance.uniform(), scenario});
+    const double excess = problem_.g().evaluateMax(scenario, x, {}) - level;
+    ranked_.push_back({-excess * random.uniform(), scenario});
   }
-  state_.spend(std::int64_t{sizeOf(ranked_)} * (program_.variables() + 100));
+  state_.spend(std::int64_t{sizeOf(ranked_)} * (problem_.variables() + 100));
   std::sort(ranked_.begin(), ranked_.end());
 }
 
-Score MinimaxDescent::kick(Chance& chance, const Score& wanted) {
+Score MinimaxDescent::kick(Random& random, const Score& wanted) {
   for (const int scenario : watched_) {
     if (isDropped_[scenario] != 0) takeBack(scenario);
   }
   for (const int scenario : keptDropped_) drop(scenario);
   tabu_.clear();
-  const int size = 1 + chance.below(1 + std::min(3, sizeOf(keptDropped_) / 2));
+  const int size = 1 + random.below(1 + std::min(3, sizeOf(keptDropped_) / 2));
 
-  if (chance.uniform() < 0.5) {
+  if (random.uniform() < 0.5) {
     // Drop too many, and then take back those that cost least at the new point.
     for (int extra = 0; extra < size; ++extra) {
       if (settle().value == kInfinity) return {};
-      dropByPrice(1, &chance, true);
+      dropByPrice(1, &random, true);
     }
     if (settle().value == kInfinity) return {};
-    rankDropped(chance, lp_.x(), lp_.level());
+    rankDropped(random, lp_.x(), lp_.level());
     for (int r = 0; r < sizeOf(ranked_) && !budget_.allows(spent_); ++r)
       takeBack(ranked_[r].scenario);
   } else {
-    rankDropped(chance, keptPoint_, keptLevel_);
+    rankDropped(random, keptPoint_, keptLevel_);
     for (int r = 0; r < std::min(size, sizeOf(ranked_)); ++r) {
       takeBack(ranked_[r].scenario);
       tabu_.push_back(ranked_[r].scenario);
     }
   }
-  return descend(wanted, &chance);
+  return descend(wanted, &random);
 }
 
 }  // namespace tailbound

@@ -12,7 +12,7 @@ class MinimaxDescent final : public Descent {
   explicit MinimaxDescent(SearchState& state);
 
   Score descendFrom(View x, const TailBudget& budget) override;
-  Score kick(Chance& chance, const Score& wanted) override;
+  Score kick(Random& random, const Score& wanted) override;
   void keep() override;
   [[nodiscard]] View point() const override { return lp_.x(); }
 
@@ -34,12 +34,12 @@ class MinimaxDescent final : public Descent {
   bool solveWithLazyRows();
   bool cutWorstViolated();
   Score settle();
-  Score descend(const Score& wanted, Chance* chance);
-  int dropByPrice(int most, Chance* chance, bool mayOverspend = false);
-  void rankDropped(Chance& chance, View x, double level);
+  Score descend(const Score& wanted, Random* random);
+  int dropByPrice(int most, Random* random, bool mayOverspend = false);
+  void rankDropped(Random& random, View x, double level);
 
   SearchState& state_;
-  const Program& program_;
+  const ReducedProblem& problem_;
   LevelLp lp_;
   TailBudget budget_{0, 1};
   double spent_ = 0;

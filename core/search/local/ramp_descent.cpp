@@ -13,40 +13,40 @@ constexpr std::int64_t kMostWork = 200'000'000;
 }  // namespace
 
 RampDescent::RampDescent(SearchState& state)
-    : state_(state), program_(state.program()), cuttingPlane_(state), hinges_(program_) {}
+    : state_(state), problem_(state.problem()), cuttingPlane_(state), hinges_(problem_) {}
 
 double RampDescent::evaluate(View x, MutableView subgradient) {
   losses_.resize(paying_.size());
-  program_.g->evaluateSome(paying_, x, losses_);
+  problem_.g().evaluateSome(paying_, x, losses_);
   state_.spend(std::int64_t{sizeOf(paying_)} *
-               (2 * program_.variables() * program_.g->pieces() + 40));
+               (2 * problem_.variables() * problem_.g().pieces() + 40));
   hinges_.clear();
   for (int p = 0; p < sizeOf(paying_); ++p) {
-    hinges_.add(paying_[p], losses_[p], program_.masses[paying_[p]]);
+    hinges_.add(paying_[p], losses_[p], problem_.masses[paying_[p]]);
   }
   return hinges_.leastLevel(x, room_, {}, subgradient);
 }
 
-void RampDescent::chooseDropped(Chance* chance, double noise) {
-  const int scenarios = program_.scenarios();
+void RampDescent::chooseDropped(Random* random, double noise) {
+  const int scenarios = problem_.scenarios();
   const View exact = state_.lossesAt(point_);
   losses_.assign(exact.begin(), exact.end());
   Tail& tail = state_.tail();
-  const double level = tail.leastLevel(losses_, budget_, program_.alpha);
-  const double reached = tail.violatedMass(losses_, level - program_.alpha, 0);
-  const TailBudget wide((1.3 * reached + 5 * program_.variables() + 20) / scenarios, scenarios);
+  const double level = tail.leastLevel(losses_, budget_, problem_.alpha);
+  const double reached = tail.violatedMass(losses_, level - problem_.alpha, 0);
+  const TailBudget wide((1.3 * reached + 5 * problem_.variables() + 20) / scenarios, scenarios);
   const double unlikely = tail.valueAtRisk(losses_, wide);
   double threshold = level;
-  if (chance != nullptr) {
-    for (double& loss : losses_) loss += noise * (level - unlikely) * (2 * chance->uniform() - 1);
-    threshold = tail.leastLevel(losses_, budget_, program_.alpha);
+  if (random != nullptr) {
+    for (double& loss : losses_) loss += noise * (level - unlikely) * (2 * random->uniform() - 1);
+    threshold = tail.leastLevel(losses_, budget_, problem_.alpha);
   }
 
   paying_.clear();
   room_ = budget_.mass();
   for (int s = 0; s < scenarios; ++s) {
     if (losses_[s] > threshold) {
-      room_ -= program_.masses[s];
+      room_ -= problem_.masses[s];
     } else if (exact[s] >= unlikely) {
       paying_.push_back(s);
     }
@@ -65,10 +65,10 @@ Score RampDescent::descend() {
     }
     const Vector& x = cuttingPlane_.point();
     if (x.empty()) break;
-    const double level = state_.tail().leastLevel(state_.lossesAt(x), budget_, program_.alpha);
-    const bool isCost = program_.goal == Goal::kLeastCost &&
-                        level <= program_.level + 2 * LevelLp::kCutTolerance * program_.unit;
-    const Score score{isCost, isCost ? program_.cost->evaluate(x, {}) : level};
+    const double level = state_.tail().leastLevel(state_.lossesAt(x), budget_, problem_.alpha);
+    const bool isCost = problem_.goal == Goal::kLeastCost &&
+                        level <= problem_.level + 2 * cutTolerance(problem_, x) * problem_.unit;
+    const Score score{isCost, isCost ? problem_.cost->evaluate(x, {}) : level};
     const bool hasStalled = !score.beats(best, 1e-6 * std::abs(score.value));
     if (score.beats(best)) {
       best = score;
@@ -87,9 +87,9 @@ Score RampDescent::descendFrom(View x, const TailBudget& budget) {
   return descend();
 }
 
-Score RampDescent::kick(Chance& chance, const Score& /*wanted*/) {
+Score RampDescent::kick(Random& random, const Score& /*wanted*/) {
   point_ = kept_;
-  chooseDropped(&chance, chance.uniform());
+  chooseDropped(&random, random.uniform());
   return descend();
 }
 

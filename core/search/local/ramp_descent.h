@@ -13,7 +13,7 @@ class RampDescent final : public Descent, private ConvexLevel {
   explicit RampDescent(SearchState& state);
 
   Score descendFrom(View x, const TailBudget& budget) override;
-  Score kick(Chance& chance, const Score& wanted) override;
+  Score kick(Random& random, const Score& wanted) override;
   void keep() override { kept_ = point_; }
   [[nodiscard]] View point() const override { return point_; }
 
@@ -21,11 +21,11 @@ class RampDescent final : public Descent, private ConvexLevel {
   double evaluate(View x, MutableView subgradient) override;
   /// Drops the scenarios above the level at `point_`, each loss being moved by up to `noise` times
   /// the scale of the tail.
-  void chooseDropped(Chance* chance, double noise);
+  void chooseDropped(Random* random, double noise);
   Score descend();
 
   SearchState& state_;
-  const Program& program_;
+  const ReducedProblem& problem_;
   CuttingPlane cuttingPlane_;
   HingeSum hinges_;
   TailBudget budget_{0, 1};

@@ -22,7 +22,7 @@ class WindowDescent {
   double linearise();
 
   SearchState& state_;
-  const Program& program_;
+  const ReducedProblem& problem_;
   LevelLp lp_;
   TailBudget budget_;
   int steps_ = 0;

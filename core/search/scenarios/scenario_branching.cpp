@@ -33,43 +33,43 @@ Verdict ScenarioBranching::advance(std::int64_t untilWork) {
   return Verdict::kWorking;
 }
 
-// A frame holds a tableau and a list of scenarios. The proof and the ladder have a tree each.
+// A split holds a tableau and a list of scenarios. The proof and the ladder have a tree each.
 bool ScenarioBranching::pathFitsInMemory() const {
-  const double columns = state_.program().variables() + 2;
+  const double columns = state_.problem().variables() + 2;
   const double listed =
-      depth_ > 0 ? static_cast<double>(frames_[depth_ - 1].candidates.capacity()) : 0;
-  const double frameBytes = columns * columns * sizeof(double) + listed * sizeof(Candidate);
-  return depth_ * frameBytes <= state_.options().memoryLimit / 2;
+      depth_ > 0 ? static_cast<double>(splits_[depth_ - 1].candidates.capacity()) : 0;
+  const double splitBytes = columns * columns * sizeof(double) + listed * sizeof(Candidate);
+  return depth_ * splitBytes <= state_.options().memoryLimit / 2;
 }
 
-bool ScenarioBranching::dropFor(Frame& frame, int position) {
+bool ScenarioBranching::dropFor(Split& split, int position) {
   if (!node_.canDrop(position)) return false;
   node_.drop(position);
-  frame.mark.decisions += 1;
-  frame.mark.spent += node_.massOf(position);
+  split.mark.decisions += 1;
+  split.mark.spent += node_.massOf(position);
   return true;
 }
 
 bool ScenarioBranching::enterNextChild() {
   while (depth_ > 0) {
-    Frame& frame = frames_[depth_ - 1];
+    Split& split = splits_[depth_ - 1];
     const std::vector<int>& scenarios = node_.subproblem().scenarios;
-    node_.rewind(frame.mark);
-    traceParent_ = frame.traceId;
-    if (frame.next > 0) {
-      const int previous = frame.candidates[frame.next - 1].position;
-      const bool isLast = frame.next == sizeOf(frame.candidates);
-      const bool fits = dropFor(frame, previous);
+    node_.rewind(split.mark);
+    traceParent_ = split.traceId;
+    if (split.next > 0) {
+      const int previous = split.candidates[split.next - 1].position;
+      const bool isLast = split.next == sizeOf(split.candidates);
+      const bool fits = dropFor(split, previous);
       if (!fits || isLast) --depth_;
       if (!fits) continue;
       traceRegion_ = {scenarios[previous], true};
       if (isLast) return true;
-      traceParent_ = frame.traceId =
-          record(NodeOutcome::kSplit, frame.candidates[frame.next].position);
+      traceParent_ = split.traceId =
+          record(NodeOutcome::kSplit, split.candidates[split.next].position);
     }
-    const int position = frame.candidates[frame.next++].position;
-    if (frame.givenAway > 0) {
-      --frame.givenAway;
+    const int position = split.candidates[split.next++].position;
+    if (split.givenAway > 0) {
+      --split.givenAway;
       continue;
     }
     node_.keep(position);
@@ -79,29 +79,29 @@ bool ScenarioBranching::enterNextChild() {
   return false;
 }
 
-std::optional<Share> ScenarioBranching::donate() {
+std::optional<OpenNode> ScenarioBranching::donate() {
   for (int depth = 0; depth < depth_; ++depth) {
-    Frame& frame = frames_[depth];
-    const int child = frame.next + frame.givenAway;
-    if (frame.next == 0 || child >= sizeOf(frame.candidates)) continue;
+    Split& split = splits_[depth];
+    const int child = split.next + split.givenAway;
+    if (split.next == 0 || child >= sizeOf(split.candidates)) continue;
     // Late children have little left to drop, and are not worth a message.
-    if (child > 0.6 * (inquiry_.question().budget.limit() - frame.mark.spent + frame.next))
+    if (child > 0.6 * (inquiry_.question().budget.limit() - split.mark.spent + split.next))
       continue;
-    ++frame.givenAway;
-    Share share = node_.shareAt(frame.mark);
-    for (int before = frame.next - 1; before < child; ++before) {
-      share.dropped.push_back(frame.candidates[before].position);
+    ++split.givenAway;
+    OpenNode share = node_.shareAt(split.mark);
+    for (int before = split.next - 1; before < child; ++before) {
+      share.dropped.push_back(split.candidates[before].position);
     }
-    share.kept.push_back(frame.candidates[child].position);
+    share.kept.push_back(split.candidates[child].position);
     return share;
   }
   return std::nullopt;
 }
 
 ScenarioBranching::Examined ScenarioBranching::examine() {
-  if (depth_ == sizeOf(frames_)) frames_.emplace_back();
-  Frame& frame = frames_[depth_];
-  std::vector<Candidate>& candidates = frame.candidates;
+  if (depth_ == sizeOf(splits_)) splits_.emplace_back();
+  Split& split = splits_[depth_];
+  std::vector<Candidate>& candidates = split.candidates;
   while (true) {
     if (!node_.relax()) {
       record(NodeOutcome::kBounded);
@@ -125,44 +125,44 @@ ScenarioBranching::Examined ScenarioBranching::examine() {
   // Probing drops some candidates, so it gets half as many again as there can be children. Within a
   // small box it does not pay, and for α > 0 each drop there changes which scenario matters most.
   double wanted = (node_.room() + 1) * (isMainTree_ ? 1.5 : 1);
-  if (!isMainTree_ && state_.program().alpha > 0) wanted = 1;
+  if (!isMainTree_ && state_.problem().alpha > 0) wanted = 1;
   const int count = std::clamp(static_cast<int>(wanted), 1, sizeOf(candidates));
   std::partial_sort(candidates.begin(), candidates.begin() + count, candidates.end());
   candidates.resize(count);
-  node_.mark(frame.mark);
-  if (isMainTree_ && !probe(frame)) {
+  node_.mark(split.mark);
+  if (isMainTree_ && !probe(split)) {
     record(NodeOutcome::kSurelyViolated);
     return Examined::kClosed;
   }
   if (candidates.empty()) return examine();
-  if (isMainTree_ && packing_.overspends(frame.mark)) {
+  if (isMainTree_ && packing_.overspends(split.mark)) {
     record(NodeOutcome::kCutOff);
     return Examined::kClosed;
   }
-  frame.next = frame.givenAway = 0;
-  frame.traceId = record(NodeOutcome::kSplit, candidates.front().position);
+  split.next = split.givenAway = 0;
+  split.traceId = record(NodeOutcome::kSplit, candidates.front().position);
   ++depth_;
   return Examined::kSplit;
 }
 
 // Tries keeping each candidate. One that cannot be kept is dropped here and below; the others are
 // ordered by how far they raise the level. Returns false when the drops overspend.
-bool ScenarioBranching::probe(Frame& frame) {
+bool ScenarioBranching::probe(Split& split) {
   int left = 0;
-  for (const Candidate& candidate : frame.candidates) {
+  for (const Candidate& candidate : split.candidates) {
     if (left > 0 && node_.outOfTime()) break;
     node_.keep(candidate.position);
     const bool canKeep = node_.relax();
     const Candidate probed{node_.levelBound(), candidate.position};
-    node_.rewind(frame.mark);
+    node_.rewind(split.mark);
     if (canKeep) {
-      frame.candidates[left++] = probed;
+      split.candidates[left++] = probed;
       continue;
     }
-    if (!dropFor(frame, probed.position)) return false;
+    if (!dropFor(split, probed.position)) return false;
   }
-  frame.candidates.resize(left);
-  std::stable_sort(frame.candidates.begin(), frame.candidates.end());
+  split.candidates.resize(left);
+  std::stable_sort(split.candidates.begin(), split.candidates.end());
   return true;
 }
 
@@ -175,7 +175,7 @@ int ScenarioBranching::record(NodeOutcome outcome, std::optional<int> splitOn) {
   node.outcome = outcome;
   if (splitOn) node.splitOn = node_.subproblem().scenarios[*splitOn];
   node.target = inquiry_.target();
-  if (outcome == NodeOutcome::kBounded && state_.program().goal == Goal::kLeastLevel) {
+  if (outcome == NodeOutcome::kBounded && state_.problem().goal == Goal::kLeastLevel) {
     node.nodeBound = node_.levelBound();
   }
   node.undecided = node_.undecided();
@@ -184,10 +184,10 @@ int ScenarioBranching::record(NodeOutcome outcome, std::optional<int> splitOn) {
 }
 
 ScenarioTree::ScenarioTree(Inquiry& inquiry) : branching_(inquiry, true) {
-  const Program& program = inquiry.state().program();
+  const ReducedProblem& problem = inquiry.state().problem();
   Subproblem& whole = branching_.subproblem();
-  whole.box = program.region.box;
-  whole.scenarios.resize(program.scenarios());
+  whole.box = problem.region.box;
+  whole.scenarios.resize(problem.scenarios());
   std::iota(whole.scenarios.begin(), whole.scenarios.end(), 0);
 }
 

@@ -18,7 +18,7 @@ class ScenarioBranching {
   Subproblem& subproblem() { return node_.subproblem(); }
   void start(std::span<const int> kept = {}, std::span<const int> dropped = {});
   /// Removes the open child nearest the root. Its scenarios go by position.
-  std::optional<Share> donate();
+  std::optional<OpenNode> donate();
 
   /// Returns early, as kWorking, when the question tightens. The caller starts again if the
   /// subproblem was screened for the old question.
@@ -28,7 +28,7 @@ class ScenarioBranching {
   using Candidate = ScenarioNode::Candidate;
 
   /// A split node. Child i keeps candidate i and drops those before it; the last drops them all.
-  struct Frame {
+  struct Split {
     ScenarioNode::Mark mark;
     std::vector<Candidate> candidates;
     int next = 0;
@@ -39,8 +39,8 @@ class ScenarioBranching {
   enum class Examined { kClosed, kSplit, kQuestionTightened };
 
   Examined examine();
-  bool probe(Frame& frame);
-  bool dropFor(Frame& frame, int position);
+  bool probe(Split& split);
+  bool dropFor(Split& split, int position);
   [[nodiscard]] bool pathFitsInMemory() const;
   bool enterNextChild();
   int record(NodeOutcome outcome, std::optional<int> splitOn = {});
@@ -50,7 +50,7 @@ class ScenarioBranching {
   bool isMainTree_;
   ScenarioNode node_;
   ConflictPacking packing_{node_};
-  std::deque<Frame> frames_;
+  std::deque<Split> splits_;
   int depth_ = 0;
   bool hasNodeToExamine_ = false;
   bool isUnsure_ = false;
@@ -63,8 +63,8 @@ class ScenarioTree final : public Tree {
  public:
   explicit ScenarioTree(Inquiry& inquiry);
 
-  void start(const Share& share) override { branching_.start(share.kept, share.dropped); }
-  std::optional<Share> donate() override { return branching_.donate(); }
+  void start(const OpenNode& share) override { branching_.start(share.kept, share.dropped); }
+  std::optional<OpenNode> donate() override { return branching_.donate(); }
   Verdict advance(std::int64_t untilWork) override { return branching_.advance(untilWork); }
 
  private:

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "risk/ramp.h"
+#include "risk/tail.h"
 
 namespace tailbound {
 namespace {
@@ -15,10 +15,10 @@ constexpr int kMostCutRounds = 500;
 ScenarioNode::ScenarioNode(Inquiry& inquiry)
     : inquiry_(inquiry),
       state_(inquiry.state()),
-      program_(state_.program()),
+      problem_(state_.problem()),
       lp_(state_),
-      hinges_(program_),
-      slope_(program_.variables()) {}
+      hinges_(problem_),
+      slope_(problem_.variables()) {}
 
 void ScenarioNode::reset() {
   const int count = sizeOf(subproblem_.scenarios);
@@ -28,13 +28,13 @@ void ScenarioNode::reset() {
   lp_.clear();
   lp_.setBox(subproblem_.box);
   followQuestion();
-  x_ = subproblem_.box.lower;
+  x_ = problem_.isWide ? problem_.middle() : subproblem_.box.lower;
 
   // Of a long list, begin with the scenarios that are worst for the incumbent.
-  const double wanted = 2.0 * room() + 4 * program_.variables() + 20;
+  const double wanted = 2.0 * room() + 4 * problem_.variables() + 20;
   double threshold = -kInfinity;
   View losses;
-  if (program_.alpha == 0 && count == program_.scenarios() && wanted < count &&
+  if (problem_.alpha == 0 && count == problem_.scenarios() && wanted < count &&
       state_.hasIncumbent()) {
     losses = state_.lossesAt(state_.incumbent());
     threshold = state_.tail().valueAtRisk(losses, TailBudget(wanted / count, count));
@@ -54,7 +54,7 @@ void ScenarioNode::reset() {
 void ScenarioNode::followQuestion() {
   // Only whether the least level passes the question's matters, so its range may be cut short.
   const Question& question = inquiry_.question();
-  const double reach = 16 * std::max({program_.unit, std::abs(question.level), program_.alpha});
+  const double reach = 16 * std::max({problem_.unit, std::abs(question.level), problem_.alpha});
   lp_.setLevelRange(question.level - reach, question.level + reach);
   lp_.setCostCeiling(question.costCap);
 }
@@ -75,8 +75,8 @@ void ScenarioNode::rewind(const Mark& mark) {
   x_ = mark.x;
 }
 
-Share ScenarioNode::shareAt(const Mark& mark) const {
-  Share share{TreeChoice::kScenarios, subproblem_.box, {}, {}};
+OpenNode ScenarioNode::shareAt(const Mark& mark) const {
+  OpenNode share{TreeChoice::kScenarios, subproblem_.box, {}, {}};
   for (const int position : std::span(decisions_).first(mark.decisions)) {
     (status_[position] == Status::kKept ? share.kept : share.dropped).push_back(position);
   }
@@ -84,7 +84,7 @@ Share ScenarioNode::shareAt(const Mark& mark) const {
 }
 
 double ScenarioNode::massOf(int position) const {
-  return program_.masses[subproblem_.scenarios[position]];
+  return problem_.masses[subproblem_.scenarios[position]];
 }
 
 bool ScenarioNode::canDrop(int position) const { return massOf(position) <= room(); }
@@ -93,7 +93,7 @@ void ScenarioNode::keep(int position) {
   status_[position] = Status::kKept;
   decisions_.push_back(position);
   const int scenario = subproblem_.scenarios[position];
-  lp_.addLevelCut(x_, program_.g->evaluateMax(scenario, x_, slope_), slope_, position);
+  lp_.addLevelCut(x_, problem_.g().evaluateMax(scenario, x_, slope_), slope_, position);
 }
 
 void ScenarioNode::drop(int position) {
@@ -104,64 +104,73 @@ void ScenarioNode::drop(int position) {
 
 bool ScenarioNode::relax() {
   if (room() < 0) return false;
+  lp_.resetReach();
+  bool wasCut = false;
+  double level = 0;
   for (int round = 0; round < kMostCutRounds; ++round) {
     const LpStatus status = lp_.solve();
     if (lp_.bound() > inquiry_.question().level) return false;
+    // A cut that does not move the point is lost in rounding, and so would be the next.
+    const bool isStuck =
+        wasCut && level == lp_.level() && std::equal(x_.begin(), x_.end(), lp_.x().begin());
     x_.assign(lp_.x().begin(), lp_.x().end());
-    if (status != LpStatus::kOptimal) break;
+    level = lp_.level();
+    if (status != LpStatus::kOptimal || isStuck) break;
     const bool wasOutside = lp_.cutOffIfOutside();
     const bool brokeKept = cutKept();
-    if (!cutHinges() && !wasOutside && !brokeKept) break;
+    wasCut = cutHinges() || wasOutside || brokeKept;
+    const bool needsFartherPoint = lp_.level() > inquiry_.question().level;
+    if (!(wasCut || needsFartherPoint) || !lp_.adjustReach(wasCut)) break;
     if (round % 16 == 15 && state_.outOfTime()) break;
   }
   return true;
 }
 
 bool ScenarioNode::cutKept() {
-  const RandomFunction& g = *program_.g;
+  const RandomFunction& g = problem_.g();
   if (g.isAffine() && g.pieces() == 1) return false;
-  const double allowed = inquiry_.question().level + LevelLp::kCutTolerance * program_.unit;
+  const double allowed = inquiry_.question().level + lp_.tolerance();
   const int rowsBefore = lp_.rows();
   for (const int position : decisions_) {
     if (status_[position] != Status::kKept) continue;
     const double loss = g.evaluateMax(subproblem_.scenarios[position], x_, slope_);
     if (loss > allowed) lp_.addLevelCut(x_, loss, slope_, position);
   }
-  state_.spend(std::int64_t{sizeOf(decisions_)} * (program_.variables() + 10) * g.pieces());
+  state_.spend(std::int64_t{sizeOf(decisions_)} * (problem_.variables() + 10) * g.pieces());
   return lp_.rows() > rowsBefore;
 }
 
 double ScenarioNode::shareOf(int position) const {
   if (status_[position] == Status::kKept) return 1;
   if (subproblem_.highs.empty()) return 0;
-  return program_.alpha / (program_.alpha + std::max(0.0, subproblem_.highs[position]));
+  return problem_.alpha / (problem_.alpha + std::max(0.0, subproblem_.highs[position]));
 }
 
 bool ScenarioNode::cutHinges() {
-  if (program_.alpha == 0) return false;
+  if (problem_.alpha == 0) return false;
   hinges_.clear();
   const auto charge = [&](int position) {
     const int scenario = subproblem_.scenarios[position];
     const double share = shareOf(position);
     if (status_[position] == Status::kDropped || share == 0) return;
-    hinges_.add(scenario, program_.g->evaluateMax(scenario, x_, {}), share * massOf(position));
+    hinges_.add(scenario, problem_.g().evaluateMax(scenario, x_, {}), share * massOf(position));
   };
   const std::vector<int>& charged = subproblem_.highs.empty() ? decisions_ : watched_;
   std::for_each(charged.begin(), charged.end(), charge);
   state_.spend(std::int64_t{sizeOf(charged)} *
-               (2 * program_.variables() * program_.g->pieces() + 60));
+               (2 * problem_.variables() * problem_.g().pieces() + 60));
 
   const Question& question = inquiry_.question();
   const double level =
       hinges_.leastLevel(x_, question.budget.mass() - spent_, subproblem_.ramp, slope_);
-  if (level <= question.level + LevelLp::kCutTolerance * program_.unit) return false;
+  if (level <= question.level + lp_.tolerance()) return false;
   lp_.addLevelCut(x_, level, slope_);
   return true;
 }
 
 void ScenarioNode::collectReason(const Mark& mark, std::vector<int>& reason) const {
   reason.clear();
-  if (program_.alpha > 0) {
+  if (problem_.alpha > 0) {
     reason.assign(decisions_.begin() + mark.decisions, decisions_.end());
     return;
   }
@@ -177,8 +186,9 @@ void ScenarioNode::collectReason(const Mark& mark, std::vector<int>& reason) con
 
 void ScenarioNode::evaluateWatched() {
   losses_.resize(watched_.size());
-  program_.g->evaluateSome(watchedScenarios_, x_, losses_);
-  state_.spend(std::int64_t{sizeOf(watched_)} * (program_.variables() * program_.g->pieces() + 15));
+  problem_.g().evaluateSome(watchedScenarios_, x_, losses_);
+  state_.spend(std::int64_t{sizeOf(watched_)} *
+               (problem_.variables() * problem_.g().pieces() + 15));
 }
 
 void ScenarioNode::listUndecided(std::vector<int>& positions, std::vector<int>& scenarios) const {
@@ -193,12 +203,11 @@ void ScenarioNode::listUndecided(std::vector<int>& positions, std::vector<int>& 
 
 void ScenarioNode::findExcesses(std::span<const int> scenarios, Vector& excesses) const {
   excesses.resize(scenarios.size());
-  program_.g->evaluateSome(scenarios, x_, excesses);
-  const double foot =
-      inquiry_.question().level - program_.alpha + 2 * LevelLp::kCutTolerance * program_.unit;
+  problem_.g().evaluateSome(scenarios, x_, excesses);
+  const double foot = inquiry_.question().level - problem_.alpha + 2 * lp_.tolerance();
   for (double& excess : excesses) excess -= foot;
   state_.spend(std::int64_t{sizeOf(scenarios)} *
-               (program_.variables() * program_.g->pieces() + 10));
+               (problem_.variables() * problem_.g().pieces() + 10));
 }
 
 void ScenarioNode::watchMore() {
@@ -216,8 +225,8 @@ void ScenarioNode::watchMore() {
 double ScenarioNode::findViolators(std::vector<Candidate>& violators, bool lookAtAll) {
   if (lookAtAll) watchMore();
   evaluateWatched();
-  const double alpha = program_.alpha;
-  const double level = inquiry_.question().level + 2 * LevelLp::kCutTolerance * program_.unit;
+  const double alpha = problem_.alpha;
+  const double level = inquiry_.question().level + 2 * lp_.tolerance();
   const RampSum& ramp = subproblem_.ramp;
   double paid = 0;
   if (ramp.mass > 0) {

@@ -55,7 +55,7 @@ class ScenarioNode {
   }
   [[nodiscard]] bool outOfTime() { return ++clockChecks_ % 64 == 0 && state_.outOfTime(); }
   /// The decisions up to the mark.
-  [[nodiscard]] Share shareAt(const Mark& mark) const;
+  [[nodiscard]] OpenNode shareAt(const Mark& mark) const;
   void keep(int position);
   void drop(int position);
 
@@ -88,7 +88,7 @@ class ScenarioNode {
 
   Inquiry& inquiry_;
   SearchState& state_;
-  const Program& program_;
+  const ReducedProblem& problem_;
   LevelLp lp_;
   HingeSum hinges_;
   Subproblem subproblem_;

@@ -60,9 +60,9 @@ void sumColumns(const PackedScenarios& packed, const Float4* weights, MutableVie
 
 BoxRelaxation::BoxRelaxation(const Inquiry& inquiry, const BoxRows& rows)
     : inquiry_(inquiry),
-      program_(inquiry.state().program()),
+      problem_(inquiry.state().problem()),
       rows_(rows),
-      variables_(program_.variables()),
+      variables_(problem_.variables()),
       centre_(variables_),
       radius_(variables_),
       offset_(variables_),
@@ -139,11 +139,11 @@ void BoxRelaxation::prepare(const Screened& screened, const Box& box, View x) {
     const double level = inquiry_.question().level;
     const double atCentre = dot(ramp.slope.data(), centre_.data(), variables_);
     const double rounding =
-        1e-13 * (std::abs(atCentre) + ramp.mass * (std::abs(level) + program_.alpha));
-    fixedAtCentre_ += (atCentre + ramp.offset - ramp.mass * level - rounding) / program_.alpha;
+        1e-13 * (std::abs(atCentre) + ramp.mass * (std::abs(level) + problem_.alpha));
+    fixedAtCentre_ += (atCentre + ramp.offset - ramp.mass * level - rounding) / problem_.alpha;
   }
   for (int i = 0; i < variables_; ++i) {
-    fixedSlope_[i] = ramp.mass > 0 ? ramp.slope[i] / program_.alpha : 0;
+    fixedSlope_[i] = ramp.mass > 0 ? ramp.slope[i] / problem_.alpha : 0;
     stepSizes_[i] = kPointStep * radius_[i] * radius_[i] /
                     (radius_[i] * influence_[i] + 0.1 * reach / variables_);
     unclipped_[i] = std::clamp((x[i] - centre_[i]) / 2, -radius_[i], radius_[i]);
@@ -305,7 +305,7 @@ double BoxRelaxation::massAt(const Screened& screened, View x) {
   if (ramp.mass > 0) {
     inRamp = dot(ramp.slope.data(), x.data(), variables_) + ramp.offset -
              ramp.mass * inquiry_.question().level;
-    inRamp /= program_.alpha;
+    inRamp /= problem_.alpha;
   }
   return screened.spent + inRamp + sumOf(mass);
 }

@@ -38,7 +38,7 @@ class BoxRelaxation {
   double project(const double* coefficients, double limit, bool isEquation, double& multiplier);
 
   const Inquiry& inquiry_;
-  const Program& program_;
+  const ReducedProblem& problem_;
   const BoxRows& rows_;
   int variables_;
   double leastMass_ = 0;

@@ -7,12 +7,11 @@ namespace tailbound {
 
 BoxRows::BoxRows(const Inquiry& inquiry)
     : inquiry_(inquiry),
-      program_(inquiry.state().program()),
-      hasBudget_(hasBudgetRow(program_.region)),
-      ones_(program_.variables(), 1.0),
-      centre_(program_.variables()) {
-  for (const LinearConstraint& row : program_.region.rows) {
-    if (isBudgetRow(row)) continue;
+      problem_(inquiry.state().problem()),
+      hasBudget_(problem_.areWeights),
+      ones_(problem_.variables(), 1.0),
+      centre_(problem_.variables()) {
+  for (const LinearConstraint& row : std::span(problem_.region.rows).subspan(hasBudget_ ? 1 : 0)) {
     if (row.upper < kInfinity) rows_.push_back({row.coefficients, row.upper});
     if (row.lower == -kInfinity) continue;
     rows_.push_back({row.coefficients, -row.lower});
@@ -21,8 +20,8 @@ BoxRows::BoxRows(const Inquiry& inquiry)
   for (HalfSpace& row : rows_) centreOnBudget(row);
   linearRows_ = sizeOf(rows_);
   const int tangents =
-      sizeOf(program_.convexConstraints) + (program_.goal == Goal::kLeastCost ? 1 : 0);
-  rows_.resize(linearRows_ + tangents, {Vector(program_.variables()), 0});
+      sizeOf(problem_.convexConstraints) + (problem_.goal == Goal::kLeastCost ? 1 : 0);
+  rows_.resize(linearRows_ + tangents, {Vector(problem_.variables()), 0});
 }
 
 // A return floor is nearly parallel to the budget row. Less its mean, it says much more about a
@@ -49,10 +48,10 @@ void BoxRows::setTangent(HalfSpace& row, const ConvexFunction& function, double 
 bool BoxRows::shrink(Box& box) {
   for (int i = 0; i < box.size(); ++i) centre_[i] = box.centre(i);
   int next = linearRows_;
-  for (const ConvexConstraint& constraint : program_.convexConstraints) {
+  for (const ConvexConstraint& constraint : problem_.convexConstraints) {
     setTangent(rows_[next++], *constraint.function, 0);
   }
-  if (next < sizeOf(rows_)) setTangent(rows_[next], *program_.cost, inquiry_.question().costCap);
+  if (next < sizeOf(rows_)) setTangent(rows_[next], *problem_.cost, inquiry_.question().costCap);
 
   cutting_.clear();
   for (const HalfSpace& row : rows_) {

@@ -29,7 +29,7 @@ class BoxRows {
   void setTangent(HalfSpace& row, const ConvexFunction& function, double limit);
 
   const Inquiry& inquiry_;
-  const Program& program_;
+  const ReducedProblem& problem_;
   bool hasBudget_;
   Vector ones_;
   Vector centre_;

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "model/simd.h"
+#include "problem/simd.h"
 
 namespace tailbound {
 

@@ -29,9 +29,9 @@ void startScenario(PackedScenarios& packed, int position, int scenario, double m
 
 Screen::Screen(const Inquiry& inquiry)
     : inquiry_(inquiry),
-      program_(inquiry.state().program()),
-      hasBudget_(hasBudgetRow(program_.region)),
-      variables_(program_.variables()),
+      problem_(inquiry.state().problem()),
+      hasBudget_(problem_.areWeights),
+      variables_(problem_.variables()),
       centre_(variables_),
       slope_(variables_),
       tangent_(variables_),
@@ -39,8 +39,8 @@ Screen::Screen(const Inquiry& inquiry)
       radii_(variables_),
       cut_(variables_),
       pricedRows_(variables_) {
-  if (hasBudget_ && program_.g->pieces() == 1) {
-    portfolio_ = dynamic_cast<const AffineRandomFunction*>(program_.g.get());
+  if (hasBudget_ && problem_.g().pieces() == 1) {
+    portfolio_ = problem_.g().asAffine();
   }
 }
 
@@ -48,30 +48,30 @@ void Screen::listAll(Screened& all) const {
   all.spent = 0;
   all.ramp = {Vector(variables_, 0.0), 0, 0};
   PackedScenarios& packed = all.undecided;
-  packed.reserve(program_.scenarios());
-  for (int s = 0; s < program_.scenarios(); ++s) {
-    startScenario(packed, s, s, program_.masses[s]);
+  packed.reserve(problem_.scenarios());
+  for (int s = 0; s < problem_.scenarios(); ++s) {
+    startScenario(packed, s, s, problem_.masses[s]);
     packed.set(s, kShare, 0.5);
     if (!isPortfolio()) continue;
     // The weights sum to 1, so a row's mean can move into its offset.
     const View row = portfolio_->coefficients(s);
     const double mean = std::accumulate(row.begin(), row.end(), 0.0) / variables_;
-    const double offset = mean + portfolio_->offset(s) - inquiry_.question().level + program_.alpha;
+    const double offset = mean + portfolio_->offset(s) - inquiry_.question().level + problem_.alpha;
     double size =
-        std::max({std::abs(offset), program_.alpha, 1e-6 * (std::abs(mean) + program_.unit)});
+        std::max({std::abs(offset), problem_.alpha, 1e-6 * (std::abs(mean) + problem_.unit)});
     for (const double a : row) size = std::max(size, std::abs(a - mean));
     packed.set(s, kOffset, offset / size);
-    packed.set(s, kAlpha, program_.alpha / size);
+    packed.set(s, kAlpha, problem_.alpha / size);
     for (int i = 0; i < variables_; ++i) packed.set(s, kCoefficients + i, (row[i] - mean) / size);
   }
-  packed.close(program_.scenarios());
-  inquiry_.state().spend(std::int64_t{program_.scenarios()} * (10 * variables_ + 40));
+  packed.close(problem_.scenarios());
+  inquiry_.state().spend(std::int64_t{problem_.scenarios()} * (10 * variables_ + 40));
 }
 
 void Screen::narrow(const Screened& parent, const Box& box, Screened& child) {
   for (int i = 0; i < variables_; ++i) centre_[i] = box.centre(i);
   child.spent = parent.spent;
-  if (program_.alpha > 0) child.ramp = parent.ramp;
+  if (problem_.alpha > 0) child.ramp = parent.ramp;
   child.undecided.reserve(parent.undecided.count());
   inquiry_.state().spend(std::int64_t{parent.undecided.count()} * (5 * variables_ + 25) + 200);
   if (isPortfolio()) {
@@ -89,13 +89,13 @@ void Screen::narrow(const Screened& parent, const Box& box, Screened& child) {
 // Leaves in `tangent_` the slope of the piece that is most nearly violated all over the box, and
 // returns its u at the centre: minus infinity when every piece is safe.
 double Screen::chooseTangent(int scenario, const Box& box) {
-  const double shift = program_.alpha - inquiry_.question().level;
+  const double shift = problem_.alpha - inquiry_.question().level;
   const double budgetLeft = 1 - std::accumulate(centre_.begin(), centre_.end(), 0.0);
   double chosen = -kInfinity;
   double chosenDepth = -kInfinity;
-  for (int piece = 0; piece < program_.g->pieces(); ++piece) {
-    double u = program_.g->evaluate(scenario, piece, centre_, slope_) + shift;
-    if (u <= 0 && program_.g->upperBound(scenario, piece, box) + shift <= 0) continue;
+  for (int piece = 0; piece < problem_.g().pieces(); ++piece) {
+    double u = problem_.g().evaluate(scenario, piece, centre_, slope_) + shift;
+    if (u <= 0 && problem_.g().upperBound(scenario, piece, box) + shift <= 0) continue;
     if (hasBudget_) {
       const double mean = std::accumulate(slope_.begin(), slope_.end(), 0.0) / variables_;
       for (double& a : slope_) a -= mean;
@@ -103,7 +103,7 @@ double Screen::chooseTangent(int scenario, const Box& box) {
     }
     double radius = 1e-200;
     for (int i = 0; i < variables_; ++i) radius += std::abs(slope_[i]) * box.width(i) / 2;
-    const double depth = u / (radius + program_.alpha);
+    const double depth = u / (radius + problem_.alpha);
     if (chosen > -kInfinity && depth <= chosenDepth) continue;
     chosen = u;
     chosenDepth = depth;
@@ -122,27 +122,27 @@ void Screen::packTangents(const PackedScenarios& parent, const Box& box,
     if (u == -kInfinity) continue;
     // The last term has the margin cover the rounding of g itself.
     double size =
-        std::abs(u) + program_.alpha + 1e-6 * (program_.unit + std::abs(inquiry_.question().level));
+        std::abs(u) + problem_.alpha + 1e-6 * (problem_.unit + std::abs(inquiry_.question().level));
     for (int i = 0; i < variables_; ++i) {
       size += std::abs(tangent_[i]) * (box.width(i) / 2 + 1e-6 * std::abs(centre_[i]));
     }
     tangents.set(kept, kShare, parent.at(position, kShare));
-    startScenario(tangents, kept, scenario, program_.masses[scenario]);
+    startScenario(tangents, kept, scenario, problem_.masses[scenario]);
     tangents.set(kept, kOffset, u / size);
-    tangents.set(kept, kAlpha, program_.alpha / size);
+    tangents.set(kept, kAlpha, problem_.alpha / size);
     for (int i = 0; i < variables_; ++i) {
       tangents.set(kept, kCoefficients + i, box.width(i) > 1e-30 ? tangent_[i] / size : 0);
     }
     ++kept;
   }
   tangents.close(kept);
-  inquiry_.state().spend(std::int64_t{count} * program_.g->pieces() * (12 * variables_ + 60));
+  inquiry_.state().spend(std::int64_t{count} * problem_.g().pieces() * (12 * variables_ + 60));
 }
 
 void Screen::addToRamp(int scenario, RampSum& ramp) const {
-  const double mass = program_.masses[scenario];
+  const double mass = problem_.masses[scenario];
   addScaled(ramp.slope.data(), mass, portfolio_->coefficients(scenario).data(), variables_);
-  ramp.offset += mass * (portfolio_->offset(scenario) + program_.alpha);
+  ramp.offset += mass * (portfolio_->offset(scenario) + problem_.alpha);
   ramp.mass += mass;
 }
 
@@ -178,7 +178,7 @@ void Screen::sort(const PackedScenarios& from, const Box& box, Screened& child) 
   PackedScenarios& to = child.undecided;
   const PackedBlock<const Float4> first = from.block(0);
   const PackedBlock<Float4> target = to.block(0);
-  const bool isSmoothed = program_.alpha > 0;
+  const bool isSmoothed = problem_.alpha > 0;
   const bool hasCut = !isPortfolio() && cut_.place(child.cut, box);
   const bool hasRows = !isPortfolio() && pricedRows_.place(child.pricedRows, box);
   const int blocks = from.blocks();
@@ -223,7 +223,7 @@ void Screen::sort(const PackedScenarios& from, const Box& box, Screened& child) 
       for (int lane = 0; lane < 4; ++lane) {
         const int scenario = static_cast<int>(source[kIndex][lane]);
         if (isViolated[lane] != 0 && massesAreEqual[0] == 0)
-          child.spent += program_.masses[scenario];
+          child.spent += problem_.masses[scenario];
         if (isInRamp[lane] != 0) addToRamp(scenario, child.ramp);
       }
     }
@@ -267,13 +267,13 @@ void Screen::sort(const PackedScenarios& from, const Box& box, Screened& child) 
 
 double Screen::highOf(const Screened& screened, int position, const Box& box) const {
   const PackedScenarios& packed = screened.undecided;
-  const double alpha = program_.alpha;
+  const double alpha = problem_.alpha;
   if (isPortfolio() && packed.at(position, kAlpha) > 1e-20) {
     return alpha * (1.0 * packed.at(position, kHigh) / packed.at(position, kAlpha) - 1);
   }
   double high = -kInfinity;
-  for (int piece = 0; piece < program_.g->pieces(); ++piece) {
-    high = std::max(high, program_.g->upperBound(packed.scenarioAt(position), piece, box));
+  for (int piece = 0; piece < problem_.g().pieces(); ++piece) {
+    high = std::max(high, problem_.g().upperBound(packed.scenarioAt(position), piece, box));
   }
   return high - inquiry_.question().level;
 }

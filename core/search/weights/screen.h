@@ -55,7 +55,7 @@ class Screen {
   void addToRamp(int scenario, RampSum& ramp) const;
 
   const Inquiry& inquiry_;
-  const Program& program_;
+  const ReducedProblem& problem_;
   const AffineRandomFunction* portfolio_ = nullptr;
   bool hasBudget_;
   int variables_;

@@ -12,7 +12,7 @@ class Sweep {
   Sweep(SearchState& state, LocalSearch& localSearch)
       : inquiry_(state, localSearch), tree_(inquiry_, WeightTree::Manner::kHasty) {
     inquiry_.ask(kInfinity);
-    tree_.start({TreeChoice::kWeights, state.program().region.box, {}, {}});
+    tree_.start({TreeChoice::kWeights, state.problem().region.box, {}, {}});
   }
 
   /// Returns false once it has ended.

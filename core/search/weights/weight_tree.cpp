@@ -17,22 +17,22 @@ constexpr double kWellShrunk = 0.4;
 WeightTree::WeightTree(Inquiry& inquiry, Manner manner)
     : inquiry_(inquiry),
       state_(inquiry.state()),
-      program_(state_.program()),
+      problem_(state_.problem()),
       manner_(manner),
       rows_(inquiry),
       screen_(inquiry),
       relaxation_(inquiry, rows_),
       finisher_(inquiry, false),
-      path_(2, Node(program_.variables())),
-      spare_(program_.variables()),
-      widths_(program_.variables()),
-      scores_(program_.variables()) {}
+      path_(2, Node(problem_.variables())),
+      spare_(problem_.variables()),
+      widths_(problem_.variables()),
+      scores_(problem_.variables()) {}
 
-void WeightTree::start(const Share& share) {
+void WeightTree::start(const OpenNode& share) {
   depth_ = 1;
   node().box = share.box;
-  node().x.resize(program_.variables());
-  for (int i = 0; i < program_.variables(); ++i) node().x[i] = node().box.centre(i);
+  node().x.resize(problem_.variables());
+  for (int i = 0; i < problem_.variables(); ++i) node().x[i] = node().box.centre(i);
   phase_ = Phase::kExamining;
   isUnsure_ = manner_ == Manner::kHasty;
   version_ = -1;
@@ -75,7 +75,7 @@ Verdict WeightTree::advance(std::int64_t untilWork) {
 
 bool WeightTree::pathFitsInMemory() {
   PackedScenarios& own = node().screened.undecided;
-  const int count = version_ < 0 ? program_.scenarios()
+  const int count = version_ < 0 ? problem_.scenarios()
                                  : path_[path_[depth_ - 1].source].screened.undecided.count();
   if (own.bytes() >= own.bytesFor(count)) return true;
   if (spare_.bytes() > own.bytes()) std::swap(own, spare_);
@@ -88,7 +88,7 @@ bool WeightTree::pathFitsInMemory() {
 bool WeightTree::enterNextChild() {
   while (depth_ > 0 && node().childrenLeft == 0) --depth_;
   if (depth_ == 0) return false;
-  if (depth_ + 1 == sizeOf(path_)) path_.emplace_back(program_.variables());
+  if (depth_ + 1 == sizeOf(path_)) path_.emplace_back(problem_.variables());
   Node& parent = path_[depth_++];
   Node& child = node();
   takeChildBox(parent, child.box);
@@ -105,10 +105,10 @@ void WeightTree::takeChildBox(Node& parent, Box& box) {
   --parent.childrenLeft;
 }
 
-std::optional<Share> WeightTree::donate() {
+std::optional<OpenNode> WeightTree::donate() {
   for (int depth = 1; depth < depth_; ++depth) {
     if (path_[depth].childrenLeft == 0) continue;
-    Share share;
+    OpenNode share;
     takeChildBox(path_[depth], share.box);
     return share;
   }
@@ -152,7 +152,7 @@ void WeightTree::keepScenariosIfWorthIt() {
       spare_ = std::exchange(own, own.trimmed());
     }
   } else {
-    spare_ = std::exchange(own, PackedScenarios(program_.variables()));
+    spare_ = std::exchange(own, PackedScenarios(problem_.variables()));
   }
 }
 
@@ -194,7 +194,7 @@ void WeightTree::guessHigher(Screened& screened) const {
 bool WeightTree::isSmall() {
   const Screened& screened = node().screened;
   if (screened.nonConvex <= 4) return true;
-  if (program_.alpha > 0) return false;
+  if (problem_.alpha > 0) return false;
   return inquiry_.question().budget.limit() - screened.spent < 2;
 }
 
@@ -203,7 +203,7 @@ bool WeightTree::isSmall() {
 bool WeightTree::chooseSplit() {
   Node& current = node();
   const Box& box = current.box;
-  const Box& whole = program_.region.box;
+  const Box& whole = problem_.region.box;
   double total = 0;
   for (int i = 0; i < box.size(); ++i)
     total += scores_[i] = box.width(i) * relaxation_.influence()[i];
@@ -240,7 +240,7 @@ void WeightTree::startFinishing() {
   subproblem.highs.clear();
   for (int position = 0; position < packed.count(); ++position) {
     subproblem.scenarios.push_back(packed.scenarioAt(position));
-    if (program_.alpha > 0)
+    if (problem_.alpha > 0)
       subproblem.highs.push_back(screen_.highOf(current.screened, position, current.box));
   }
   finisher_.start();
@@ -261,7 +261,7 @@ void WeightTree::record(NodeOutcome outcome) {
     const double spent = current.screened.spent;
     const bool wasCut = outcome != NodeOutcome::kSurelyViolated;
     traced.leastViolation =
-        (wasCut ? std::max(spent, relaxation_.leastMass()) : spent) / program_.scenarios();
+        (wasCut ? std::max(spent, relaxation_.leastMass()) : spent) / problem_.scenarios();
     traced.undecided = current.screened.undecided.count();
   }
   state_.record(std::move(traced));

@@ -17,8 +17,8 @@ class WeightTree final : public Tree {
 
   explicit WeightTree(Inquiry& inquiry, Manner manner = Manner::kExact);
 
-  void start(const Share& share) override;
-  std::optional<Share> donate() override;
+  void start(const OpenNode& share) override;
+  std::optional<OpenNode> donate() override;
   Verdict advance(std::int64_t untilWork) override;
 
  private:
@@ -54,7 +54,7 @@ class WeightTree final : public Tree {
 
   Inquiry& inquiry_;
   SearchState& state_;
-  const Program& program_;
+  const ReducedProblem& problem_;
   Manner manner_;
   BoxRows rows_;
   Screen screen_;

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cmath>
+
+#include "lp/lp.h"
+#include "problem/sizes.h"
+
+namespace tailbound {
+
+/// All that presolve is told beside the problem, so workers that share it get the same result.
+struct Reference {
+  Vector point;  ///< Where the sizes are taken. It need not be feasible.
+  Box box;       ///< Holds an optimum.
+  /// The method sees g as stated: no piece is rescaled, and no variable stands for the level.
+  bool keepsG = false;
+  /// A level variable's own limits bind, so it must stay a variable.
+  bool keepsLevelVariable = false;
+
+  bool operator==(const Reference& other) const = default;
+};
+
+/// What presolve leaves, and every method searches: a Problem whose variables are of order 1 near
+/// the optimum. `areWeights` holds wherever presolve could make them so.
+struct ReducedProblem : Problem {
+  /// The typical sizes of g and f, as powers of two. Tolerances are relative to them.
+  double unit = 1;
+  double costUnit = 1;
+  /// Some limit is far away or infinite, so only methods built on LPs can cover the box.
+  bool isWide = false;
+
+  [[nodiscard]] double objectiveUnit() const {
+    if (goal == Goal::kLeastProbability) return 1;
+    return goal == Goal::kLeastCost ? costUnit : unit;
+  }
+
+  /// Bounds speak of this level, so that rounding cannot refute a point that rests on the true one.
+  [[nodiscard]] double lenientLevel() const { return level + 0.2 * kFeasibilityTolerance * unit; }
+
+  /// Far out, rounding outgrows the tolerances. They are multiplied by this.
+  [[nodiscard]] double loosenessAt(View x) const {
+    double farthest = kFarLimit;
+    for (int i = 0; isWide && i < sizeOf(x); ++i) farthest = std::max(farthest, std::abs(x[i]));
+    return farthest / kFarLimit;
+  }
+
+  /// The box's centre, or in a wide box its point nearest the origin.
+  [[nodiscard]] Vector middle() const {
+    const Box& box = region.box;
+    Vector x(box.size());
+    for (int i = 0; i < box.size(); ++i) {
+      x[i] = isWide ? std::clamp(0.0, box.lower[i], box.upper[i]) : box.centre(i);
+    }
+    return x;
+  }
+};
+
+}  // namespace tailbound

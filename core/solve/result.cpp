@@ -1,0 +1,114 @@
+#include "solve/result.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "analysis/conflict.h"
+#include "presolve/bounds.h"
+#include "problem/input_error.h"
+
+namespace tailbound {
+namespace {
+
+void noteCauseOfInfeasibility(Result& result, const Problem& problem, const Options& options) {
+  if (problem.areWeights) {
+    if (const auto conflict = findConflict(problem)) result.notes.push_back(conflict->message);
+    return;
+  }
+  const bool isConvex = isConvexMethod(options.method);
+  Box box = problem.region.box;
+  result.notes.push_back(
+      !propagate(box, problem)
+          ? "The model is infeasible: the constraints under \"subject to\" contradict each other."
+          : "The model is infeasible: no point meets both the constraints under \"subject to\" "
+            "and " +
+                std::string(isConvex ? "the convex approximation of " : "") +
+                "the chance constraint with probability " + formatNumber(problem.beta()) +
+                (problem.alpha > 0 && !isConvex ? ". Lower β or α" : ". Lower β") +
+                ", or relax a constraint.");
+}
+
+/// The resolution may close a gap that is large beside the objective itself.
+void noteCoarseProof(Result& result, const Options& options, double resolution) {
+  const double gap = result.objective - result.bound;
+  const double size = std::abs(result.objective);
+  const bool isZero = size <= 1e-4 * resolution;
+  if (isZero || gap <= std::max(std::max(options.gap, 1e-3) * size, options.absGap)) return;
+  result.notes.push_back(
+      "The objective is tiny beside the terms that it is made of, so it is proved to within " +
+      formatNumber(gap) + " and no closer.");
+}
+
+}  // namespace
+
+Candidate judge(Problem problem, const Options& options, View point, double objective) {
+  const Method method = options.method;
+  if (isConvexMethod(method)) problem.alpha = 0;  // They approximate the exact constraint.
+  Evaluation figures = verify(problem, point);
+  if (lowersBeta(options) && problem.goal == Goal::kLeastLevel) {
+    // Its m is the CVaR at a lower β, which is safe only from the VaR up.
+    objective = std::max(objective, figures.var);
+    return {verify(problem, point, objective), objective};
+  }
+  if (!isConvexMethod(method) || problem.goal == Goal::kLeastCost) {
+    objective = figures.objective;
+    return {std::move(figures), objective};
+  }
+  objective = figures.cvar;
+  // Problem (4) has the CVaR for its m, and problem (15) the VaR.
+  if (problem.goal == Goal::kLeastLevel) {
+    figures = verify(problem, point, method == Method::kConvex ? figures.cvar : figures.var);
+  }
+  return {std::move(figures), objective};
+}
+
+Result conclude(const Problem& problem, const Options& options, std::optional<Candidate> best,
+                const Progress& last, Status ending) {
+  Result result;
+  result.nodes = last.nodes;
+  result.seconds = last.seconds;
+  if (options.method == Method::kEqualWeight) {
+    result.solution = verify(problem, equalWeights(problem));
+    result.objective = result.solution->objective;
+    result.status = Status::kEvaluated;
+    return result;
+  }
+
+  // Only the checks below may call a result optimal or infeasible.
+  const bool isClaim = ending == Status::kOptimal || ending == Status::kInfeasible;
+  result.status = isClaim ? Status::kNumericalTrouble : ending;
+  result.bound = last.bound;
+  if (!best) {
+    if (last.bound < kInfinity) return result;
+    result.status = Status::kInfeasible;
+    noteCauseOfInfeasibility(result, problem, options);
+    return result;
+  }
+  if (!best->figures.feasible()) {
+    result.notes.push_back("The best point failed its check: " + best->figures.broken.front());
+    return result;
+  }
+  const double resolution = resolutionOf(best->figures.sizes);
+  result.objective = best->objective;
+  result.solution = std::move(best->figures);
+  if (lowersBeta(options) && result.status == Status::kNumericalTrouble) {
+    result.status = Status::kEvaluated;  // It ends with no bound, and so with an open gap.
+  }
+  // A feasible point may lie a tolerance beyond what the bound speaks of.
+  result.bound = std::min(result.bound, result.objective);
+  if (result.objective - result.bound <= allowedGap(options, result.objective, resolution)) {
+    result.status = Status::kOptimal;
+    noteCoarseProof(result, options, resolution);
+  }
+  return result;
+}
+
+Result conclude(const Problem& problem, const Options& options, const Progress& last,
+                Status ending) {
+  std::optional<Candidate> best;
+  if (!last.point.empty()) best = judge(problem, options, last.point, last.objective);
+  return conclude(problem, options, std::move(best), last, ending);
+}
+
+}  // namespace tailbound
