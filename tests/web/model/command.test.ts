@@ -1,7 +1,8 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { tailbound } from '../command';
+import { solveWithHighs } from '../highs-oracle';
 import { useScratchFolder } from '../scratch-folder';
 
 const folder = useScratchFolder();
@@ -30,6 +31,18 @@ test('the record names the variables, and the scenarios that fail', async () => 
 test('--beta replaces the probability in the text', async () => {
   const { stdout } = await solve(SHOP, '--beta=0.9');
   expect(stdout).toMatch(/stock +30\n/);
+});
+
+test('--export-lp writes a linear model in its own sense and units, and refuses a curved one', async () => {
+  expect((await solve(SHOP, '--export-lp=shop.lp')).code).toBe(0);
+  const exported = solveWithHighs(readFileSync(join(folder, 'shop.lp'), 'utf8'));
+  expect(exported.ObjectiveValue).toBeCloseTo(60, 6);
+  expect(await solve(SHOP.replace('2*stock', 'stock^2'), '--export-lp=shop.lp')).toEqual({
+    code: 2,
+    stdout: '',
+    stderr: expect.stringContaining('linear'),
+  });
+  expect((await solve(SHOP, '--export-lp=model.txt')).stderr).toContain('is an input');
 });
 
 test('an infeasible model says so, and exits 1', async () => {

@@ -63,6 +63,16 @@ describe('linear joint models agree with HiGHS', () => {
     expectOptimum(result, solveWithHighs(lp).ObjectiveValue);
   });
 
+  test.each([1, 2, 3, 4, 5, 6, 8, 10, 13, 18])(
+    'the LP file of seed %i has its optimum',
+    async (seed) => {
+      const model = seeded(seed);
+      const exported = solveWithHighs(await solver.call('lpFile', asProblem(model)));
+      const optimum = optimumOf(model);
+      expect(exported?.ObjectiveValue ?? null).toEqual(optimum && expect.closeTo(optimum, 5));
+    },
+  );
+
   test('the benchmark’s tightened M keeps the optimum', () => {
     const model = blend(1, 4, 3, 30);
     expect(optimumOf(model, quantileM)).toBeCloseTo(optimumOf(model), 6);
