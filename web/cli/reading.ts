@@ -5,7 +5,6 @@ import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
 import * as v from 'valibot';
 import type { Result } from '../api/tailbound';
-import type { ChoiceError } from '../import/choice-error';
 import {
   DATE_ORDERS,
   DECIMAL_MARKS,
@@ -16,7 +15,7 @@ import {
   type ImportChoices,
 } from '../import/choices';
 import { importScenarios } from '../import/import';
-import type { ChoiceOption, Imported } from '../import/imported';
+import type { ChoiceError, ChoiceOption, Imported } from '../import/imported';
 import { Allowance } from '../import/limits';
 import { InputError, parseRecord } from '../problem/input-error';
 import { flagName, names } from './flag-values';

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
-import { ChoiceError } from '../import/choice-error';
+import { ChoiceError } from '../import/imported';
 import { InputError } from '../problem/input-error';
 import { SolverFault } from '../runtime/connection';
 import { addGenerateCommands } from './generate-command';

@@ -1,8 +1,13 @@
 import { InputError } from '../problem/input-error';
-import { ChoiceError } from './choice-error';
-import type { ImportChoices } from './choices';
-import type { ImportReply, ImportRequest } from './import-messages';
-import type { Imported, InputFile, StoredReading } from './imported';
+import type { ChoiceName, ImportChoices } from './choices';
+import {
+  ChoiceError,
+  type ChoiceOption,
+  type Imported,
+  type InputFile,
+  type Preview,
+  type StoredReading,
+} from './imported';
 
 export interface ImportInWorkerOptions {
   stored?: StoredReading;
@@ -60,3 +65,21 @@ export async function importInWorker(
     worker.terminate();
   }
 }
+
+export interface ImportRequest {
+  files: InputFile[];
+  choices: ImportChoices;
+  stored?: StoredReading;
+}
+
+/** Errors lose their class on the way out of a worker, so they travel as records. */
+export type ImportReply =
+  | { type: 'imported'; imported: Imported }
+  | {
+      type: 'question';
+      message: string;
+      choice: ChoiceName;
+      options: ChoiceOption[];
+      preview: Preview;
+    }
+  | { type: 'refused' | 'failed'; message: string };

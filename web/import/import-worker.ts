@@ -1,7 +1,7 @@
 import { InputError } from '../problem/input-error';
-import { ChoiceError } from './choice-error';
+import { ChoiceError } from './imported';
 import { importScenarios } from './import';
-import type { ImportReply, ImportRequest } from './import-messages';
+import type { ImportReply, ImportRequest } from './import-client';
 
 async function answer({ files, choices, stored }: ImportRequest): Promise<ImportReply> {
   try {

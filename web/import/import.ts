@@ -1,9 +1,8 @@
 // The importer's entry. New files are read by today's rules, and stored ones as they were at first.
 import * as v from 'valibot';
 import { InputError } from '../problem/input-error';
-import { ChoiceError } from './choice-error';
 import { ImportChoicesSchema, RULES, type ChoiceName, type ImportChoices } from './choices';
-import type { Imported, InputFile, StoredReading } from './imported';
+import { ChoiceError, type Imported, type InputFile, type StoredReading } from './imported';
 import { readFiles } from './pipeline';
 import { Reading } from './reading';
 import { count, list, quote } from './wording';

@@ -1,5 +1,5 @@
 // What the importer answers. These are plain values: they cross the worker boundary as they are.
-
+import { InputError } from '../problem/input-error';
 import type { Scenarios } from '../problem/problem';
 import type { ChoiceName, ImportChoices, Kind, Rules } from './choices';
 import type { Warning } from './warning';
@@ -77,4 +77,18 @@ export interface Imported extends Required<StoredReading> {
   /** Where today's rules would read the files in another way: the choices to read them with. */
   reread: ImportChoices | null;
   preview: Preview;
+}
+
+/** The files are ambiguous, or cannot be used as they are, and setting one choice cures it. */
+export class ChoiceError extends InputError {
+  constructor(
+    message: string,
+    readonly choice: ChoiceName,
+    /** May be empty where the answer is free, as for a list of assets. */
+    readonly options: ChoiceOption[],
+    /** As much as was known when reading stopped. */
+    public preview: Preview = { columns: [], rows: [], guesses: [], assets: [], span: null },
+  ) {
+    super(message);
+  }
 }

@@ -11,7 +11,7 @@ import { PREVIEW_ROWS, type Reading } from './reading';
 import { assetOf, chooseAssets, listAssets, type Asset } from './series/assets';
 import { completeRows } from './series/complete-rows';
 import { seriesOf } from './series/from-table';
-import { join, type Frame } from './series/join';
+import { join, type Panel } from './series/join';
 import { chooseKind, chooseLogReturns } from './series/kind';
 import { onMarketDays } from './series/market-days';
 import { ofOneKind } from './series/returns';
@@ -50,16 +50,16 @@ function readSeries(files: InputFile[], reading: Reading): Series[] {
   throw refusals[0] ?? new InputError(`${names} no file to read. Bring a CSV or xlsx file.`);
 }
 
-function previewRows(columns: Asset[], frame: Frame, reading: Reading): void {
-  const { times, labels } = frame;
+function previewRows(columns: Asset[], panel: Panel, reading: Reading): void {
+  const { times, labels } = panel;
   const lead = times ? ['Date'] : labels ? ['Row'] : [];
   const rows: string[][] = [];
   // Rows in which every asset has a number show best what will be used.
-  const complete = (row: number): boolean => frame.columns.every((c) => !Number.isNaN(c[row]));
+  const complete = (row: number): boolean => panel.columns.every((c) => !Number.isNaN(c[row]));
   let start = 0;
-  while (start < frame.length && !complete(start)) start++;
-  for (let row = start % frame.length; row < frame.length && rows.length < PREVIEW_ROWS; row++) {
-    const numbers = frame.columns.map((column) => column[row] ?? NaN);
+  while (start < panel.length && !complete(start)) start++;
+  for (let row = start % panel.length; row < panel.length && rows.length < PREVIEW_ROWS; row++) {
+    const numbers = panel.columns.map((column) => column[row] ?? NaN);
     rows.push([
       ...lead.map(() => (times ? isoMoment(times[row] ?? 0) : (labels?.[row] ?? ''))),
       ...numbers.map((value) => (Number.isNaN(value) ? '' : String(Number(value.toPrecision(10))))),
@@ -88,27 +88,27 @@ export function readFiles(files: InputFile[], reading: Reading): Imported {
   const fault = columns.flatMap(({ parts }) => parts).find((part) => part.fault)?.fault;
   if (fault) throw fault;
 
-  const frame = join(columns, reading);
+  const panel = join(columns, reading);
   const { span } = reading.preview;
-  if (frame.length === 0 && span) {
+  if (panel.length === 0 && span) {
     throw new InputError(
       `No date lies in that range. The dates run from ${span.from} to ${span.to}.`,
     );
   }
-  previewRows(columns, frame, reading);
-  checkMatrix(assets, frame, reading);
-  const { kind, fraction } = chooseKind(assets, frame, reading);
+  previewRows(columns, panel, reading);
+  checkMatrix(assets, panel, reading);
+  const { kind, fraction } = chooseKind(assets, panel, reading);
   checkOrder(assets[0]?.parts[0]?.axis.unreadDates, kind, reading);
   if (kind === 'returns') chooseLogReturns(assets, fraction, reading);
-  const rows = completeRows(assets, frame, kind, reading);
-  const result = toScenarios(assets, frame, rows, kind, reading);
+  const rows = completeRows(assets, panel, kind, reading);
+  const result = toScenarios(assets, panel, rows, kind, reading);
   for (const { name } of assets.filter(({ parts }) => parts.some(({ hidden }) => hidden))) {
     const cure = 'Leave it out if it is not meant to count.';
     reading.warn('hidden', `${quote(name)} is hidden in its workbook, but was read. ${cure}`, name);
   }
   if (kind !== 'values') {
-    checkMoves(assets, frame, rows, { kind, fraction }, reading);
-    checkDates(assets, frame, rows, kind, reading);
+    checkMoves(assets, panel, rows, { kind, fraction }, reading);
+    checkDates(assets, panel, rows, kind, reading);
   }
   const { notes, warnings, preview, rules, guesses } = reading;
   return {

@@ -1,6 +1,5 @@
-import { ChoiceError } from './choice-error';
 import type { ChoiceName, ImportChoices, Rules } from './choices';
-import type { ChoiceOption, Preview } from './imported';
+import { ChoiceError, type ChoiceOption, type Preview } from './imported';
 import { Allowance } from './limits';
 import type { Warning } from './warning';
 

@@ -1,7 +1,7 @@
 // The user's own data and model, for coming back to them after an example, another view or a reload.
 import { effect, signal } from '@preact/signals';
 import * as v from 'valibot';
-import { ChoiceError } from '../import/choice-error';
+import { ChoiceError } from '../import/imported';
 import { modelExample } from './subject';
 import { paced } from '../runtime/pace';
 import { DEFAULT_SETTINGS, filesOf, StateSchema, type Source } from './state';

@@ -1,7 +1,7 @@
 // Builds input files in memory, with made-up numbers.
 import { strToU8, zipSync } from 'fflate';
 import { expect } from 'vitest';
-import type { ChoiceError } from '../../../web/import/choice-error';
+import type { ChoiceError } from '../../../web/import/imported';
 import type { ImportChoices } from '../../../web/import/choices';
 import { importScenarios } from '../../../web/import/import';
 import type { Imported, InputFile } from '../../../web/import/imported';

@@ -5,7 +5,7 @@ import type { Kind } from '../choices';
 import { median, typical } from '../median';
 import type { Reading } from '../reading';
 import type { Asset } from '../series/assets';
-import type { Frame } from '../series/join';
+import type { Panel } from '../series/join';
 import { count, list, quote } from '../wording';
 
 /** Below a quarter over a month, and above two months over one. */
@@ -73,12 +73,12 @@ function changeOfPace(steps: Float64Array, usual: number): number {
 
 export function checkDates(
   assets: Asset[],
-  frame: Frame,
+  panel: Panel,
   rows: Int32Array,
   kind: Kind,
   reading: Reading,
 ): void {
-  const { times, columns } = frame;
+  const { times, columns } = panel;
   if (!times || rows.length < 4) return;
   const used: [number, number] = [rows[0]!, rows.at(-1)!];
   checkFrequencies(

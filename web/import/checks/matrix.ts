@@ -1,10 +1,10 @@
 import type { Reading } from '../reading';
 import type { Asset } from '../series/assets';
-import type { Frame } from '../series/join';
+import type { Panel } from '../series/join';
 import { KIND_OPTIONS } from '../series/kind';
 
 /** Its rows are named as its columns are, or it is symmetric, perhaps with one half left empty. */
-function isMatrix(assets: Asset[], { columns, labels, times, length }: Frame): boolean {
+function isMatrix(assets: Asset[], { columns, labels, times, length }: Panel): boolean {
   const size = assets.length;
   if (times || size < 2 || length > size + 5) return false;
   if (
@@ -25,9 +25,9 @@ function isMatrix(assets: Asset[], { columns, labels, times, length }: Frame): b
 }
 
 /** Covariances say nothing of the tail, and their rows are not scenarios. */
-export function checkMatrix(assets: Asset[], frame: Frame, reading: Reading): void {
+export function checkMatrix(assets: Asset[], panel: Panel, reading: Reading): void {
   const { kind } = reading.choices;
-  if (kind === 'values' || !isMatrix(assets, frame)) return;
+  if (kind === 'values' || !isMatrix(assets, panel)) return;
   const cause =
     'The table looks like a covariance or correlation matrix, whose rows are not scenarios. ' +
     'Bring the prices or returns that it was made from';

@@ -5,7 +5,7 @@ import type { Imported } from '../imported';
 import { typical } from '../median';
 import type { Reading } from '../reading';
 import type { Asset } from '../series/assets';
-import type { Frame } from '../series/join';
+import type { Panel } from '../series/join';
 import { mentionsCumulative } from '../tables/headings';
 import type { Warning } from '../warning';
 import { count, list, quote } from '../wording';
@@ -79,11 +79,11 @@ function checkFrozen({ name, numbers, when, warn }: Track, isStill: (at: number)
   const effect = 'so it seems safer than it may be. Leave it out, unless that is real.';
   if (numbers.every((value) => value === numbers[0]))
     return warn('frozen', `${quote(name)} never changes, ${effect}`);
-  const chance = (still - longest + 1) / (length - longest + 2);
+  const stillRate = (still - longest + 1) / (length - longest + 2);
   const start = end + 1 - longest;
   // A short halt in a long history changes no answer. One at the end may be a delisting.
   const least = end === length - 1 ? FEWEST_ROWS / 2 : Math.max(FEWEST_ROWS, length / 200);
-  if (longest >= least && length * chance ** longest < 1e-4) {
+  if (longest >= least && length * stillRate ** longest < 1e-4) {
     warn(
       'frozen',
       `${quote(name)} stands still for ${count(longest, 'row')}, starting ${when(start)}, ${effect}`,
@@ -192,7 +192,7 @@ function checkUnits(profiles: Profile[], { choices }: Reading): void {
 
 /** A download that fills in weekends adds scenarios in which nothing happens. */
 function checkWeekends(
-  { times, columns }: Frame,
+  { times, columns }: Panel,
   rows: Int32Array,
   assets: number,
   isPrice: boolean,
@@ -214,17 +214,17 @@ function checkWeekends(
 
 export function checkMoves(
   assets: Asset[],
-  frame: Frame,
+  panel: Panel,
   rows: Int32Array,
   { kind, fraction }: Pick<Imported, 'kind' | 'fraction'>,
   reading: Reading,
 ): void {
-  const { times } = frame;
-  const when = (at: number): string => `${times ? 'on' : 'in'} ${frame.describe(rows[at]!)}`;
+  const { times } = panel;
+  const when = (at: number): string => `${times ? 'on' : 'in'} ${panel.describe(rows[at]!)}`;
   const numbers = new Float64Array(rows.length);
   const profiles: Profile[] = [];
   for (const [j, { name }] of assets.entries()) {
-    const column = frame.columns[j]!;
+    const column = panel.columns[j]!;
     for (let at = 0; at < rows.length; at++) numbers[at] = column[rows[at]!]!;
     const warn: Track['warn'] = (kind, message, at) =>
       reading.warn(
@@ -237,13 +237,13 @@ export function checkMoves(
     if (kind === 'prices') checkPrices(track);
     if (kind === 'prices' || rows.length < FEWEST_ROWS) continue;
 
-    const share = (sign: number): number =>
+    const portion = (sign: number): number =>
       numbers.reduce((sum, value) => sum + Number(sign * value > 0), 0) / rows.length;
     const profile = {
       track,
       ...memoryOf(numbers),
       size: typical(rows.length, (at) => Math.abs(numbers[at]!) || NaN),
-      swings: Math.min(share(1), share(-1)) > 0.15,
+      swings: Math.min(portion(1), portion(-1)) > 0.15,
       fromZero: startsAtZero(numbers, 5),
     };
     profiles.push(profile);
@@ -257,5 +257,5 @@ export function checkMoves(
   }
   checkUnits(profiles, reading);
   if (rows.length >= 2 * FEWEST_ROWS && (times || kind === 'returns')) checkCumulative(profiles);
-  checkWeekends(frame, rows, assets.length, kind === 'prices', reading);
+  checkWeekends(panel, rows, assets.length, kind === 'prices', reading);
 }

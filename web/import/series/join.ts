@@ -7,7 +7,7 @@ import type { Asset } from './assets';
 import type { Axis } from './series';
 
 /** The chosen columns on common rows: by rising date, where there are dates. */
-export interface Frame {
+export interface Panel {
   times: Float64Array | null;
   labels: string[] | null;
   /** One per asset, with NaN for a gap. */
@@ -71,15 +71,15 @@ function positionIn(sorted: Float64Array, time: number): number {
   return sorted[low] === time ? low : -1;
 }
 
-function joinByDate(assets: Asset[], axes: Map<Axis, Float64Array>, reading: Reading): Frame {
+function joinByDate(assets: Asset[], axes: Map<Axis, Float64Array>, reading: Reading): Panel {
   const rule = reading.choices.repeatedDates;
   const times = unionOf([...axes.values()], reading);
   const describe = (row: number): string => isoMoment(times[row] ?? 0);
-  const frame = { times, labels: null, length: times.length, describe };
+  const panel = { times, labels: null, length: times.length, describe };
   if (rule) reading.decide('repeatedDates', rule, REPEAT_OPTIONS);
   const [sole] = axes.values();
   if (axes.size === 1 && sole?.length === times.length && rises(sole)) {
-    return { ...frame, columns: assets.flatMap(({ parts }) => parts.map(({ values }) => values)) };
+    return { ...panel, columns: assets.flatMap(({ parts }) => parts.map(({ values }) => values)) };
   }
   // Gaps take room too, though they do not count as cells of the result.
   if (times.length * assets.length > 2 * LIMITS.cells) throw tooManyCells('The joined table');
@@ -129,10 +129,10 @@ function joinByDate(assets: Asset[], axes: Map<Axis, Float64Array>, reading: Rea
     const dates = `${count(repeated.size, 'date')} came more than once (first ${describe(first)})`;
     reading.note(`${dates}; the ${rule === 'first' ? 'first' : 'last'} row of each was kept.`);
   }
-  return { ...frame, columns };
+  return { ...panel, columns };
 }
 
-export function join(assets: Asset[], reading: Reading): Frame {
+export function join(assets: Asset[], reading: Reading): Panel {
   const { from, to, kind, repeatedDates } = reading.choices;
   const parts = assets.flatMap((asset) => asset.parts);
   const axes = new Set(parts.map(({ axis }) => axis));

@@ -4,7 +4,7 @@ import { optionsFrom, type Reading } from '../reading';
 import { mentionsReturns } from '../tables/headings';
 import { list, quote } from '../wording';
 import type { Asset } from './assets';
-import type { Frame } from './join';
+import type { Panel } from './join';
 
 export const KIND_OPTIONS = optionsFrom({
   prices: 'Prices',
@@ -66,13 +66,14 @@ function profile({ name, parts }: Asset, column: Float64Array, { rules }: Readin
   const steps = values.subarray(1).map((value, at) => Math.abs(value / (values[at] ?? 0) - 1));
   const step = median(steps.map((each) => (Number.isNaN(each) ? Infinity : each)));
   const steady = step < PRICE_STEP;
-  const share = values.filter((value) => value <= 0).length / values.length;
+  const portion = values.filter((value) => value <= 0).length / values.length;
   // A few prices at or below zero are faults to report, and do not make the column returns.
-  const priced = steady && (share < 0.1 || (share < 0.35 && typical > 5)) && !looksGross(values);
-  const shortAndLarge = values.length < 8 && share === 0 && typical > 2;
+  const priced =
+    steady && (portion < 0.1 || (portion < 0.35 && typical > 5)) && !looksGross(values);
+  const shortAndLarge = values.length < 8 && portion === 0 && typical > 2;
   let looks: Profile['looks'] =
-    priced || shortAndLarge ? 'price' : share > 0 ? 'return' : 'unclear';
-  if (parts.some(({ price }) => price) && share < 0.35) looks = 'price';
+    priced || shortAndLarge ? 'price' : portion > 0 ? 'return' : 'unclear';
+  if (parts.some(({ price }) => price) && portion < 0.35) looks = 'price';
   if (parts.some(({ percentSigns }) => percentSigns)) looks = 'return';
   const [isSmall, isRate] = [typical < HIGHEST_RATE, mentionsReturns(name)];
   if (
@@ -129,13 +130,13 @@ function detect(profiles: Profile[], reading: Reading): Kind {
 /** What the numbers are, and whether the losses made from them are fractions. */
 export function chooseKind(
   assets: Asset[],
-  frame: Frame,
+  panel: Panel,
   reading: Reading,
 ): { kind: Kind; fraction: boolean } {
   const { percent = false, logReturns } = reading.choices;
   const chosen = reading.choices.kind ?? (logReturns ? 'returns' : undefined);
   const profiles = (): Profile[] =>
-    assets.map((asset, at) => profile(asset, frame.columns[at] ?? new Float64Array(), reading));
+    assets.map((asset, at) => profile(asset, panel.columns[at] ?? new Float64Array(), reading));
   const kind = chosen ?? detect(profiles(), reading);
   if (kind !== 'values') reading.decide('kind', kind, KIND_OPTIONS);
   if (!chosen) reading.note(`The numbers were taken to be ${kind}.`);
@@ -152,7 +153,7 @@ export function chooseKind(
   if (kind === 'losses') return { kind, fraction: false };
   const fraction =
     median(Float64Array.from(profiles(), ({ typical }) => typical)) < 0.15 &&
-    frame.columns.every((column) => !column.some((value) => value < -1));
+    panel.columns.every((column) => !column.some((value) => value < -1));
   if (!fraction) {
     reading.note(
       'The returns are large for fractions, and were kept as written. If they are percentages, say so.',

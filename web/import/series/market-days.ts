@@ -8,8 +8,8 @@ import { list, quote } from '../wording';
 import type { Series } from './series';
 
 const HOUR = DAY / 24;
-/** A series is daily if no more of its days than this share, or than one, come at a second time. */
-const STRAY_SHARE = 0.02;
+/** A series is daily if no more of its days than this fraction, or than one, come at a second time. */
+const STRAY_FRACTION = 0.02;
 const FEWEST_DAYS = 5;
 
 const OPTIONS = [
@@ -36,13 +36,14 @@ function asDaily(series: Series): Daily | null {
   const firstClocks = new Map<number, number>();
   const filled: number[] = [];
   let strays = 0;
-  for (let at = 0; at < values.length && strays <= 2 + STRAY_SHARE * values.length; at++) {
+  for (let at = 0; at < values.length && strays <= 2 + STRAY_FRACTION * values.length; at++) {
     if (Number.isNaN(values[at]! + days[at]!)) continue;
     filled.push(at);
     if (!firstClocks.has(days[at]!)) firstClocks.set(days[at]!, clocks[at]!);
     else if (firstClocks.get(days[at]!) !== clocks[at]) strays++;
   }
-  const allowed = firstClocks.size < FEWEST_DAYS ? 0 : Math.max(1, STRAY_SHARE * firstClocks.size);
+  const allowed =
+    firstClocks.size < FEWEST_DAYS ? 0 : Math.max(1, STRAY_FRACTION * firstClocks.size);
   if (strays > allowed) return null;
   const clock = typical(
     filled.length,
@@ -67,8 +68,8 @@ function chooseDays(daily: Daily, isJoined: boolean, reading: Reading): Float64A
     (days) =>
       filled.filter((at) => new Date(days[at]!).getUTCDay() % 6 === 0).length / filled.length,
   );
-  if (stated <= STRAY_SHARE && moved > stated) return stamps.days;
-  const isSuggested = moved <= STRAY_SHARE && stated > moved;
+  if (stated <= STRAY_FRACTION && moved > stated) return stamps.days;
+  const isSuggested = moved <= STRAY_FRACTION && stated > moved;
   // Some markets do trade from Sunday to Thursday, and close in their own afternoon.
   const isPlausible = stamps.utc === true || clock >= 18 * HOUR;
   const { localMidnights = isSuggested && isPlausible ? true : undefined } = reading.choices;

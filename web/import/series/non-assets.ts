@@ -97,11 +97,13 @@ function bounds(own: Sample, others: Sample[]): boolean {
   const near = others.filter((other) => distance(values, other.values, 0) < reach);
   return near.some((inner) =>
     near.some((outer) => {
-      const shares = values.map(
+      const portions = values.map(
         (value, at) => (inner.values[at]! - value) / (outer.values[at]! - value),
       );
-      const wander = typical(shares.length - 1, (at) => Math.abs(shares[at + 1]! - shares[at]!));
-      return wander > 0.1 && !shares.some((share) => share < 0 || share > 1);
+      const wander = typical(portions.length - 1, (at) =>
+        Math.abs(portions[at + 1]! - portions[at]!),
+      );
+      return wander > 0.1 && !portions.some((portion) => portion < 0 || portion > 1);
     }),
   );
 }

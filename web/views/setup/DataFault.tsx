@@ -1,5 +1,5 @@
 import { useEffect } from 'preact/hooks';
-import { ChoiceError } from '../../import/choice-error';
+import { ChoiceError } from '../../import/imported';
 import { InputError } from '../../problem/input-error';
 import { latest, type Opening } from '../../state/subject';
 import { readAgain } from '../../state/state';

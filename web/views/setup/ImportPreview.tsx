@@ -1,7 +1,6 @@
 import { useRef } from 'preact/hooks';
-import { ChoiceError } from '../../import/choice-error';
 import type { ImportChoices } from '../../import/choices';
-import type { DateSpan, Preview } from '../../import/imported';
+import { ChoiceError, type DateSpan, type Preview } from '../../import/imported';
 import { readAgain, type Source, type TableSource } from '../../state/state';
 import { attempt, dataset, model, open, source } from '../../state/store';
 import { DataTable } from '../../ui/charts/DataTable';

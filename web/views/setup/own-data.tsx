@@ -1,8 +1,7 @@
 // Bringing one's own data: chosen, dropped or pasted.
 import { signal } from '@preact/signals';
 import { useEffect, useState } from 'preact/hooks';
-import { ChoiceError } from '../../import/choice-error';
-import type { InputFile } from '../../import/imported';
+import { ChoiceError, type InputFile } from '../../import/imported';
 import { Allowance } from '../../import/limits';
 import { asError, InputError } from '../../problem/input-error';
 import type { Upload } from '../../state/state';

@@ -15,7 +15,7 @@ import { areas, rectangle, type Place } from './shapes';
 import type { Recording } from './Stage';
 
 /** The margin around the points that the search found, in their own spread. */
-const REACH = 2;
+const REACH = 4;
 
 /** `null` where the variables are weights, or are not two. */
 export async function mapOf(
@@ -69,7 +69,7 @@ export function RegionFigure({ recording, moment }: { recording?: Recording; mom
   );
   return (
     <Figure title="Feasible region" chart={chart ?? null}>
-      The marker shows where the search will end.{' '}
+      The search will end at the marker in the region’s colour.{' '}
       {moment?.tree[0]?.region.kind === 'scenario'
         ? 'It branches on scenarios, so it has no regions to draw.'
         : 'Settled regions take their colour from the tree.'}

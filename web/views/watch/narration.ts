@@ -70,11 +70,11 @@ export function reasonFor(node: TraceNode, subject: Subject): string {
     ? [`exceed ${level}`, `exceeds ${level}`]
     : ['fail', 'fails'];
   // A model's region is searched only where its objective could matter.
-  const where =
-    subject.areWeights || target === null ? here : `the part of ${here} that could reach ${level}`;
+  const reaching = subject.areWeights || target === null ? '' : ` that could reach ${level}`;
   const nearMisses = subject.problem.alpha > 0 ? ', with near misses counted in part' : '';
   const outcomes =
-    leastViolation === null
+    // A cut can overshoot 100% where it rules a region out by far.
+    leastViolation === null || leastViolation > 1
       ? `more outcomes than ${budget(subject)}`
       : `at least ${probability(leastViolation, subject)} of outcomes${nearMisses}, more than ${budget(subject)}`;
   switch (node.outcome) {
@@ -90,11 +90,11 @@ export function reasonFor(node: TraceNode, subject: Subject): string {
         : `Nothing in ${here} is better than ${amount(nodeBound, subject)}, and only ${level} or ` +
             'better would matter, so it is pruned.';
     case 'surely-violated':
-      return `Some scenarios ${exceed} all over ${where}. They make up ${outcomes}, so it is pruned.`;
+      return `Some scenarios ${exceed} ${reaching ? 'at every point of' : 'all over'} ${here}${reaching}. They make up ${outcomes}, so it is pruned.`;
     case 'cut-off':
       if (node.region.kind === 'simplex')
         return 'One cut fails at every vertex of this simplex, and so all over it. It is pruned.';
-      return `A convex bound shows that every point of ${where} ${exceeds} in ${outcomes}, so it is pruned.`;
+      return `A convex bound shows that every point of ${here}${reaching} ${exceeds} in ${outcomes}, so it is pruned.`;
     case 'finished':
       return undecided === null
         ? `Nothing is left to branch on in ${here}, so it is settled as it stands.`
