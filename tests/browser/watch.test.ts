@@ -1,11 +1,12 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
+import { MODEL_EXAMPLES, openingOf } from '../../web/state/model-examples';
 import { readLink } from '../../web/storage/link';
 import { leastRankedLoss, lossesOf, makePrices, priceTable } from '../web/prices';
 import { accessibilityFaults } from './accessibility';
 import { useSite } from './browser';
 import { choose, figure, numberIn, press, tableOf } from './figures';
-import { fragmentOf } from './share-page';
+import { fragmentOf, linkTo } from './share-page';
 import { alerts, button, downloaded, proved, textOf, type, upload } from './solve-page';
 
 const site = useSite();
@@ -133,4 +134,20 @@ test('the address bar’s link opens on the same node', async () => {
   const fresh = await site.open(fragmentOf(page.url()));
   await narration(fresh).toBe(said);
   expect(await tableOf(fresh, 'Landscape')).toEqual(await tableOf(page, 'Landscape'));
+});
+
+test('a model’s search is played on its region, in its own words, to its optimum', async () => {
+  const opening = openingOf(MODEL_EXAMPLES[0]);
+  const page = await site.open(linkTo({ view: 'watch', ...opening }));
+  await recorded(page);
+  await figure(page, 'Feasible region').getByRole('img').first().waitFor();
+  expect(await accessibilityFaults(page)).toEqual([]);
+  const said = await sentences(page);
+  const ending = said.pop();
+  expect(said.join(' ')).toMatch(/split along (barley|soy)/);
+  expect(said.join(' ')).not.toMatch(/portfolio|VaR|level|–|null|undefined|NaN/);
+
+  await press(page, 'Model');
+  await expect.poll(() => textOf(page, 'status')).toBe('Proved');
+  expect(ending).toContain(`${await textOf(page, 'objective')} is proved optimal`);
 });
