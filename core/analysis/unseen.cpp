@@ -7,7 +7,7 @@ namespace tailbound {
 namespace {
 
 /// The p at which `successes` or more have the given probability, which is I_p(k, n − k + 1).
-double lowerLimit(int successes, int trials, double probability) {
+double lowerLimit(double successes, double trials, double probability) {
   if (successes == 0) return 0;
   const portable::Beta beta(successes, trials - successes + 1);
   double low = 0;
@@ -21,7 +21,7 @@ double lowerLimit(int successes, int trials, double probability) {
 
 }  // namespace
 
-ConfidenceInterval binomialInterval(int successes, int trials, double confidence) {
+ConfidenceInterval binomialInterval(double successes, double trials, double confidence) {
   const double eachSide = (1 - confidence) / 2;
   return {lowerLimit(successes, trials, eachSide),
           1 - lowerLimit(trials - successes, trials, eachSide)};

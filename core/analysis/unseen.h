@@ -12,8 +12,8 @@ struct ConfidenceInterval {
 };
 
 /// Clopper and Pearson's exact interval for a binomial probability, which it covers with at least
-/// the given confidence.
-ConfidenceInterval binomialInterval(int successes, int trials, double confidence);
+/// the given confidence. The counts may be effective ones, which are not whole.
+ConfidenceInterval binomialInterval(double successes, double trials, double confidence);
 
 /// How a level that was promised on other scenarios holds on the problem's own.
 struct UnseenTest {

@@ -122,6 +122,8 @@ Options readOptions(const val& options) {
   readIfPresent(options, "absGap", read.absGap);
   readIfPresent(options, "timeLimit", read.timeLimit);
   readIfPresent(options, "memoryLimit", read.memoryLimit);
+  readIfPresent(options, "workLimit", read.workLimit);
+  readIfPresent(options, "proves", read.proves);
   read.start = readNumbers(options["start"]);
   readChoice(options, "tree",
              {{"auto", TreeChoice::kAuto},

@@ -65,6 +65,15 @@ void validateRow(const LinearConstraint& row, const Scenarios& losses) {
   }
 }
 
+void fillWithMeans(Vector& returns, const Scenarios& losses, const Vector& masses) {
+  if (returns.empty()) returns.assign(losses.columns(), std::nan(""));
+  if (std::none_of(returns.begin(), returns.end(), [](double r) { return std::isnan(r); })) return;
+  const Vector means = meanReturns(losses, masses);
+  for (int i = 0; i < std::min(sizeOf(returns), sizeOf(means)); ++i) {
+    if (std::isnan(returns[i])) returns[i] = means[i];
+  }
+}
+
 Polytope regionOf(const Portfolio& portfolio) {
   const int assets = portfolio.losses.columns();
   Polytope region;
@@ -101,8 +110,7 @@ Problem toProblem(Portfolio portfolio) {
 
   problem.names = losses.names;
   problem.masses = massesOf(losses);
-  if (portfolio.expectedReturns.empty())
-    portfolio.expectedReturns = meanReturns(losses, problem.masses);
+  fillWithMeans(portfolio.expectedReturns, losses, problem.masses);
   requireOnePerAsset(portfolio.expectedReturns, "expected-returns", losses, 1e100);
   problem.region = regionOf(portfolio);
 

@@ -14,7 +14,7 @@ struct Portfolio {
   double alpha = 0;
   Vector minWeights;       ///< One per asset; empty for 0.
   Vector maxWeights;       ///< One per asset; empty for 1.
-  Vector expectedReturns;  ///< One per asset; empty for minus the mean losses.
+  Vector expectedReturns;  ///< One per asset; NaN, or empty, for minus the mean loss.
   std::optional<double> minReturn;
   std::vector<LinearConstraint> constraints;
   /// Least VaR; best expected return with a VaR of at most `lossLimit`; or least probability of a

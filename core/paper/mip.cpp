@@ -77,7 +77,7 @@ class MipSearch final : public Search, private MipListener {
     const MipEnding ending = solveWithGlpk(bigM_.mip, *this, seconds);
     if (isOutOfMemory_) return Step::kMemoryLimit;
     if (state_.gapIsClosed()) return Step::kEnded;
-    if (ending == MipEnding::kInterrupted) return Step::kContinue;  // The time is up.
+    if (ending == MipEnding::kInterrupted) return Step::kContinue;  // A limit is reached.
     if (ending == MipEnding::kFailed) {
       state_.addNote("GLPK failed on problem (8). Choose the method auto.");
     } else if (trustsBounds_) {
@@ -98,7 +98,9 @@ class MipSearch final : public Search, private MipListener {
       reportedAt_ = state_.seconds();
     }
     isOutOfMemory_ = progress.bytes > state_.options().memoryLimit;
-    return !isOutOfMemory_ && !state_.gapIsClosed() && !state_.outOfTime();
+    const bool hasWorkLeft = kWorkOfPaperNode * static_cast<double>(state_.progress().nodes) <
+                             state_.options().workLimit;
+    return hasWorkLeft && !isOutOfMemory_ && !state_.gapIsClosed() && !state_.outOfTime();
   }
 
   // Only x is believed: the state works out its objective afresh.

@@ -17,6 +17,7 @@ void validate(const Options& options) {
   require(options.absGap >= 0 && options.absGap < kInfinity, "abs-gap", options.absGap,
           "a finite number, 0 or more");
   require(options.timeLimit > 0, "time-limit", options.timeLimit, "a positive number of seconds");
+  require(options.workLimit > 0, "The work limit", options.workLimit, "positive");
   require(options.memoryLimit > 0, "memory-limit", options.memoryLimit, "positive");
   require(options.traceLimit >= 0 && options.traceLimit <= 100'000, "The trace limit",
           options.traceLimit, "between 0 and 100000");

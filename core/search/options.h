@@ -26,10 +26,14 @@ struct Options {
   double absGap = 0;
   double timeLimit = 60;       ///< In seconds.
   double memoryLimit = 512e6;  ///< In bytes, for the open nodes.
-  Vector start{};              ///< A point to start from, or empty. It need not be feasible.
+  /// In the units of SearchState::work. With no time limit, a solve that this ends gives the same
+  /// result on every machine. It reports no progress, and ends with Status::kTimeLimit.
+  double workLimit = kInfinity;
+  Vector start{};  ///< A point to start from, or empty. It need not be feasible.
   TreeChoice tree = TreeChoice::kAuto;
   LpEngine lpEngine = LpEngine::kDense;  ///< For `auto`, `convex` and `cvar`.
   bool localSearch = true;  ///< Whether global methods seek feasible points beside their tree.
+  bool proves = true;       ///< For `auto`. Without it, the local search runs alone up to a limit.
   bool lowerBeta = false;   ///< For `convex`: the strategy of section 2.1.
   BigM bigM = BigM::kTightened;
   /// Among the workers of one solve: 0 for the one that gives the result, and 1, 2, ... for those
@@ -37,6 +41,9 @@ struct Options {
   int teammate = 0;
   int traceLimit = 0;  ///< How many nodes to record.
 };
+
+/// The paper's global methods count little of their work, so a limit charges each node this much.
+inline constexpr double kWorkOfPaperNode = 2e5;
 
 inline bool isConvexMethod(Method method) {
   return method == Method::kConvex || method == Method::kCvar;

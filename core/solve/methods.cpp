@@ -53,6 +53,20 @@ class WithLocalSearch final : public Search {
   double polished_ = kInfinity;  ///< The objective after the last descent.
 };
 
+/// Good points and no proof. Only a limit ends it, unless the region is empty.
+class LocalSearchAlone final : public Search {
+ public:
+  explicit LocalSearchAlone(SearchState& state) : localSearch_(state) {}
+
+  Step step() override {
+    localSearch_.step();
+    return Step::kContinue;
+  }
+
+ private:
+  LocalSearch localSearch_;
+};
+
 void offerStartingPoints(SearchState& state) {
   if (!state.options().start.empty()) state.offer(state.options().start);
   if (state.problem().areWeights && state.options().localSearch) {
@@ -98,6 +112,7 @@ std::unique_ptr<Search> makeLeanSearch(SearchState& state) {
     throw InputError("The lean module lacks this method; load the full one.");
   }
   offerStartingPoints(state);
+  if (!state.options().proves) return std::make_unique<LocalSearchAlone>(state);
   return makeAuto(state);
 }
 

@@ -76,6 +76,7 @@ void Solver::startRun(Reference reference, View start) {
   if (run_) {
     earlierBound_ = bound();
     earlierNodes_ += run_->state.progress().nodes;
+    earlierWork_ += run_->state.work();
   }
   run_.reset();
   rejected_.reset();
@@ -95,6 +96,15 @@ bool Solver::isProved() const {
   if (!best_) return bound() == kInfinity;
   const double resolution = resolutionOf(best_->figures.sizes);
   return best_->objective - bound() <= allowedGap(options_, best_->objective, resolution);
+}
+
+bool Solver::isOutOfWork() {
+  if (options_.workLimit == kInfinity) return false;
+  const Method method = run_->options.method;
+  const double perNode = method == Method::kAuto || isConvexMethod(method) ? 0 : kWorkOfPaperNode;
+  return static_cast<double>(earlierWork_ + run_->state.work()) +
+             perNode * static_cast<double>(run_->state.progress().nodes) >=
+         options_.workLimit;
 }
 
 // Rounding that left a node in doubt seldom does so again from another reference.
@@ -187,7 +197,7 @@ std::optional<Status> Solver::takeStep() {
   SearchState& state = run_->state;
   Step step = Step::kEnded;
   if (!state.gapIsClosed()) {
-    if (state.outOfTime()) return Status::kTimeLimit;
+    if (state.outOfTime() || isOutOfWork()) return Status::kTimeLimit;
     step = run_->search->step();
   }
   if (step == Step::kMemoryLimit) return Status::kMemoryLimit;
@@ -238,12 +248,14 @@ Progress Solver::progress() {
 }
 
 bool Solver::advance(double seconds, const Observer& observer) {
+  // A report may verify the incumbent, at a moment that the clock chooses.
+  const bool isObserved = observer && options_.workLimit == kInfinity;
   const auto report = [&](const Progress& /*reduced*/) {
-    if (observer && (!isLocating_ || ending_)) observer(progress());
+    if (isObserved && (!isLocating_ || ending_)) observer(progress());
   };
   const Clock::time_point from = Clock::now();
   while (!ending_) {
-    if (observer) run_->state.setObserver(report);
+    if (isObserved) run_->state.setObserver(report);
     ending_ = takeStep();
     run_->state.setObserver({});
     if (std::chrono::duration<double>(Clock::now() - from).count() >= seconds) break;

@@ -52,6 +52,7 @@ class Solver {
 
   void startRun(Reference reference, View start);
   std::optional<Status> takeStep();
+  bool isOutOfWork();
   bool mayRetry();
   void verifyIncumbent();
   /// The reference to start again from, if that is worth it.
@@ -81,6 +82,7 @@ class Solver {
   double boundedBelow_ = kInfinity;    ///< The objective by which the box was last shrunk.
   double earlierBound_ = -kInfinity;
   std::int64_t earlierNodes_ = 0;
+  std::int64_t earlierWork_ = 0;
   std::optional<Status> ending_;
 };
 

@@ -40,7 +40,7 @@ function check(item: Case, entrants: Entrant[], runs: Run[][], gap: number): str
     .map((complaint) => `${item.name}: ${complaint}.`);
 }
 
-async function measureH(runner: Runner, item: Case, repeats: number): Promise<number> {
+export async function measureH(runner: Runner, item: Case, repeats: number): Promise<number> {
   const problem = await problemOf(item, runner.core);
   const limits = { gap: DEFAULT_GAP, timeLimit: 120 };
   const { status, seconds } = summarise(

@@ -4,10 +4,12 @@ import { names, wholeNumber } from '../../web/cli/flag-values';
 import { EXIT, tell } from '../../web/cli/terminal';
 import { MOST_GENERATED_SCENARIOS, MOST_SEED } from '../../web/problem/generator';
 import { InputError } from '../../web/problem/input-error';
+import { calibrate, type CalibrationOptions } from './calibration';
 import { SUITES } from './cases';
 import { compare, type CompareOptions } from './compare';
 import { parseEntrant, PART_NAMES, seconds } from './entrants';
 import { sweepSizes, type SizesOptions } from './sizes';
+import { timeStudies, type StudiesOptions } from './studies';
 
 function pattern(text: string): RegExp {
   try {
@@ -80,6 +82,17 @@ command('sizes')
   .option('--output <file>', 'the chart', 'docs/sizes.svg')
   .option('--resume', 'keep the runs of the last sweep, and add only those that are missing')
   .action((options: SizesOptions) => sweepSizes(options));
+
+command('studies')
+  .description('time choosing α and the four backtests, in units of H')
+  .action((options: StudiesOptions) => timeStudies(options));
+
+command('calibration')
+  .description('measure how often the level of a chosen α is truly breached')
+  .option('--samples <n>', 'of each shape and distribution', wholeNumber(2, 1000), 30)
+  .action(async (options: CalibrationOptions) => {
+    if (!(await calibrate(options))) process.exitCode = 1;
+  });
 
 try {
   await program.parseAsync();

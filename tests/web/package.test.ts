@@ -48,7 +48,7 @@ test('it exports two functions, and no inner file', async () => {
     const inner = await import('tailbound/dist/cli/tailbound.js').catch((error) => error.code);
     console.log(JSON.stringify([Object.keys(await import('tailbound')), inner]));`);
   expect(JSON.parse(output)).toEqual([
-    ['importScenarios', 'solve'],
+    ['backtest', 'importScenarios', 'solve'],
     'ERR_PACKAGE_PATH_NOT_EXPORTED',
   ]);
 });

@@ -1,19 +1,22 @@
 // What comes before and after a search, for the API and the command line alike.
-import type { Remarks } from '../import/warning';
 import { InputError } from '../problem/input-error';
 import { buildProblem } from '../problem/mandate/build-problem';
 import type { ModelError } from '../problem/model';
-import type { Scenarios } from '../problem/problem';
-import { DEFAULT_RISK, type Mandate } from '../problem/settings';
-import type { Solver } from '../runtime/solver';
-import { resultRecord, type ResultRecord, type Solved } from '../storage/export/record';
+import { periodOf } from '../problem/period';
+import type { Problem, Scenarios, SolveOptions } from '../problem/problem';
+import { DEFAULT_RISK, REPORT, type Mandate } from '../problem/settings';
+import type { SolveControl, Solver } from '../runtime/solver';
+import { evaluatedResult, type Solved } from '../storage/export/record';
+import { chooseAlpha, estimateHeldOut } from '../studies/held-out';
+import type { Means } from '../studies/study';
 
 const LONGEST_QUOTED_LINE = 200;
 
 interface Statement {
   /** When absent, it is the model's own, or the default. */
   beta?: number;
-  alpha?: number;
+  /** 'auto' stands as 0 until it is chosen. */
+  alpha?: number | 'auto';
   mandate: Mandate;
   /** In place of the mandate. Its faults are reported under `name`. */
   model?: { name: string; text: string };
@@ -29,8 +32,9 @@ function describeError(name: string, text: string, error: ModelError): string {
 export async function pose(
   solver: Solver,
   scenarios: Scenarios,
-  { beta, alpha = DEFAULT_RISK.alpha, mandate, model }: Statement,
+  { beta, alpha: given = DEFAULT_RISK.alpha, mandate, model }: Statement,
 ): Promise<Pick<Solved, 'problem' | 'outline'>> {
+  const alpha = given === 'auto' ? 0 : given;
   if (!model) {
     return {
       problem: buildProblem(scenarios, { beta: beta ?? DEFAULT_RISK.beta, alpha }, mandate),
@@ -46,14 +50,67 @@ export async function pose(
   };
 }
 
-export async function report(
+export interface Request {
+  options: SolveOptions;
+  /** To evaluate, in place of a search. */
+  weights?: number[];
+  choosesAlpha: boolean;
+  heldOut?: boolean;
+  value?: number;
+}
+
+/** What is known of the scenarios beside their numbers. */
+export interface Source {
+  labels?: string[] | null;
+  fraction: boolean;
+}
+
+/** Why the risk cannot be given as money, with the cure; or nothing. */
+export function whyNoMoney(value: number, fraction: boolean): string | undefined {
+  if (fraction) return REPORT.value.check(value);
+  return 'A value needs losses that are fractions of the portfolio, as those of prices and returns are. Read the data as one of those, or leave the value out.';
+}
+
+/** `null` when it was stopped. */
+async function studyHeldOut(problem: Problem, request: Request, means: Means) {
+  const fitting = { ...request.options, weights: request.weights };
+  try {
+    return await (request.choosesAlpha ? chooseAlpha : estimateHeldOut)(problem, fitting, means);
+  } catch (error) {
+    if (means.signal.aborted && error === means.signal.reason) return null;
+    throw error;
+  }
+}
+
+/** Chooses α or tests the level if asked, solves, and measures the answer. */
+export async function answer(
   solver: Solver,
-  solved: Solved,
-  read?: Remarks,
-): Promise<ResultRecord> {
-  const { problem, result } = solved;
-  const point = result.solution?.point;
-  const hasLines = point && problem.kind === 'model';
-  const failures = hasLines ? await solver.call('modelFailures', problem, point) : [];
-  return resultRecord({ ...solved, failures }, read);
+  posed: Pick<Solved, 'problem' | 'outline'>,
+  request: Request,
+  { labels, fraction }: Source,
+  { signal = new AbortController().signal, onProgress }: SolveControl,
+): Promise<Solved> {
+  const { options, weights, value } = request;
+  const refusal = value === undefined ? undefined : whyNoMoney(value, fraction);
+  if (refusal) throw new InputError(refusal);
+  const isTested = request.choosesAlpha || request.heldOut;
+  const study = isTested ? await studyHeldOut(posed.problem, request, { solver, signal }) : null;
+  const problem = { ...posed.problem, alpha: study?.alpha ?? posed.problem.alpha };
+  const result = weights
+    ? evaluatedResult(await solver.call('evaluate', problem, weights))
+    : await solver.solve(problem, { ...options, start: study?.start }, { signal, onProgress });
+  const { solution } = result;
+  return {
+    problem,
+    outline: posed.outline,
+    method: weights ? null : (options.method ?? 'auto'),
+    result,
+    value,
+    period: periodOf(labels),
+    ...(isTested && { heldOut: study?.heldOut ?? null, remarks: study }),
+    ...(solution &&
+      (problem.kind === 'model'
+        ? { failures: await solver.call('modelFailures', problem, solution.point) }
+        : { risk: await solver.call('riskReport', problem, solution.point, solution.level) })),
+  };
 }

@@ -8,7 +8,7 @@ export type { Goal, ImportChoices, Method, Settings };
 
 export interface ModelSettings extends Pick<
   Settings,
-  'beta' | 'alpha' | 'method' | 'gap' | 'absGap' | 'timeLimit'
+  'beta' | 'alpha' | 'method' | 'gap' | 'absGap' | 'timeLimit' | 'heldOut'
 > {
   /** In the model language. `beta` replaces the probability in this text. */
   model: string;
@@ -26,6 +26,14 @@ export interface Scenarios {
   probabilities?: Float64Array;
 }
 
+/** Scenarios, with what else `importScenarios` finds out about them. */
+export interface History extends Scenarios {
+  /** One per scenario. Dates such as `2024-01-31` give the `period`. */
+  labels?: string[] | null;
+  /** Whether 0.01 means 1%. When absent, it is guessed from the size of the losses. */
+  fraction?: boolean;
+}
+
 /** `null` stands for "none yet". */
 export interface Progress {
   seconds: number;
@@ -37,13 +45,30 @@ export interface Progress {
 
 /** A reason why the answer may be wrong. Its message is in `notes` too. */
 export interface Warning {
-  /** Such as `split`, `frozen`, `units`, `cumulative`, `frequency`, `gap`, `hidden` or `thin-tail`. */
+  /** Such as `split`, `frozen`, `units`, `cumulative`, `frequency`, `gap`, `hidden`, `thin-tail` or `held-out`. */
   kind: string;
   message: string;
   asset: string | null;
   /** The row's own, as `2024-01-31`. */
   date: string | null;
 }
+
+/** How often the level is breached on scenarios that it was not fitted on. */
+export interface HeldOut {
+  breachRate: number;
+  /** Clopper and Pearson's, at 95%. */
+  interval: [number, number];
+  /** α was chosen to give this rate, so only a backtest tests it. */
+  tuned: boolean;
+}
+
+/** In the order of the assets. They sum to the level and to the CVaR. */
+export interface Contributions {
+  level: number[];
+  cvar: number[];
+}
+
+export type Period = 'day' | 'week' | 'month' | 'quarter' | 'year';
 
 /** The record that `tailbound solve --json` prints. */
 export interface Result {
@@ -61,6 +86,7 @@ export interface Result {
   method: Method | null;
   goal: Goal;
   beta: number;
+  /** Under 'auto', the number chosen. */
   alpha: number;
   /** The method's own objective, its proved bound, and their relative distance. */
   objective: number | null;
@@ -79,6 +105,13 @@ export interface Result {
   broken: string[];
   assets: string[];
   weights: number[] | null;
+  contributions: Contributions | null;
+  /** With `value`; `null` when there are no weights. */
+  money?: { level: number; var: number; cvar: number } | null;
+  /** With `heldOut` or α 'auto'; `null` when the fits found no feasible point, or were stopped. */
+  heldOut?: HeldOut | null;
+  /** The time that one scenario spans. */
+  period: Period | null;
   scenarios: number;
   nodes: number;
   seconds: number;
@@ -89,7 +122,15 @@ export interface Result {
 /** The record of `tailbound solve --model --json`. `var` and `cvar` are of the largest shortfall. */
 export interface ModelResult extends Omit<
   Result,
-  'goal' | 'varRank' | 'level' | 'expectedReturn' | 'broken' | 'assets' | 'weights'
+  | 'goal'
+  | 'varRank'
+  | 'level'
+  | 'expectedReturn'
+  | 'broken'
+  | 'assets'
+  | 'weights'
+  | 'contributions'
+  | 'money'
 > {
   /** When maximising, `bound` is an upper bound. */
   sense: 'minimize' | 'maximize';
@@ -105,7 +146,7 @@ export interface Control {
 
 /** Solves a model, whose random names are the table's columns. */
 export function solve(
-  scenarios: Scenarios,
+  scenarios: History,
   settings: ModelSettings,
   control?: Control,
 ): Promise<ModelResult>;
@@ -113,11 +154,70 @@ export function solve(
  * Solves on a worker thread. Aborting resolves with the best result so far and the status
  * 'stopped'. Bad input rejects with an error whose `name` is 'InputError'.
  */
-export function solve(
-  scenarios: Scenarios,
-  settings?: Settings,
-  control?: Control,
-): Promise<Result>;
+export function solve(scenarios: History, settings?: Settings, control?: Control): Promise<Result>;
+
+/** A `timeLimit` bounds each final solve. Without one, a backtest repeats exactly. */
+export interface BacktestSettings extends Omit<Settings, 'heldOut' | 'value'> {
+  /** How many scenarios each fit is made on. */
+  window: number;
+  /** How many it is then tested on. */
+  step: number;
+  /** The fraction paid on every purchase and sale after the first. */
+  cost?: number;
+}
+
+/** A fit that found no portfolio has its own `status`, and the rest from the fit before it. */
+export interface BacktestFit {
+  /** Its first tested scenario, counted from 1. */
+  from: number;
+  alpha: number;
+  level: number;
+  weights: number[];
+  /** 'time-limit' also stands for the limit on the count of work. */
+  status: Result['status'];
+}
+
+/** The record that `tailbound backtest --json` prints. */
+export interface BacktestResult {
+  assets: string[];
+  fits: BacktestFit[];
+  /** A breach is a loss above its fit's level, before costs. */
+  periods: number;
+  breaches: number;
+  breachRate: number;
+  /** Likelihood-ratio tests: that the rate is 1 − β, and that breaches do not follow each other. */
+  kupiec: { statistic: number; pValue: number };
+  christoffersen: { statistic: number; pValue: number };
+  zone: 'green' | 'yellow' | 'red';
+  /** Of the tested losses, before costs. */
+  realisedVar: number;
+  realisedCvar: number;
+  meanReturn: number;
+  /** The mean of ½ Σ |new − old| between successive fits. */
+  turnover: number;
+  /** What 1 grows to after costs, its worst fall, and the sum paid; `null` unless losses are fractions. */
+  growth: number | null;
+  maxDrawdown: number | null;
+  costs: number | null;
+  notes: string[];
+  warnings: Warning[];
+}
+
+/** Counts of fits. */
+export interface BacktestProgress {
+  finished: number;
+  planned: number;
+}
+
+/**
+ * Fits on a window, tests on the next `step` scenarios, and moves on. Aborting resolves with the fits
+ * that are finished, or rejects with the signal's reason if there is none.
+ */
+export function backtest(
+  scenarios: History,
+  settings: BacktestSettings,
+  control?: { signal?: AbortSignal; onProgress?: (progress: BacktestProgress) => void },
+): Promise<BacktestResult>;
 
 export interface Imported {
   scenarios: Scenarios;

@@ -42,6 +42,9 @@ export async function refuseOverwriting(inputs: string[], flags: ExportFlags): P
   }
 }
 
+export const save = (path: string, text: string | Iterable<string>): Promise<void> =>
+  writeFile(path, text).catch(refusedTo(`write ${path}`));
+
 /** Without weights, only the LP file can be written. */
 export async function saveExports(
   solver: Solver,
@@ -49,8 +52,6 @@ export async function saveExports(
   { weights, labels, lp }: { weights?: number[]; labels: string[] | null; lp?: string },
   { exportWeights, exportLosses, exportLp }: ExportFlags,
 ): Promise<void> {
-  const save = (path: string, text: string | Iterable<string>): Promise<void> =>
-    writeFile(path, text).catch(refusedTo(`write ${path}`));
   if (weights && exportWeights) {
     await save(exportWeights, weightsCsv(problem.scenarios.names, weights));
   }

@@ -40,9 +40,11 @@ export function flagsOf(table: SettingTable): Option[] {
     if (flag === undefined) return [];
     if (flag === '') return new Option(`--${usual ? 'no-' : ''}${flagName(name)}`, help);
     const [spelling, initial] = [`--${flagName(name)} ${flag}`, v.getDefault(schema) as unknown];
-    const { options } = (schema as { wrapped?: { options?: string[] } }).wrapped ?? {};
-    if (options) return new Option(spelling, help).choices(options).default(initial);
+    const { type, options = [] } =
+      (schema as { wrapped?: { type: string; options?: string[] } }).wrapped ?? {};
+    if (type === 'picklist') return new Option(spelling, help).choices(options).default(initial);
     const remark = initial === undefined ? '' : ` (default: ${initial})`;
-    return new Option(spelling, help + remark).argParser(amount);
+    const parse = (text: string) => (v.is(schema, text) ? text : amount(text));
+    return new Option(spelling, help + remark).argParser(parse);
   });
 }

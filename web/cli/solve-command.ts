@@ -1,27 +1,29 @@
 import { Option, type Command } from 'commander';
-import { pose, report } from '../api/steps';
-import type { ImportChoices } from '../import/choices';
+import { answer, pose } from '../api/steps';
 import { parseWeights } from '../problem/mandate/asset-values';
 import { cautions } from '../problem/mandate/cautions';
-import type { Problem, SolveOptions } from '../problem/problem';
-import type { Progress, SolveResult } from '../problem/result';
-import { pick, RISK, SEARCH, VARIANTS, type Values } from '../problem/settings';
+import type { Progress } from '../problem/result';
+import { pick, REPORT, SEARCH, type Values } from '../problem/settings';
 import { createNodeSolver } from '../runtime/node';
-import type { Solver } from '../runtime/solver';
-import { evaluatedResult } from '../storage/export/record';
+import { resultRecord } from '../storage/export/record';
 import { EXPORT_FLAGS, refuseOverwriting, saveExports, type ExportFlags } from './export-flags';
-import { flagsOf, wholeNumber } from './flag-values';
-import { MANDATE_FLAGS, perAsset, readMandate, type MandateFlags } from './mandate-flags';
+import { flagsOf } from './flag-values';
+import { MANDATE_FLAGS, perAsset, readMandate } from './mandate-flags';
+import {
+  FILES_HELP,
+  interruptibly,
+  optionsOf,
+  riskFlags,
+  searchFlags,
+  type QuestionFlags,
+} from './question';
 import { addReadingFlags, readScenarios, readTextFile, tellRemarks } from './reading';
 import { summarise } from './summary';
 import { EXIT, print, printJson, showStatus } from './terminal';
 
-interface Flags
-  extends ImportChoices, MandateFlags, SolveOptions, ExportFlags, Partial<Values<typeof RISK>> {
+interface Flags extends QuestionFlags, ExportFlags, Values<typeof REPORT> {
   weights?: string;
   model?: string;
-  workers?: number;
-  json?: boolean;
 }
 
 function showProgress({ seconds, nodes, objective, bound }: Progress): void {
@@ -30,65 +32,55 @@ function showProgress({ seconds, nodes, objective, bound }: Progress): void {
   showStatus(`${seconds.toFixed(1)} s: ${state} (Ctrl-C stops)`);
 }
 
-/** The first Ctrl-C stops the search and keeps its best result; a second ends the program. */
-async function search(solver: Solver, problem: Problem, flags: Flags): Promise<SolveResult> {
-  const { memoryLimit, tree } = flags;
-  const options = { ...pick({ ...SEARCH, ...VARIANTS }, flags), memoryLimit, tree };
-  const interrupt = new AbortController();
-  const stop = (): void => interrupt.abort();
-  process.once('SIGINT', stop);
-  try {
-    return await solver.solve(problem, options, {
-      signal: interrupt.signal,
-      onProgress: showProgress,
-    });
-  } finally {
-    process.off('SIGINT', stop);
-    showStatus('');
-  }
-}
-
 async function solve(paths: string[], flags: Flags): Promise<void> {
-  const { model: name, weights } = flags;
+  const { model: name, weights, beta, alpha } = flags;
   await refuseOverwriting([...paths, flags.mandate ?? '', name ?? ''], flags);
   const model = name === undefined ? undefined : { name, text: await readTextFile(name) };
   const imported = await readScenarios(paths, model ? { ...flags, kind: 'values' } : flags);
   const { scenarios, fraction, labels } = imported;
   const mandate = await readMandate(flags, scenarios.names);
   const solver = createNodeSolver({ workers: flags.workers });
-  const { problem, outline } = await pose(solver, scenarios, {
-    ...pick(RISK, flags),
-    mandate,
-    model,
-  });
+  const posed = await pose(solver, scenarios, { beta, alpha, mandate, model });
   // A model that has no LP form is refused now, and not after a long search.
-  const lp = model && flags.exportLp ? await solver.call('lpFile', problem) : undefined;
+  const lp = model && flags.exportLp ? await solver.call('lpFile', posed.problem) : undefined;
 
   const typed =
     weights === undefined
       ? undefined
       : perAsset('--weights', weights, flags, scenarios.names, parseWeights);
-  const result = typed
-    ? evaluatedResult(await solver.call('evaluate', problem, typed))
-    : await search(solver, problem, flags);
+  const choosesAlpha = alpha === 'auto';
+  const request = {
+    options: optionsOf(flags),
+    weights: typed,
+    choosesAlpha,
+    ...pick(REPORT, flags),
+  };
+  if (choosesAlpha || flags.heldOut) showStatus('Fitting on blocks of the scenarios');
+  const solved = await interruptibly((signal) =>
+    answer(solver, posed, request, imported, { signal, onProgress: showProgress }),
+  );
 
+  const { problem, result } = solved;
   const notes = [...imported.notes, ...cautions(problem, fraction, result, typed)];
-  const solved = { problem, outline, method: typed ? null : flags.method!, result };
-  const record = await report(solver, solved, { ...imported, notes });
+  const record = resultRecord(solved, { ...imported, notes });
   tellRemarks(record);
   if (flags.json) printJson(record);
-  else print(summarise(record, fraction));
+  else print(summarise(record, { fraction, labels, risk: solved.risk }));
   if (!result.solution) process.exitCode = EXIT.noSolution;
-  await saveExports(solver, problem, { weights: result.solution?.point, labels, lp }, flags);
+  await saveExports(
+    solver,
+    problem,
+    { weights: result.solution?.point, labels, lp: choosesAlpha ? undefined : lp },
+    flags,
+  );
 }
 
 export function addSolveCommand(program: Command): void {
   const mandate = MANDATE_FLAGS.map((flag) => flag.attributeName());
-  const forPortfolios = ['kind', 'weights', ...mandate, 'exportWeights', 'exportLosses'];
-  const megabytes = (text: string): number => wholeNumber(1, 4000)(text) * 1e6;
+  const forPortfolios = ['kind', 'weights', 'value', ...mandate, 'exportWeights', 'exportLosses'];
   const flags = [
-    new Option('--json', 'print one JSON record'),
-    ...flagsOf(RISK),
+    ...riskFlags(),
+    ...flagsOf(REPORT),
     new Option('--weights <a,b,c>', 'evaluate these weights, in file order or as NAME=w').conflicts(
       'method',
     ),
@@ -97,22 +89,13 @@ export function addSolveCommand(program: Command): void {
       'solve the program in this file, with the other files as its scenario table',
     ).conflicts(forPortfolios),
     ...MANDATE_FLAGS,
-    ...flagsOf(SEARCH),
-    new Option('--memory-limit <MB>', 'for the open nodes of the search').argParser(megabytes),
-    new Option('--workers <n>', 'the most threads to use (default: the cores)').argParser(
-      wholeNumber(1, 256),
-    ),
-    new Option('--tree <name>', 'what auto branches on').choices(['auto', 'weights', 'scenarios']),
-    ...flagsOf(VARIANTS),
+    ...searchFlags(SEARCH),
     ...EXPORT_FLAGS,
   ];
   const command = program
     .command('solve')
     .description('find the portfolio with the least Value-at-Risk, and prove it')
-    .argument(
-      '<file...>',
-      'prices, returns or losses; several are joined by date; - is standard input',
-    )
+    .argument('<file...>', FILES_HELP)
     .action(solve);
   for (const flag of flags) command.addOption(flag);
   addReadingFlags(command);

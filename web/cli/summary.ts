@@ -1,7 +1,10 @@
-import type { ModelResult, Result } from '../api/tailbound';
+import { mean } from 'd3-array';
+import type { BacktestResult, HeldOut, ModelResult, Result } from '../api/tailbound';
+import type { RiskReport } from '../problem/analysis';
 import type { ResultRecord } from '../storage/export/record';
 import { isGlobal } from '../problem/problem';
 import { isProvedExactly, type Status } from '../problem/result';
+import { hasHeld, type BacktestQuestion } from '../studies/backtest';
 import { alignColumns } from './terminal';
 
 const STATUS_WORDS: Record<Status, string> = {
@@ -16,9 +19,14 @@ const STATUS_WORDS: Record<Status, string> = {
 };
 
 const MOST_LISTED = 10;
+const WORST_LISTED = 3;
 
 const plain = (value: number): string => String(Number(value.toPrecision(6)));
 const percent = (value: number): string => `${plain(100 * value)}%`;
+const rough = (value: number): string => String(Number(value.toPrecision(3)));
+const roughPercent = (value: number): string => `${rough(100 * value)}%`;
+const money = (value: number): string =>
+  value.toLocaleString('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 
 /** A proof to a wide gap, or of a stand-in's optimum, does not make an answer optimal. */
 export function describeStatus(record: Pick<ResultRecord, 'status' | 'gap' | 'method'>): string {
@@ -51,6 +59,12 @@ function describeFailures({ probability, scenarios }: ModelResult['failures'][nu
   return `fails with probability ${percent(probability)}, in ${noun} ${listed}`;
 }
 
+function describeHeldOut({ breachRate, interval, tuned }: HeldOut): string {
+  const range = `95% interval ${interval.map(roughPercent).join(' to ')}`;
+  const remark = tuned ? '; α was tuned on these blocks, so only a backtest tests it' : '';
+  return `${roughPercent(breachRate)} (${range}${remark})`;
+}
+
 function pointRows(record: ResultRecord): string[][] | null {
   if ('variables' in record) {
     const values = Object.entries(record.variables ?? {}).map(([name, x]) => [name, plain(x)]);
@@ -64,8 +78,33 @@ function pointRows(record: ResultRecord): string[][] | null {
   return weights ? [['Asset', '  Weight'], ...weights] : null;
 }
 
-/** The readable form of a result. `fraction` says that losses read best as percentages. */
-export function summarise(record: ResultRecord, fraction: boolean): string {
+function describeContributions({ assets, weights }: Result, risk: RiskReport, fraction: boolean) {
+  const { level, cvar } = risk.contributions;
+  const write = fraction ? roughPercent : rough;
+  const held = assets.flatMap((name, j) =>
+    weights![j] === 0 ? [] : [[name, write(level[j]!), write(cvar[j]!)]],
+  );
+  const method = `Those to the level are smoothed over the ${risk.neighbours} scenarios nearest it.`;
+  return `${alignColumns([['Contribution', 'To the level', 'To the CVaR'], ...held])}\n${method}`;
+}
+
+/** The warnings' messages go to standard error, which a saved answer would lose. */
+function warningRows({ warnings }: Pick<Result, 'warnings'>): string[][] {
+  return warnings.map(({ kind, asset, date }) => [
+    'Warning',
+    [kind, asset, date].filter(Boolean).join(', '),
+  ]);
+}
+
+interface Beside {
+  /** Whether losses read best as percentages. */
+  fraction: boolean;
+  labels?: string[] | null;
+  risk?: RiskReport | null;
+}
+
+/** The readable form of a result. */
+export function summarise(record: ResultRecord, { fraction, labels, risk }: Beside): string {
   const { status, beta, gap, violationProbability, method, nodes, seconds } = record;
   const isModel = 'variables' in record;
   const amount = fraction && !isModel ? percent : plain;
@@ -81,22 +120,84 @@ export function summarise(record: ResultRecord, fraction: boolean): string {
     add('Bound', record.bound, write, gap === null ? '' : describeGap(gap));
   }
   if (isModel) {
+    if (record.heldOut?.tuned) add('Chosen α', record.alpha, plain);
     add('Violation', violationProbability, percent, `${percent(1 - beta)} is allowed`);
     rows.push(...record.failures.map((line) => [`Line ${line.line}`, describeFailures(line)]));
   } else {
     const rank = `worst loss no. ${record.varRank} of ${record.scenarios}`;
-    add(`VaR at ${percent(beta)}`, record.var, amount, rank);
-    add('CVaR', record.cvar, amount);
+    const period = record.period ? ` in one ${record.period}` : '';
+    const worth = (figure: 'level' | 'var' | 'cvar') => (loss: number) =>
+      amount(loss) + (record.money ? `, or ${money(record.money[figure])}` : '');
+    const inPeriod = (figure: 'level' | 'var') => (loss: number) => worth(figure)(loss) + period;
+    const isSmoothed = record.alpha > 0 && (!method || !['convex', 'cvar'].includes(method));
+    if (record.heldOut?.tuned) add('Chosen α', record.alpha, amount);
+    if (isSmoothed)
+      add(`Level at ${percent(beta)}`, record.level, inPeriod('level'), 'the figure to rely on');
+    add(`VaR at ${percent(beta)}`, record.var, (isSmoothed ? worth : inPeriod)('var'), rank);
+    add('Normal VaR', risk?.normalVar ?? null, amount, 'of the same mean and variance');
+    add('CVaR', record.cvar, worth('cvar'));
     add('Expected return', record.expectedReturn, amount);
     const level = `probability of a loss above ${amount(record.level ?? 0)}`;
     add('Violation', violationProbability, percent, level);
+    const worst = risk?.worst
+      .slice(0, WORST_LISTED)
+      .map(
+        ({ scenario, loss }) =>
+          `${amount(loss)} (${labels?.[scenario] ?? `scenario ${scenario + 1}`})`,
+      );
+    if (worst) rows.push(['Worst losses', worst.join(', ')]);
     rows.push(...record.broken.map((limit) => ['Limit not met', limit]));
   }
-  // The warnings' messages go to standard error, which a saved answer would lose.
-  for (const { kind, asset, date } of record.warnings) {
-    rows.push(['Warning', [kind, asset, date].filter(Boolean).join(', ')]);
-  }
+  if (record.heldOut) rows.push(['Held-out breaches', describeHeldOut(record.heldOut)]);
+  rows.push(...warningRows(record));
   if (searched) rows.push(['Search', `${method}, ${nodes} nodes, ${seconds.toFixed(3)} s`]);
   const point = pointRows(record);
-  return alignColumns(rows) + (point ? `\n\n${alignColumns(point)}` : '');
+  const parts = !isModel && risk && describeContributions(record, risk, fraction);
+  return [alignColumns(rows), point && alignColumns(point), parts].filter(Boolean).join('\n\n');
+}
+
+export function summariseBacktest(
+  record: BacktestResult,
+  { problem, fraction }: BacktestQuestion,
+  labels: string[] | null,
+): string {
+  const { fits, breaches, periods, breachRate, kupiec, christoffersen, growth } = record;
+  const amount = fraction ? roughPercent : rough;
+  const test = ({ statistic, pValue }: typeof kupiec, what: string): string =>
+    `${rough(statistic)}, p = ${rough(pValue)} (${what})`;
+  const promised = 1 - problem.beta;
+  const verdict = hasHeld(record)
+    ? 'the level held'
+    : `the level was breached too ${breachRate > promised ? 'often' : 'seldom'}`;
+  const rows = [
+    ['Verdict', `${verdict}, by Kupiec's test at 5%`],
+    [
+      'Breaches',
+      `${roughPercent(breachRate)} (${breaches} in ${periods} periods; ${percent(promised)} was promised)`,
+    ],
+    ['Kupiec', test(kupiec, 'is the rate the promised one?')],
+    ['Christoffersen', test(christoffersen, 'is a breach independent of the period before?')],
+    ['Basel zone', `${record.zone} (the zones were made for 250 days at 99%)`],
+    ['Mean level', amount(mean(fits, (fit) => fit.level)!)],
+    ['Realised VaR', amount(record.realisedVar)],
+    ['Realised CVaR', amount(record.realisedCvar)],
+    ['Mean return', amount(record.meanReturn)],
+    ['Turnover', `${roughPercent(record.turnover)} at each refit`],
+  ];
+  if (growth !== null) {
+    rows.push(
+      [
+        'Growth of 1',
+        `${plain(growth)} (reset to the weights each period, after costs of ${rough(record.costs!)})`,
+      ],
+      ['Worst drawdown', roughPercent(record.maxDrawdown!)],
+    );
+  }
+  const listed = fits.map(({ from, alpha, level, status }) => [
+    labels?.[from - 1] ?? String(from),
+    ...[alpha, level].map(amount),
+    status === 'time-limit' ? 'not proved' : status,
+  ]);
+  const table = alignColumns([['Tested from', 'α', 'Level', 'Fit'], ...listed]);
+  return `${alignColumns([...rows, ...warningRows(record)])}\n\n${table}`;
 }

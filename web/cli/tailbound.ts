@@ -4,6 +4,7 @@ import { description, version } from '../../package.json';
 import { ChoiceError } from '../import/imported';
 import { InputError } from '../problem/input-error';
 import { SolverFault } from '../runtime/connection';
+import { addBacktestCommand } from './backtest-command';
 import { addGenerateCommands } from './generate-command';
 import { addLessonCommand } from './lesson-command';
 import { describeChoices } from './reading';
@@ -13,6 +14,7 @@ import { EXIT, tell } from './terminal';
 
 const program = new Command('tailbound').description(description).version(version).exitOverride();
 addSolveCommand(program);
+addBacktestCommand(program);
 addGenerateCommands(program);
 addLessonCommand(program);
 addServeCommand(program);

@@ -10,6 +10,8 @@ export interface Warning {
     | 'hidden'
     | 'matrix'
     | 'thin-tail'
+    | 'held-out'
+    | 'copies'
     | 'old-reading';
   message: string;
   asset: string | null;

@@ -1,4 +1,5 @@
 // What core/analysis/ answers. For a model, "loss" stands for the value of g.
+import type { BacktestResult, Contributions } from '../api/tailbound';
 
 /** The losses of one point, on the grids of its `LossCharts`. */
 export interface LossDistribution {
@@ -76,4 +77,44 @@ export interface RampPoint {
   phi1: number;
   phi2: number;
   psi: number;
+}
+
+/** Stretches of a table that are held out in turn. Copies of a row share a block. */
+export interface Blocks {
+  ofScenario: Float64Array;
+  /** One for each block. A block may be empty. */
+  probabilities: number[];
+  /** How many different rows there are. */
+  distinct: number;
+  /** How many equally likely, independent scenarios the table is worth. */
+  effective: number;
+}
+
+/** One value for each tested period of a backtest. */
+export interface BacktestSeries {
+  /** Before costs. A breach is a loss above the level. */
+  losses: Float64Array;
+  levels: Float64Array;
+  /** After costs, at the period's end; `null` unless the losses are fractions. */
+  growth: Float64Array | null;
+  /** The fall from the highest value so far, as a fraction of it. */
+  drawdown: Float64Array | null;
+}
+
+export interface BacktestScore extends Omit<
+  BacktestResult,
+  'assets' | 'fits' | 'notes' | 'warnings'
+> {
+  series: BacktestSeries;
+}
+
+/** Where a portfolio's risk comes from. core/analysis/risk_report.h gives the methods. */
+export interface RiskReport {
+  contributions: Contributions;
+  /** The level's contributions are a mean over this many scenarios, those nearest the level. */
+  neighbours: number;
+  /** The VaR of a normal distribution with the portfolio's mean and variance. */
+  normalVar: number;
+  /** The ten largest losses, worst first. Scenarios count from 0. */
+  worst: { scenario: number; loss: number }[];
 }

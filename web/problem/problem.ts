@@ -26,7 +26,7 @@ export interface PortfolioProblem extends Omit<
   /** One limit per asset. */
   minWeights: number[];
   maxWeights: number[];
-  /** One per asset; minus the mean losses when absent. */
+  /** One per asset; minus the mean loss of the scenarios where NaN or absent. */
   expectedReturns?: number[];
   constraints: LinearConstraint[];
 }
@@ -55,6 +55,10 @@ export function isGlobal({ method }: { method: Method }): boolean {
 export interface SolveOptions extends Partial<Values<typeof SEARCH & typeof VARIANTS>> {
   /** In bytes, for the open nodes. */
   memoryLimit?: number;
+  /** Ends the solve on a count of work, which with no time limit repeats exactly. One worker runs it. */
+  workLimit?: number;
+  /** For `auto`. Without it the local search runs alone, up to a limit. */
+  proves?: boolean;
   /** A point to start from, such as the last answer. It need not be feasible. */
   start?: number[];
   /** Which of its trees `auto` uses. */

@@ -212,7 +212,65 @@ export const VARIANTS = {
   },
 } satisfies SettingTable;
 
-export const API_SETTINGS = { ...RISK, ...MANDATE, ...SEARCH };
+/** In place of `RISK.alpha`, where α may be left to the data. */
+export const TUNING = {
+  alpha: {
+    ...RISK.alpha,
+    schema: v.optional(v.union([v.number(), v.literal('auto')], 'Write a number or "auto".'), 0),
+    help: `${RISK.alpha.help}; auto chooses it on held-out scenarios`,
+  },
+} satisfies SettingTable;
+
+export const REPORT = {
+  heldOut: {
+    schema: v.optional(v.boolean()),
+    help: 'estimate how often the level is breached on unseen scenarios',
+    flag: '',
+    usual: false,
+  },
+  value: {
+    schema: v.optional(amount),
+    help: "the portfolio's worth, to give the risk as money",
+    flag: '<amount>',
+    check: (value) => (value > 0 ? undefined : `The value is ${value}; it must be above 0.`),
+    field: { name: 'Portfolio value' },
+  },
+} satisfies SettingTable;
+
+/** web/studies/backtest.ts checks these, since their ranges depend on the history. */
+export const BACKTEST = {
+  window: {
+    schema: amount,
+    help: 'how many scenarios each fit is made on',
+    flag: '<n>',
+    field: { name: 'Window' },
+  },
+  step: {
+    schema: amount,
+    help: 'how many it is then tested on',
+    flag: '<k>',
+    field: { name: 'Step' },
+  },
+  cost: {
+    schema: v.optional(amount),
+    help: 'the fraction paid on every purchase and sale after the first',
+    flag: '<c>',
+    unit: 'fraction',
+    field: { name: 'Trading cost' },
+  },
+} satisfies SettingTable;
+
+/** A backtest has no time limit unless one is given. */
+export const BACKTEST_SEARCH = {
+  ...SEARCH,
+  timeLimit: {
+    ...SEARCH.timeLimit,
+    schema: v.optional(v.number()),
+    help: 'bound each final solve by this, in place of a count of work',
+  },
+} satisfies SettingTable;
+
+export const API_SETTINGS = { ...RISK, ...TUNING, ...MANDATE, ...SEARCH, ...REPORT };
 
 type SchemaOf<Table extends SettingTable> = v.StrictObjectSchema<Schemas<Table>, undefined>;
 /** With the defaults filled in. */

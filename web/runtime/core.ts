@@ -1,10 +1,14 @@
 // What crosses to a worker: the functions that core/bindings/ exports, and the messages about them.
+import type { BacktestFit } from '../api/tailbound';
 import type {
   AssetSummary,
+  BacktestScore,
+  Blocks,
   Conflict,
   Landscape,
   LossCharts,
   RampPoint,
+  RiskReport,
   UnseenTest,
 } from '../problem/analysis';
 import type { Bootstrap, GeneratorSpec } from '../problem/generator';
@@ -42,6 +46,19 @@ export interface Core {
   bestReturn(problem: PortfolioProblem): number | null;
   /** Tests a point and its level on the problem's scenarios, which it was not fitted on. */
   testUnseen(problem: Problem, point: number[], level: number): UnseenTest;
+  cutIntoBlocks(scenarios: Scenarios, count: number): Blocks;
+  /** The point's VaR less its median loss, by which α is measured. */
+  tailWidth(problem: Problem, point: number[]): number;
+  /** Clopper and Pearson's, at 95%. The trials need not be whole. */
+  rateInterval(rate: number, trials: number): [number, number];
+  /** The last fit is tested to the table's end. `cost` is `null` unless the losses are fractions. */
+  scoreBacktest(
+    losses: Scenarios,
+    beta: number,
+    fits: BacktestFit[],
+    cost: number | null,
+  ): BacktestScore;
+  riskReport(problem: PortfolioProblem, weights: number[], level: number): RiskReport;
   landscape(problem: PortfolioProblem, steps: number): Landscape;
   /** For α > 0. */
   ramp(z: number, alpha: number): RampPoint;

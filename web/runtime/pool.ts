@@ -10,7 +10,13 @@ export interface Edition {
 }
 
 const LEAN_METHODS: readonly Method[] = ['auto', 'convex', 'cvar', 'equal-weight'];
-const FULL_CALLS: readonly string[] = ['checkModel', 'lpFile', 'landscape'];
+const FULL_CALLS: readonly string[] = [
+  'checkModel',
+  'lpFile',
+  'landscape',
+  'scoreBacktest',
+  'riskReport',
+];
 
 const isModel = (value: unknown): boolean => (value as Problem | undefined)?.kind === 'model';
 const isLean = ({ method = 'auto' }: SolveOptions): boolean => LEAN_METHODS.includes(method);

@@ -53,6 +53,8 @@ const NEVER_STARTED: Interruption = { last: undefined, status: 'stopped', notes:
  * feasible point was found before it: then that point is returned, with the fault in `notes`.
  */
 export class Solver {
+  /** How many solves may run at once. */
+  readonly workers: number;
   private readonly full: Pool;
   private readonly lean: Pool;
   private readonly solves: Queue;
@@ -62,6 +64,7 @@ export class Solver {
   private assistants = 0;
 
   constructor({ lean, workers, recruitAfterSeconds = 0.3, ...full }: SolverPlatform) {
+    this.workers = workers;
     this.recruitAfterSeconds = recruitAfterSeconds;
     this.full = new Pool(full);
     this.lean = lean ? new Pool(lean) : this.full;

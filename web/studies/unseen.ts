@@ -3,9 +3,10 @@ import { ticks } from 'd3-array';
 import type { UnseenTest } from '../problem/analysis';
 import { InputError } from '../problem/input-error';
 import type { Method, Scenarios } from '../problem/problem';
+import { stretchOf } from '../problem/rows';
 import { varied, type Subject } from '../problem/subject';
 import type { Solver } from '../runtime/solver';
-import { splitRows, stretchOf, type Holdout } from './holdout';
+import { splitRows, type Holdout } from './holdout';
 import type { Means } from './study';
 import { mostAlpha, solveSubject, type Studied, type Swept } from './sweeps';
 

@@ -1,5 +1,5 @@
 import type { Kind } from '../choices';
-import { median } from '../median';
+import { median, typical } from '../median';
 import { optionsFrom, type Reading } from '../reading';
 import { mentionsReturns } from '../tables/headings';
 import { list, quote } from '../wording';
@@ -24,6 +24,8 @@ const SAMPLE = 4000;
 const PRICE_STEP = 0.3;
 /** As a fraction, which percentages are by now. Steady numbers below this may be interest rates. */
 const HIGHEST_RATE = 0.25;
+/** A typical return is below this as a fraction. */
+const LARGE_FRACTION = 0.15;
 
 interface Profile {
   name: string;
@@ -127,6 +129,12 @@ function detect(profiles: Profile[], reading: Reading): Kind {
   );
 }
 
+/** For losses that come with no word on their unit: small, and none beyond losing everything. */
+export function seemFractions(losses: Float64Array): boolean {
+  const size = typical(losses.length, (at) => Math.abs(losses[at]!) || NaN);
+  return size < LARGE_FRACTION && !losses.some((loss) => loss > 1);
+}
+
 /** What the numbers are, and whether the losses made from them are fractions. */
 export function chooseKind(
   assets: Asset[],
@@ -152,7 +160,7 @@ export function chooseKind(
   if (percent || signed.length === assets.length) return { kind, fraction: true };
   if (kind === 'losses') return { kind, fraction: false };
   const fraction =
-    median(Float64Array.from(profiles(), ({ typical }) => typical)) < 0.15 &&
+    median(Float64Array.from(profiles(), ({ typical }) => typical)) < LARGE_FRACTION &&
     panel.columns.every((column) => !column.some((value) => value < -1));
   if (!fraction) {
     reading.note(

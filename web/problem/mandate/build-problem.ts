@@ -52,26 +52,6 @@ function typedConstraints(mandate: Mandate, assets: string[]): LinearConstraint[
   return constraints;
 }
 
-/** A problem is built at each move of a slider, and a large table takes long to go through. */
-const knownMeans = new WeakMap<Scenarios, Float64Array>();
-
-/** The core's own default, for the assets left over when only some returns are given. */
-function meanReturns(scenarios: Scenarios): Float64Array {
-  const known = knownMeans.get(scenarios);
-  if (known) return known;
-  const { names, count, values, probabilities } = scenarios;
-  const losses = new Float64Array(names.length);
-  let mass = 0;
-  for (let s = 0, cell = 0; s < count; s++) {
-    const p = probabilities?.[s] ?? 1;
-    for (let j = 0; j < losses.length; j++) losses[j]! += p * values[cell++]!;
-    mass += p;
-  }
-  const means = losses.map((loss) => -loss / mass);
-  knownMeans.set(scenarios, means);
-  return means;
-}
-
 /** Throws an `InputError` for unknown names and mistyped constraints. The core checks the rest. */
 export function buildProblem(
   scenarios: Scenarios,
@@ -97,7 +77,7 @@ export function buildProblem(
     minWeights: terms.map((own) => own.minWeight ?? minWeight),
     maxWeights: terms.map((own) => own.maxWeight ?? maxWeight),
     ...(terms.some((own) => own.expectedReturn !== undefined) && {
-      expectedReturns: terms.map((own, j) => own.expectedReturn ?? meanReturns(scenarios)[j]!),
+      expectedReturns: terms.map((own) => own.expectedReturn ?? NaN),
     }),
     constraints: [
       ...groups.flatMap((group) => groupConstraints(group, names)),

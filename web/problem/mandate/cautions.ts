@@ -7,7 +7,7 @@ const slip = (limit: string, value: number): string =>
   `${limit} has no effect, since ${value} means ${Number((100 * value).toPrecision(10))}%. ` +
   `For ${value}%, write ${value}% or ${Number((value / 100).toPrecision(10))}.`;
 
-function limitCautions(problem: PortfolioProblem, fraction: boolean): string[] {
+export function limitCautions(problem: PortfolioProblem, fraction: boolean): string[] {
   const { minWeights, maxWeights, constraints, goal } = problem;
   // With short positions, weights and losses above 100% are in earnest.
   if (minWeights.some((weight) => weight < 0)) return [];

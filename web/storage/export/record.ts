@@ -1,5 +1,6 @@
-import type { ModelResult, Result } from '../../api/tailbound';
+import type { HeldOut, ModelResult, Period, Result } from '../../api/tailbound';
 import { published, tailWarnings, type Remarks } from '../../import/warning';
+import type { RiskReport } from '../../problem/analysis';
 import type { LineFailures, ModelOutline } from '../../problem/model';
 import type { Method, Problem } from '../../problem/problem';
 import type { Evaluation, SolveResult } from '../../problem/result';
@@ -14,6 +15,14 @@ export interface Solved {
   /** A model has these two. */
   outline?: Pick<ModelOutline, 'variables' | 'maximises'> | null;
   failures?: LineFailures[];
+  /** A portfolio has these two. `value` is its worth. */
+  risk?: RiskReport | null;
+  value?: number;
+  /** Absent unless it was asked for. */
+  heldOut?: HeldOut | null;
+  /** Of the held-out study. */
+  remarks?: Remarks | null;
+  period?: Period | null;
 }
 
 /** Weights that the user gave, in the form of a solve's result. */
@@ -22,9 +31,13 @@ export function evaluatedResult(solution: Evaluation): SolveResult {
   return { status: 'evaluated', objective: solution.objective, solution, ...noSearch };
 }
 
+export function moneyOf(solution: Evaluation, value: number): NonNullable<Result['money']> {
+  return { level: value * solution.level, var: value * solution.var, cvar: value * solution.cvar };
+}
+
 /** The JSON form of a result. Programs read it, so fields may be added but never changed. */
 export function resultRecord(solved: Solved, read?: Remarks | null): ResultRecord {
-  const { problem, method, result, outline, failures = [] } = solved;
+  const { problem, method, result, outline, failures = [], value, heldOut, period = null } = solved;
   const { status, objective, bound, gap, solution, nodes, seconds } = result;
   const { beta, alpha, scenarios } = problem;
   const risk = { var: solution?.var ?? null, cvar: solution?.cvar ?? null };
@@ -42,6 +55,8 @@ export function resultRecord(solved: Solved, read?: Remarks | null): ResultRecor
           broken: solution?.broken ?? [],
           assets: scenarios.names,
           weights: solution?.point ?? null,
+          contributions: solved.risk?.contributions ?? null,
+          ...(value !== undefined && { money: solution && moneyOf(solution, value) }),
         }
       : {
           sense: outline!.maximises ? ('maximize' as const) : ('minimize' as const),
@@ -57,11 +72,14 @@ export function resultRecord(solved: Solved, read?: Remarks | null): ResultRecor
           })),
         };
   const remarks = published({
-    notes: [...(read?.notes ?? []), ...result.notes],
+    notes: [...(read?.notes ?? []), ...(solved.remarks?.notes ?? []), ...result.notes],
     warnings: [
       ...(read?.warnings ?? []),
+      ...(solved.remarks?.warnings ?? []),
       ...(solution && 'goal' in own ? tailWarnings(solution.varRank) : []),
     ],
   });
-  return { status, method, ...own, scenarios: scenarios.count, nodes, seconds, ...remarks };
+  const tested = heldOut !== undefined && { heldOut };
+  const counts = { scenarios: scenarios.count, nodes, seconds };
+  return { status, method, ...own, ...tested, period, ...counts, ...remarks };
 }

@@ -1,5 +1,7 @@
 // CSV files for spreadsheets.
+import { mean } from 'd3-array';
 import Papa from 'papaparse';
+import type { BacktestResult } from '../../api/tailbound';
 import type { Scenarios } from '../../problem/problem';
 
 type Cell = string | number;
@@ -19,6 +21,40 @@ const toCsv = (rows: Cell[][]): string => BYTE_ORDER_MARK + toLines(rows);
 
 export function weightsCsv(assets: string[], weights: number[]): string {
   return toCsv([['asset', 'weight'], ...assets.map((name, j) => [name, weights[j]!])]);
+}
+
+/** One row for each fit. `from` is the label of its first tested scenario, or else its number. */
+export function fitsCsv({ assets, fits }: BacktestResult, labels: string[] | null): string {
+  const rows = fits.map(({ from, status, alpha, level, weights }) => [
+    ...[labels?.[from - 1] ?? from, status, alpha, level],
+    ...weights,
+  ]);
+  return toCsv([['from', 'status', 'alpha', 'level', ...assets], ...rows]);
+}
+
+/** One row for each backtest, under the names of its record. A figure that it lacks is empty. */
+export function backtestsCsv(backtests: { name: string; record: BacktestResult }[]): string {
+  const rows = backtests.map(({ name, record }) => ({
+    strategy: name,
+    periods: record.periods,
+    breaches: record.breaches,
+    breachRate: record.breachRate,
+    meanLevel: mean(record.fits, (fit) => fit.level),
+    kupiecStatistic: record.kupiec.statistic,
+    kupiecPValue: record.kupiec.pValue,
+    christoffersenStatistic: record.christoffersen.statistic,
+    christoffersenPValue: record.christoffersen.pValue,
+    zone: record.zone,
+    realisedVar: record.realisedVar,
+    realisedCvar: record.realisedCvar,
+    meanReturn: record.meanReturn,
+    turnover: record.turnover,
+    growth: record.growth,
+    maxDrawdown: record.maxDrawdown,
+    costs: record.costs,
+  }));
+  const cells = rows.map((row) => Object.values(row).map((cell) => cell ?? ''));
+  return toCsv([Object.keys(rows[0] ?? {}), ...cells]);
 }
 
 const ROWS_A_PIECE = 1000;

@@ -17,11 +17,14 @@ export async function surveyScene(problem: PortfolioProblem, unit: Unit): Promis
   const isCurve = scenarios.names.length === 2;
   const points = WORK / scenarios.count;
   const steps = Math.round(isCurve ? Math.min(800, points) : Math.min(160, Math.sqrt(2 * points)));
-  const [landscape, unsmoothed, returns] = await Promise.all([
+  const [landscape, unsmoothed, { meanReturns }] = await Promise.all([
     solver.call('landscape', problem, steps),
     isCurve && alpha > 0 ? solver.call('landscape', { ...problem, alpha: 0 }, steps) : null,
-    expectedReturns ?? solver.call('summariseAssets', scenarios).then((it) => it.meanReturns),
+    solver.call('summariseAssets', scenarios),
   ]);
+  const returns = (expectedReturns ?? meanReturns).map((it, j) =>
+    isNaN(it) ? meanReturns[j]! : it,
+  );
   return {
     names: scenarios.names,
     unit,

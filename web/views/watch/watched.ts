@@ -5,7 +5,7 @@ import type { Method, PortfolioProblem, Scenarios, SolveOptions } from '../../pr
 import { isPortfolio, seekingLeastVar, varied, type Subject } from '../../problem/subject';
 import type { Dataset } from '../../state/dataset';
 import { viewState } from '../../state/store';
-import { stretchOf } from '../../studies/holdout';
+import { stretchOf } from '../../problem/rows';
 
 const count = (least: number) => v.pipe(v.number(), v.integer(), v.minValue(least));
 
