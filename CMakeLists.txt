@@ -67,7 +67,8 @@ target_link_libraries(core PUBLIC ${GLPK_LIBRARY})
 if(EMSCRIPTEN)
   file(GLOB_RECURSE compact_sources core/analysis/*.cpp core/bindings/*.cpp core/solve/*.cpp
        core/presolve/bounds.cpp core/presolve/presolve.cpp core/problem/sizes.cpp
-       core/frontends/portfolio.cpp)
+       core/frontends/portfolio.cpp core/search/ranges/range_tree.cpp core/search/lines/*.cpp
+       core/search/tree_choice.cpp)
   set_source_files_properties(${compact_sources} PROPERTIES COMPILE_OPTIONS -Oz)
 endif()
 

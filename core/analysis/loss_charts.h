@@ -1,6 +1,6 @@
 #pragma once
 
-// web/problem/loss-charts.ts describes each field.
+// web/problem/analysis.ts describes each field.
 
 #include "problem/problem.h"
 

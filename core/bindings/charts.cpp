@@ -1,4 +1,4 @@
-// Answers with the types of web/problem/loss-charts.ts.
+// Answers with the types of web/problem/analysis.ts.
 
 #include <emscripten/bind.h>
 

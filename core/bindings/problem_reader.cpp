@@ -128,7 +128,9 @@ Options readOptions(const val& options) {
   readChoice(options, "tree",
              {{"auto", TreeChoice::kAuto},
               {"weights", TreeChoice::kWeights},
-              {"scenarios", TreeChoice::kScenarios}},
+              {"scenarios", TreeChoice::kScenarios},
+              {"ranges", TreeChoice::kRanges},
+              {"lines", TreeChoice::kLines}},
              read.tree);
   readChoice(options, "lpEngine", {{"dense", LpEngine::kDense}, {"glpk", LpEngine::kGlpk}},
              read.lpEngine);

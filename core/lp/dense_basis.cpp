@@ -46,6 +46,19 @@ void DenseBasis::directionOf(int k, MutableView dx) const {
   }
 }
 
+void DenseBasis::squaredEdgeLengths(MutableView lengths) const {
+  for (int k = 0; k < columns(); ++k) lengths[k] = slots_[k].variable < columns() ? 1 : 0;
+  for (int position = 0; position < sizeOf(basicColumns_); ++position) {
+    const double* line = lineAt(position);
+    int k = 0;
+    for (; k + 2 <= columns(); k += 2) {
+      const Double2 sum = load2(&lengths[k]) + load2(line + k) * load2(line + k);
+      std::memcpy(&lengths[k], &sum, sizeof sum);
+    }
+    if (k < columns()) lengths[k] += line[k] * line[k];
+  }
+}
+
 void DenseBasis::express(const double* coefficients, MutableView line) const {
   for (int k = 0; k < columns(); ++k) {
     line[k] = slots_[k].variable < columns() ? coefficients[slots_[k].variable] : 0;

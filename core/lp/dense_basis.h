@@ -37,6 +37,8 @@ class DenseBasis {
   void columnsFrom(View slotValues, MutableView x) const;
   /// How the columns move with slot k.
   void directionOf(int k, MutableView dx) const;
+  /// By slot: the squared length of that direction.
+  void squaredEdgeLengths(MutableView lengths) const;
   /// Writes coefficients · x in terms of the slots.
   void express(const double* coefficients, MutableView line) const;
   /// Writes a basic variable in terms of the slots.

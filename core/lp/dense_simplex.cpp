@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "problem/simd.h"
 
@@ -15,6 +16,8 @@ constexpr double kDualTolerance = 1e-12;
 constexpr double kPivotTolerance = 1e-10;
 /// Keeps the dual phase from cycling among zero costs.
 constexpr double kCostShift = 1e-10;
+
+constexpr int kStepsBetweenChecks = 16;
 
 Side opposite(Side side) { return static_cast<Side>(-side); }
 /// The direction in which a variable can leave that side.
@@ -46,16 +49,20 @@ void DenseSimplex::solve(const LpModel& model, SimplexAnswer& answer) {
   model_ = &model;
   basis_.follow(model);
   activities_.resize(model.rows());
+  rates_.resize(model.rows());
   basis_.express(model.cost.data(), costs_);
-  placeSlots();
+  // After a change of cost alone the point is still feasible, and a flip would spoil that.
+  placeSlots(lastCost_.empty() || lastCost_ == model.cost);
+  lastCost_ = model.cost;
 
   answer.claim = SimplexAnswer::Claim::kFailed;
   bool costsAreShifted = true;
   for (int pivots = 200 + 20 * (model.rows() + columns_); pivots > 0; --pivots) {
+    ++answer.pivots;
     computePoint();
     if (const Leaving leaving = worstViolation(); leaving.variable >= 0) {
       if (!costsAreShifted) {
-        placeSlots();
+        placeSlots(true);
         costsAreShifted = true;
         continue;
       }
@@ -71,13 +78,18 @@ void DenseSimplex::solve(const LpModel& model, SimplexAnswer& answer) {
       answer.claim = SimplexAnswer::Claim::kInfeasible;
       break;
     }
-    const int k = improvingSlot();
+    int k = improvingSlot();
     if (k < 0) {
       writeMultipliers(costs_, 1, answer);
       answer.claim = SimplexAnswer::Claim::kOptimal;
       break;
     }
-    primalStep(k);
+    // A primal step carries the point along, so that is computed afresh only now and then.
+    for (int steps = 0; k >= 0 && steps < kStepsBetweenChecks; ++steps, --pivots) {
+      primalStep(k);
+      ++answer.pivots;
+      k = improvingSlot();
+    }
     costsAreShifted = false;
   }
   answer.point = x_;
@@ -91,13 +103,13 @@ void DenseSimplex::moveSlot(int k, Side side) {
 }
 
 // Each slot goes to the limit that its cost favours. Where there is none, the cost is shifted.
-void DenseSimplex::placeSlots() {
+void DenseSimplex::placeSlots(bool mayFlip) {
   for (int k = 0; k < columns_; ++k) {
     const DenseBasis::Slot slot = basis_.slot(k);
     const double scale = basis_.scale(slot.variable);
     ranges_[k] = upperOf(slot.variable) - lowerOf(slot.variable);
     Side side = slot.side == Side::kBetween ? Side::kAtLower : slot.side;
-    if (inward(side) * costs_[k] * scale < -kDualTolerance) side = opposite(side);
+    if (mayFlip && inward(side) * costs_[k] * scale < -kDualTolerance) side = opposite(side);
     const auto isOpen = [&](Side at) {
       return std::isinf(at == Side::kAtLower ? lowerOf(slot.variable) : upperOf(slot.variable));
     };
@@ -205,14 +217,18 @@ void DenseSimplex::pivot(int k, const Leaving& leaving) {
   basis_.exchange(k, {variable, leaving.side}, value, line_);
 }
 
+// The steepest edge, measured in x.
 int DenseSimplex::improvingSlot() {
   int best = -1;
-  double bestGain = 10 * kDualTolerance;
+  double bestGain = 0;
+  bool hasLengths = false;
   for (int k = 0; k < columns_; ++k) {
     const DenseBasis::Slot slot = basis_.slot(k);
     const double rate = slot.side == Side::kBetween ? std::abs(costs_[k]) : -slot.side * costs_[k];
-    const double gain = rate * basis_.scale(slot.variable);
-    if (gain <= bestGain || ranges_[k] == 0) continue;
+    if (rate * basis_.scale(slot.variable) <= 10 * kDualTolerance || ranges_[k] == 0) continue;
+    if (!std::exchange(hasLengths, true)) basis_.squaredEdgeLengths(line_);
+    const double gain = rate * rate / (line_[k] + 1e-300);
+    if (gain <= bestGain) continue;
     best = k;
     bestGain = gain;
   }
@@ -240,13 +256,20 @@ void DenseSimplex::primalStep(int k) {
   };
   for (const int j : basis_.basicColumns()) consider(j, x_[j], sign * direction_[j]);
   for (int i = 0; i < model_->rows(); ++i) {
-    if (!basis_.isBasic(columns_ + i)) continue;
-    consider(columns_ + i, activities_[i], sign * dot(model_->row(i), direction_.data(), columns_));
+    const bool isBasic = basis_.isBasic(columns_ + i);
+    rates_[i] =
+        isBasic ? dot(model_->row(i), direction_.data(), columns_) : columns_ + i == entering;
+    if (isBasic) consider(columns_ + i, activities_[i], sign * rates_[i]);
   }
+  const auto move = [&](double distance) {
+    addScaled(x_.data(), sign * distance, direction_.data(), columns_);
+    addScaled(activities_.data(), sign * distance, rates_.data(), model_->rows());
+  };
 
   if (upperOf(entering) - lowerOf(entering) <= reach) {
     // With nothing in the way of an open slot the tableau is spoilt, and the pivots run out.
     if (!std::isinf(reach) || entering < columns_) {
+      move(upperOf(entering) - lowerOf(entering));
       moveSlot(k, sign > 0 ? Side::kAtUpper : Side::kAtLower);
     }
     return;
@@ -257,6 +280,7 @@ void DenseSimplex::primalStep(int k) {
     if (best < 0 || blockerRates_[b] > blockerRates_[best]) best = b;
   }
   if (best < 0) return;
+  move(blockers_[best].distance);
   basis_.expressVariable(*model_, blockers_[best].variable, line_);
   pivot(k, blockers_[best]);
 }

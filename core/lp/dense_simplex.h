@@ -19,7 +19,10 @@ class DenseSimplex final : public Simplex {
   void renumberRows(std::span<const int> newIndex) override { basis_.renumberRows(newIndex); }
   void save(Basis& basis) const override { basis_.save(basis); }
   void restore(const Basis& basis, int rows) override { basis_.restore(basis, rows); }
-  void reset() override { basis_.reset(columns_); }
+  void reset() override {
+    basis_.reset(columns_);
+    lastCost_.clear();
+  }
 
  private:
   /// A basic variable, with the limit that it breaks or runs into.
@@ -39,7 +42,7 @@ class DenseSimplex final : public Simplex {
   [[nodiscard]] double lowerOf(int variable) const;
   [[nodiscard]] double upperOf(int variable) const;
   void moveSlot(int k, DenseBasis::Side side);
-  void placeSlots();
+  void placeSlots(bool mayFlip);
   void computePoint();
   void pivot(int k, const Leaving& leaving);
 
@@ -59,6 +62,8 @@ class DenseSimplex final : public Simplex {
   Vector line_;          ///< The leaving variable in terms of the slots.
   Vector direction_;
   Vector activities_;
+  Vector rates_;     ///< Of the activities, along `direction_`.
+  Vector lastCost_;  ///< Empty when the basis is cold.
   std::vector<Breakpoint> breakpoints_;
   std::vector<Leaving> blockers_;
   Vector blockerRates_;

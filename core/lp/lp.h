@@ -80,6 +80,7 @@ class Lp {
   void resetReach();
 
   [[nodiscard]] const Vector& point() const { return answer_.point; }
+  [[nodiscard]] std::int64_t pivots() const { return answer_.pivots; }
   /// No feasible point costs less.
   [[nodiscard]] double bound() const { return bound_; }
   /// Positive where the row rests on its lower limit, and negative on its upper one.

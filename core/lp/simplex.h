@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+
 #include "lp/lp_model.h"
 
 namespace tailbound {
@@ -13,6 +15,7 @@ struct SimplexAnswer {
   /// One per row: positive at its lower limit and negative at its upper one. They are the dual
   /// solution under kOptimal, and a Farkas ray under kInfeasible.
   Vector multipliers;
+  std::int64_t pivots = 0;  ///< In all solves so far, where the code counts them.
 };
 
 /// A saved basis, in the form of the code that saved it.

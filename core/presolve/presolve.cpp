@@ -42,6 +42,16 @@ bool isInRegionsConstraints(const Problem& problem, int variable, View x) {
                      [&](const LinearConstraint& row) { return row.coefficients[variable] != 0; });
 }
 
+bool hasFixedSlopes(const RandomFunction& g) {
+  const AffineRandomFunction* affine = g.asAffine();
+  for (int row = 0; affine != nullptr && row < g.scenarios() * g.pieces(); ++row) {
+    const View own = affine->coefficients(row / g.pieces(), row % g.pieces());
+    if (!std::equal(own.begin(), own.end(), affine->coefficients(0, row % g.pieces()).begin()))
+      return false;
+  }
+  return affine != nullptr;
+}
+
 bool exceedsSomeUnit(const Sizes& coarse, const Sizes& fine, double factor, bool byPiece) {
   for (int c = 0; c < sizeOf(coarse.guarantees); ++c) {
     const Sizes::OfGuarantee& a = coarse.guarantees[c];
@@ -66,6 +76,7 @@ Presolve::Presolve(const Problem& stated, Reference reference)
   chooseVariables();
   reduceRegion();
   reduceGoal();
+  reduced_.hasFixedSlopes = hasFixedSlopes(reduced_.g());
 }
 
 std::optional<Presolve::LevelVariable> Presolve::findLevelVariable() const {

@@ -27,6 +27,8 @@ struct ReducedProblem : Problem {
   double costUnit = 1;
   /// Some limit is far away or infinite, so only methods built on LPs can cover the box.
   bool isWide = false;
+  /// g is affine, and each piece has the same slope in every scenario.
+  bool hasFixedSlopes = false;
 
   [[nodiscard]] double objectiveUnit() const {
     if (goal == Goal::kLeastProbability) return 1;

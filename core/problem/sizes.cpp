@@ -266,7 +266,8 @@ double commonUnit(const std::vector<Survey>& pieces, const std::vector<Sizes::Li
   for (int p = 0; p < sizeOf(pieces); ++p) {
     smallest = std::min(smallest, lines[p].unit);
     if (pieces[p].highest() < usual) continue;
-    swamping = std::max(swamping, kRoundingUnit * std::max(pieces[p].terms.rounded, lines[p].unit));
+    swamping =
+        std::max(swamping, kRoundingUnit / 8 * std::max(pieces[p].terms.rounded, lines[p].unit));
   }
   return std::max(smallest, swamping);
 }

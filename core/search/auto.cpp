@@ -1,22 +1,32 @@
 #include "search/auto.h"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <utility>
 
-#include "search/ladder.h"
 #include "search/proof.h"
+#include "search/target_schedule.h"
 #include "search/value_ranges.h"
-#include "search/weights/sweep.h"
+#include "search/weights/weight_tree.h"
 
 namespace tailbound {
 namespace {
 
-/// The work, under a millisecond's, that the ladder and the local search get before the full proof.
+// Work is counted in multiplications. A second holds about 4e9.
+
+/// What the side proofs and the local search get before the full proof: under a millisecond.
 constexpr double kHeadStart = 1e6;
-/// What each of them gets after that, for each unit of the proof's work.
+/// What each of them gets after that, for each unit of the full proof's work.
 constexpr double kSideShare = 0.07;
-/// What a rung must cost to foretell the proof's cost, and to say which tree is the faster.
+/// A user who has waited this long watches the bound, so the side proofs get a larger share.
+constexpr double kLongProof = 2e9;
+constexpr double kLongSideShare = 0.3;
+/// A target this far below the optimum costs a few percent of the full proof. So until the bound is
+/// there, a proof that is not quick loses little by waiting.
+constexpr double kWideGap = 0.15;
+constexpr double kWideGapShare = 4;
+/// What a side proof must cost to foretell the full one's cost, and to say which tree is faster.
 constexpr double kTellingWork = 2e7;
 constexpr double kDecidingWork = 1e8;
 
@@ -25,41 +35,34 @@ constexpr double kDecidingWork = 1e8;
 constexpr double kTrialWork = 3e7;
 constexpr double kShortTail = 20;
 
-/// In reduced variables, whose unit is a move that matters.
-constexpr double kRoomyWidth = 64;
-
-/// From this tail on, a sweep goes before the proof.
+/// A tail this long has too many shallow minima for the local search, and a proof that starts from
+/// a poor one takes twice as long. So a dive goes first.
 constexpr double kLongTail = 800;
 
-double tailOf(const ReducedProblem& problem) { return (1 - problem.beta()) * problem.scenarios(); }
-
-/// kAuto where neither tree is sure to win.
-TreeChoice treeForShape(const ReducedProblem& problem) {
-  const int variables = problem.variables();
-  const double tail = tailOf(problem);
-  // Boxes cannot cover a long valley, and a roomy box may hold one.
-  const Box& box = problem.region.box;
-  for (int i = 0; i < variables; ++i) {
-    if (box.width(i) > kRoomyWidth)
-      return variables >= 14 ? TreeChoice::kScenarios : TreeChoice::kAuto;
+/// A hasty run of the weight tree, which finds points and proves nothing.
+class Dive {
+ public:
+  Dive(SearchState& state, LocalSearch& localSearch)
+      : inquiry_(state, localSearch), tree_(inquiry_, WeightTree::Manner::kHasty) {
+    inquiry_.ask(kInfinity);
+    tree_.start({});
   }
-  // A node of the scenario tree costs about the square of the tail.
-  if (variables <= 6 || tail > 300) return TreeChoice::kWeights;
-  if (problem.alpha > 0) return variables <= 9 ? TreeChoice::kWeights : TreeChoice::kAuto;
-  if (variables <= 9 && tail > 40) return TreeChoice::kWeights;
-  if (variables >= 14 || tail <= 4.5 * variables - 3) return TreeChoice::kScenarios;
-  return TreeChoice::kAuto;
-}
 
-TreeChoice chooseTree(const ReducedProblem& problem, TreeChoice wanted) {
-  if (problem.region.box.isOpen() || (problem.isWide && !problem.areWeights))
-    return TreeChoice::kScenarios;
-  return wanted == TreeChoice::kAuto ? treeForShape(problem) : wanted;
-}
+  /// Returns false once it has ended.
+  bool step() {
+    inquiry_.followIncumbent();
+    return tree_.advance(inquiry_.state().work() + kWorkPerStep) == Verdict::kWorking;
+  }
 
-// Three lanes share the work. The proof refutes the target that closes the gap. The ladder refutes
-// lower ones, which raises the bound meanwhile and foretells the proof's cost. The local search
-// lowers the incumbent. A proof that cannot end in time gives way to the other two.
+ private:
+  Inquiry inquiry_;
+  WeightTree tree_;
+};
+
+// Three lanes share the work. The full proof refutes the target that closes the gap. Side proofs
+// refute lower ones, which raises the bound meanwhile and foretells the full proof's cost. The
+// local search lowers the incumbent. A full proof that cannot end in time gives way to the other
+// two.
 class Auto final : public Search {
  public:
   explicit Auto(SearchState& state);
@@ -70,20 +73,22 @@ class Auto final : public Search {
   [[nodiscard]] bool isLeader() const { return state_.options().teammate == 0; }
   [[nodiscard]] bool proofIsHopeless() const;
   [[nodiscard]] bool mustDescend() const;
+  [[nodiscard]] double sideShare() const;
   Step stepLocalSearch();
-  Step stepLadder();
+  Step stepSideProof();
   Step stepProof();
   void holdTrial();
 
   SearchState& state_;
   LocalSearch localSearch_;
-  TreeChoice tree_;
-  Ladder ladder_;
-  Proof rung_;
+  Trees trees_;
+  Trees sideTrees_;
+  TargetSchedule schedule_;
+  Proof sideProof_;
   Proof proof_;
-  bool wantsSweep_ = false;
-  std::optional<Sweep> sweep_;
-  bool ladderHasEnded_;
+  bool wantsDive_ = false;
+  std::optional<Dive> dive_;
+  bool sideProofsHaveEnded_;
   bool proofHasStarted_;
   enum class Trial { kAhead, kRunning, kOver } trial_ = Trial::kOver;
   bool hasDonated_ = false;
@@ -92,7 +97,7 @@ class Auto final : public Search {
   std::optional<double> nodeBound_;
   double localWork_ = 0;
   double localWorkAtLastGain_ = 0;
-  double ladderWork_ = 0;
+  double sideWork_ = 0;
   double proofWork_ = 0;
   double toldObjective_ = kInfinity;
   std::int64_t toldNodes_ = 0;
@@ -101,17 +106,18 @@ class Auto final : public Search {
 Auto::Auto(SearchState& state)
     : state_(state),
       localSearch_(state),
-      tree_(chooseTree(state.problem(), state.options().tree)),
-      rung_(state, localSearch_),
+      trees_(chooseTrees(state.problem(), state.options())),
+      sideTrees_(chooseSideTrees(state.problem(), state.options(), trees_)),
+      sideProof_(state, localSearch_),
       proof_(state, localSearch_),
-      ladderHasEnded_(!isLeader()),
+      sideProofsHaveEnded_(!isLeader()),
       proofHasStarted_(!isLeader()) {
   state.raiseBound(ValueRanges(state.problem()).leastObjective());
-  if (!isLeader() || tree_ != TreeChoice::kWeights) return;
-  const double tail = tailOf(state.problem());
+  if (!isLeader() || trees_ != Trees{TreeChoice::kWeights}) return;
+  const double tail = state.problem().budget().mass();
   if (tail <= kShortTail && state.options().tree == TreeChoice::kAuto) trial_ = Trial::kAhead;
-  wantsSweep_ = tail >= kLongTail && state.problem().alpha == 0 && state.options().localSearch &&
-                !state.isTracing();
+  wantsDive_ = tail >= kLongTail && state.problem().alpha == 0 && state.options().localSearch &&
+               !state.isTracing();
 }
 
 bool Auto::mustDescend() const {
@@ -119,10 +125,21 @@ bool Auto::mustDescend() const {
 }
 
 bool Auto::proofIsHopeless() const {
-  if (ladder_.work() < kTellingWork) return false;
+  if (schedule_.work() < kTellingWork) return false;
   const double workInTime =
       static_cast<double>(state_.work()) * state_.options().timeLimit / state_.seconds();
-  return ladder_.expectedWork(state_.target()) > 20 * workInTime;
+  return schedule_.expectedWork(state_.target()) > workInTime;
+}
+
+double Auto::sideShare() const {
+  // Side proofs decide a race. They also cost little beside a proof that has hardly begun.
+  const bool isFarFromDone =
+      schedule_.work() >= kTellingWork && schedule_.expectedWork(state_.target()) > 10 * proofWork_;
+  const double size = std::max(std::abs(state_.target()), state_.problem().objectiveUnit());
+  const bool gapIsWide = state_.target() - state_.bound() > kWideGap * size;
+  if (gapIsWide && proofWork_ > kLongProof / 4) return kWideGapShare;
+  if (trees_.size() > 1 || isFarFromDone) return 1;
+  return proofWork_ > kLongProof ? kLongSideShare : kSideShare;
 }
 
 Step Auto::step() {
@@ -137,22 +154,21 @@ Step Auto::step() {
   // Only a cost can do without a finite target.
   if (!state_.hasIncumbent() && state_.problem().goal != Goal::kLeastCost) return Step::kEnded;
 
-  const bool canClimb = !ladderHasEnded_ && state_.hasIncumbent();
+  const bool canRaise = !sideProofsHaveEnded_ && state_.hasIncumbent();
   // Those who watch see one tree at a time.
-  const bool climbsAlone = canClimb && (state_.isTracing() || proofIsHopeless());
-  const bool canProve = (proof_.isRunning() || !proofHasStarted_) && !climbsAlone;
-  if (state_.options().localSearch || (!canProve && !canClimb)) {
+  const bool raisesAlone = canRaise && (state_.isTracing() || proofIsHopeless());
+  const bool canProve = (proof_.isRunning() || !proofHasStarted_) && !raisesAlone;
+  if (state_.options().localSearch || (!canProve && !canRaise)) {
     // A local search that has gained lately earns as much work again.
-    const double share = canProve
-                             ? kSideShare * proofWork_ + std::min(proofWork_, localWorkAtLastGain_)
-                         : canClimb ? proofWork_ + ladderWork_
-                                    : kInfinity;
+    const double share =
+        canProve   ? kSideShare * proofWork_ + std::min(proofWork_, localWorkAtLastGain_)
+        : canRaise ? std::min(proofWork_ + sideWork_,
+                              kLongSideShare * (proofWork_ + sideWork_) + 4 * localWorkAtLastGain_)
+                   : kInfinity;
     if (localWork_ < kHeadStart + share) return run(localWork_, &Auto::stepLocalSearch);
   }
-  // In a race the ladder gets as much as the proof, since it decides the race.
-  const double ladderShare = tree_ == TreeChoice::kAuto ? 1 : kSideShare;
-  if (canClimb && (!canProve || ladderWork_ < kHeadStart / 2 + ladderShare * proofWork_)) {
-    return run(ladderWork_, &Auto::stepLadder);
+  if (canRaise && (!canProve || sideWork_ < kHeadStart / 2 + sideShare() * proofWork_)) {
+    return run(sideWork_, &Auto::stepSideProof);
   }
   return run(proofWork_, &Auto::stepProof);
 }
@@ -164,28 +180,28 @@ Step Auto::stepLocalSearch() {
   return Step::kContinue;
 }
 
-Step Auto::stepLadder() {
-  if (!rung_.isRunning()) {
-    const double target = ladder_.nextTarget(state_.bound(), state_.target());
+Step Auto::stepSideProof() {
+  if (!sideProof_.isRunning()) {
+    const double target = schedule_.nextTarget(state_.bound(), state_.target(), state_.work());
     if (target >= state_.target() && !state_.isTracing()) {
-      ladderHasEnded_ = true;
+      sideProofsHaveEnded_ = true;
       return Step::kContinue;
     }
-    rung_.start(target, tree_);
+    sideProof_.start(target, sideTrees_);
   }
-  const Verdict verdict = rung_.step();
+  const Verdict verdict = sideProof_.step();
   if (verdict == Verdict::kRefuted) {
-    state_.raiseBound(rung_.boundIfRefuted());
-    ladder_.climb(rung_.target(), rung_.lastTreesWork());
-    if (ladder_.work() >= kDecidingWork) {
-      tree_ = rung_.lastTree();
-      proof_.keepOnly(tree_);
+    state_.raiseBound(sideProof_.boundIfRefuted());
+    schedule_.noteRefuted(sideProof_.target(), sideProof_.lastTreesWork());
+    if (schedule_.work() >= kDecidingWork && trees_.size() > 1) {
+      sideTrees_ = trees_ = {sideProof_.lastTree()};
+      proof_.keepOnly(trees_[0]);
     }
   } else if (verdict != Verdict::kWorking) {
-    ladderHasEnded_ = true;
-  } else if (ladder_.isTooHigh(rung_.lastTreesWork())) {
-    ladder_.retreat(rung_.target());
-    rung_.abandon();
+    sideProofsHaveEnded_ = true;
+  } else if (schedule_.isTooHigh(sideProof_.lastTreesWork())) {
+    schedule_.retreat(sideProof_.target());
+    sideProof_.abandon();
   }
   return Step::kContinue;
 }
@@ -201,13 +217,13 @@ void Auto::holdTrial() {
 }
 
 Step Auto::stepProof() {
-  if (std::exchange(wantsSweep_, false) && state_.hasIncumbent())
-    sweep_.emplace(state_, localSearch_);
-  if (sweep_) {
-    if (!sweep_->step()) sweep_.reset();
+  if (std::exchange(wantsDive_, false) && state_.hasIncumbent())
+    dive_.emplace(state_, localSearch_);
+  if (dive_) {
+    if (!dive_->step()) dive_.reset();
     return Step::kContinue;
   }
-  if (!proofHasStarted_) proof_.start(kInfinity, tree_);
+  if (!proofHasStarted_) proof_.start(kInfinity, trees_);
   proofHasStarted_ = true;
   holdTrial();
   const Verdict verdict = proof_.step();

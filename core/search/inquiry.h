@@ -58,8 +58,8 @@ class Tree {
  public:
   virtual ~Tree() = default;
 
-  /// Begins again, on the inquiry's present question and within the share.
-  virtual void start(const OpenNode& share) = 0;
+  /// Begins again, on the inquiry's present question and within the node.
+  virtual void start(const OpenNode& open) = 0;
   /// Removes the open node nearest the root, if there is one.
   virtual std::optional<OpenNode> donate() = 0;
   /// Searches until the state's work reaches `untilWork`.

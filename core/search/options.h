@@ -16,7 +16,7 @@ enum class Method {
   kEqualWeight,
 };
 
-enum class TreeChoice { kAuto, kWeights, kScenarios };
+enum class TreeChoice { kAuto, kWeights, kScenarios, kRanges, kLines };
 enum class BigM { kSingle, kTightened };
 
 struct Options {

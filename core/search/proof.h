@@ -1,24 +1,26 @@
 #pragma once
 
+#include <array>
 #include <memory>
 
 #include "search/inquiry.h"
+#include "search/tree_choice.h"
 
 namespace tailbound {
 
-/// The refutation of one target, by one tree or by a race of both.
+/// The refutation of one target, by one tree or by a race of two.
 class Proof {
  public:
   Proof(SearchState& state, LocalSearch& localSearch)
       : state_(state), inquiry_(state, localSearch) {}
 
-  /// Begins on all of X. kAuto races the trees.
-  void start(double target, TreeChoice choice);
-  void start(double target, const OpenNode& share);
+  /// Begins on all of X. Several trees race, and the last race's winner gets the larger part.
+  void start(double target, const Trees& trees);
+  void start(double target, const OpenNode& open);
   [[nodiscard]] bool isRunning() const { return !running_.empty(); }
   void abandon() { running_.clear(); }
 
-  /// Advances the tree that has had less work.
+  /// Advances the tree whose turn it is.
   Verdict step(std::int64_t work = kWorkPerStep);
   /// Gives away an open node, unless there is none or the trees are still racing.
   std::optional<OpenNode> donate();
@@ -37,16 +39,17 @@ class Proof {
   struct Racer {
     TreeChoice choice = TreeChoice::kWeights;
     std::int64_t work = 0;
+    int shares = 1;
   };
 
   Tree& treeFor(TreeChoice choice);
 
   SearchState& state_;
   Inquiry inquiry_;
-  std::unique_ptr<Tree> weights_;
-  std::unique_ptr<Tree> scenarios_;
+  std::array<std::unique_ptr<Tree>, 5> trees_;  ///< By TreeChoice, made when first needed.
   std::vector<Racer> running_;
   Racer last_;
+  std::optional<TreeChoice> winner_;
 };
 
 }  // namespace tailbound

@@ -10,6 +10,7 @@ namespace tailbound {
 /// A node that one worker hands to another. It stands alone, so a lost one can be handed out again.
 struct OpenNode {
   TreeChoice tree = TreeChoice::kWeights;
+  /// Of x, of the lines or of the supplies, as the tree has it. Empty at a root.
   Box box;
   std::vector<int> kept;
   std::vector<int> dropped;

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <cstdlib>
 #include <random>
 
 namespace tailbound {
@@ -22,5 +23,11 @@ class Dice {
  private:
   std::mt19937_64 engine_;
 };
+
+/// How many seeds a property test runs. TEST_SEEDS asks for a long run.
+inline int seedsOr(int usual) {
+  const char* given = std::getenv("TEST_SEEDS");
+  return given != nullptr ? static_cast<int>(std::strtol(given, nullptr, 10)) : usual;
+}
 
 }  // namespace tailbound

@@ -1,10 +1,6 @@
 // Widening a limit that does not bind, shifting and rescaling must never change an answer.
-// INVARIANCE_SEEDS=5000 runs the long version.
 
 #include <doctest/doctest.h>
-
-#include <cstdlib>
-#include <numeric>
 
 #include "brute_force.h"
 #include "finds_optimum.h"
@@ -14,11 +10,6 @@
 
 namespace tailbound {
 namespace {
-
-int seedsOr(int usual) {
-  const char* given = std::getenv("INVARIANCE_SEEDS");
-  return given != nullptr ? static_cast<int>(std::strtol(given, nullptr, 10)) : usual;
-}
 
 /// Returns whether the result is proved. Whatever it claims must be true of the plain model.
 bool checkForm(const RandomModel& model, const ModelForm& form, double optimum, Options options) {

@@ -26,7 +26,8 @@ std::optional<Known> drawKnown(Dice& dice, int seed) {
   return Known{unscaled(problem), *result.solution};
 }
 
-/// Joint linear rows that share a direction, as in blending, so that the fences have much to cut.
+/// Joint linear rows that share a direction, as in blending, so that the half-spaces have much to
+/// cut.
 Problem drawJoint(Dice& dice, bool isSmoothed) {
   const int variables = dice.integer(2, 5);
   const int pieces = dice.integer(1, 3);
@@ -90,7 +91,7 @@ bool boxesKeep(const ReducedProblem& problem, View x, double target, Dice& dice)
     screen.narrow(screened, box, screened);
     if (!bench.inquiry.question().budget.allows(screened.spent)) return false;
     if (!relaxation.cut(screened, box, guess) || !holds(box, x)) return false;
-    if (!screen.isPortfolio()) relaxation.setFences(screened);
+    if (!screen.isPortfolio()) relaxation.keepHalfSpaces(screened);
     const int i = dice.integer(0, box.size() - 1);
     if (box.width(i) > 1e-6) (x[i] < box.centre(i) ? box.upper : box.lower)[i] = box.centre(i);
   }
@@ -143,7 +144,7 @@ TEST_CASE("no bound loses a point that meets the target, and each refutes one th
   CHECK(tried > 200);
 }
 
-TEST_CASE("no fence loses the optimum that the scenario tree finds for joint rows") {
+TEST_CASE("no half-space loses the optimum that the scenario tree finds for joint rows") {
   int tried = 0;
   for (int seed = 0; seed < 300; ++seed) {
     CAPTURE(seed);

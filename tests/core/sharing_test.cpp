@@ -12,7 +12,7 @@ namespace {
 /// Returns the best objective found, and counts the shares.
 double searchInShares(const ReducedProblem& problem, TreeChoice tree, double target, int& shares) {
   const Options options;
-  std::deque<OpenNode> waiting{{tree, problem.region.box, {}, {}}};
+  std::deque<OpenNode> waiting{{tree, {}, {}, {}}};
   double best = kInfinity;
   for (; !waiting.empty(); waiting.pop_front(), ++shares) {
     SearchState state(problem, options);
@@ -30,7 +30,8 @@ double searchInShares(const ReducedProblem& problem, TreeChoice tree, double tar
 }
 
 TEST_CASE("the shares of a proof hold the optimum between them") {
-  for (const TreeChoice tree : {TreeChoice::kWeights, TreeChoice::kScenarios}) {
+  for (const TreeChoice tree :
+       {TreeChoice::kWeights, TreeChoice::kScenarios, TreeChoice::kRanges}) {
     int shares = 0;
     for (int seed = 0; seed < 100; ++seed) {
       CAPTURE(tree);

@@ -9,7 +9,7 @@
 namespace tailbound {
 namespace {
 
-constexpr std::array kTrees{TreeChoice::kWeights, TreeChoice::kScenarios};
+constexpr std::array kTrees{TreeChoice::kWeights, TreeChoice::kScenarios, TreeChoice::kRanges};
 
 void checkAgainstBruteForce(Goal goal, bool isSmoothed, int problems) {
   const Shape shape{5, goal == Goal::kLeastProbability ? 9 : 12, 4};
@@ -56,17 +56,17 @@ TEST_CASE("the trees agree where brute force is too slow") {
     const Portfolio portfolio = randomPortfolio(dice, shape, isSmoothed, kGoals[seed % 3]);
     Options options;
     options.gap = 1e-9;
-    options.tree = kTrees[seed / 6 % 2];
+    options.tree = kTrees[seed / 6 % 3];
     const Result reference = solve(toProblem(portfolio), options);
     REQUIRE((reference.status == Status::kOptimal || reference.status == Status::kInfeasible));
     options.gap = 1e-6;
-    options.tree = kTrees[1 - seed / 6 % 2];
+    options.tree = kTrees[(seed / 6 + 1) % 3];
     options.localSearch = false;
     checkFindsOptimum(portfolio, options, 1, reference.objective);
   }
 }
 
-TEST_CASE("the sweep of a long tail loses no optimum") {
+TEST_CASE("the dive of a long tail loses no optimum") {
   for (int seed = 0; seed < 9; ++seed) {
     CAPTURE(seed);
     Dice dice(seed);
@@ -74,7 +74,7 @@ TEST_CASE("the sweep of a long tail loses no optimum") {
     portfolio.beta = 0.6;
     Options options;
     options.gap = 1e-9;
-    options.localSearch = false;  // And so no sweep.
+    options.localSearch = false;  // And so no dive.
     const Result reference = solve(toProblem(portfolio), options);
     REQUIRE((reference.status == Status::kOptimal || reference.status == Status::kInfeasible));
     checkFindsOptimum(portfolio, Options{}, 1, reference.objective);

@@ -33,7 +33,8 @@ Verdict ScenarioBranching::advance(std::int64_t untilWork) {
   return Verdict::kWorking;
 }
 
-// A split holds a tableau and a list of scenarios. The proof and the ladder have a tree each.
+// A split holds a tableau and a list of scenarios. The full proof and the side proof have a tree
+// each.
 bool ScenarioBranching::pathFitsInMemory() const {
   const double columns = state_.problem().variables() + 2;
   const double listed =
@@ -88,12 +89,12 @@ std::optional<OpenNode> ScenarioBranching::donate() {
     if (child > 0.6 * (inquiry_.question().budget.limit() - split.mark.spent + split.next))
       continue;
     ++split.givenAway;
-    OpenNode share = node_.shareAt(split.mark);
+    OpenNode open = node_.nodeAt(split.mark);
     for (int before = split.next - 1; before < child; ++before) {
-      share.dropped.push_back(split.candidates[before].position);
+      open.dropped.push_back(split.candidates[before].position);
     }
-    share.kept.push_back(split.candidates[child].position);
-    return share;
+    open.kept.push_back(split.candidates[child].position);
+    return open;
   }
   return std::nullopt;
 }

@@ -63,7 +63,7 @@ class ScenarioTree final : public Tree {
  public:
   explicit ScenarioTree(Inquiry& inquiry);
 
-  void start(const OpenNode& share) override { branching_.start(share.kept, share.dropped); }
+  void start(const OpenNode& open) override { branching_.start(open.kept, open.dropped); }
   std::optional<OpenNode> donate() override { return branching_.donate(); }
   Verdict advance(std::int64_t untilWork) override { return branching_.advance(untilWork); }
 

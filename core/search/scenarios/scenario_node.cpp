@@ -75,12 +75,12 @@ void ScenarioNode::rewind(const Mark& mark) {
   x_ = mark.x;
 }
 
-OpenNode ScenarioNode::shareAt(const Mark& mark) const {
-  OpenNode share{TreeChoice::kScenarios, subproblem_.box, {}, {}};
+OpenNode ScenarioNode::nodeAt(const Mark& mark) const {
+  OpenNode open{TreeChoice::kScenarios, subproblem_.box, {}, {}};
   for (const int position : std::span(decisions_).first(mark.decisions)) {
-    (status_[position] == Status::kKept ? share.kept : share.dropped).push_back(position);
+    (status_[position] == Status::kKept ? open.kept : open.dropped).push_back(position);
   }
-  return share;
+  return open;
 }
 
 double ScenarioNode::massOf(int position) const {

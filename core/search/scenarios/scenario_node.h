@@ -55,7 +55,7 @@ class ScenarioNode {
   }
   [[nodiscard]] bool outOfTime() { return ++clockChecks_ % 64 == 0 && state_.outOfTime(); }
   /// The decisions up to the mark.
-  [[nodiscard]] OpenNode shareAt(const Mark& mark) const;
+  [[nodiscard]] OpenNode nodeAt(const Mark& mark) const;
   void keep(int position);
   void drop(int position);
 

@@ -100,7 +100,7 @@ bool BoxRelaxation::cut(Screened& screened, Box& box, Vector& x) {
   return true;
 }
 
-void BoxRelaxation::setFences(Screened& screened) const {
+void BoxRelaxation::keepHalfSpaces(Screened& screened) const {
   double magnitude = std::abs(cutAtCentre_) + inquiry_.question().budget.limit();
   for (int i = 0; i < variables_; ++i) magnitude += std::abs(slope_[i] * centre_[i]);
   screened.cut.coefficients = slope_;

@@ -19,7 +19,7 @@ class BoxRelaxation {
   bool cut(Screened& screened, Box& box, Vector& x);
 
   /// Leaves the last cut and the priced rows with `screened`, for the boxes inside this one.
-  void setFences(Screened& screened) const;
+  void keepHalfSpaces(Screened& screened) const;
 
   /// The best bound of the last call.
   [[nodiscard]] double leastMass() const { return leastMass_; }

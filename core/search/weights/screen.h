@@ -2,7 +2,7 @@
 
 #include "search/hinge_sum.h"
 #include "search/inquiry.h"
-#include "search/weights/fence.h"
+#include "search/weights/half_space_range.h"
 #include "search/weights/packed_scenarios.h"
 
 namespace tailbound {
@@ -64,8 +64,8 @@ class Screen {
   Vector tangent_;
   std::vector<Float4> centres_;
   std::vector<Float4> radii_;
-  Fence cut_;
-  Fence pricedRows_;
+  HalfSpaceRange cut_;
+  HalfSpaceRange pricedRows_;
 };
 
 }  // namespace tailbound

@@ -28,9 +28,9 @@ WeightTree::WeightTree(Inquiry& inquiry, Manner manner)
       widths_(problem_.variables()),
       scores_(problem_.variables()) {}
 
-void WeightTree::start(const OpenNode& share) {
+void WeightTree::start(const OpenNode& open) {
   depth_ = 1;
-  node().box = share.box;
+  node().box = open.box.size() > 0 ? open.box : problem_.region.box;
   node().x.resize(problem_.variables());
   for (int i = 0; i < problem_.variables(); ++i) node().x[i] = node().box.centre(i);
   phase_ = Phase::kExamining;
@@ -81,7 +81,7 @@ bool WeightTree::pathFitsInMemory() {
   if (spare_.bytes() > own.bytes()) std::swap(own, spare_);
   double bytes = std::max(0.0, own.bytesFor(count) - own.bytes()) + spare_.bytes();
   for (const Node& other : path_) bytes += other.screened.undecided.bytes();
-  // The proof and the ladder have a tree each.
+  // The full proof and the side proof have a tree each.
   return bytes <= state_.options().memoryLimit / 2;
 }
 
@@ -108,9 +108,9 @@ void WeightTree::takeChildBox(Node& parent, Box& box) {
 std::optional<OpenNode> WeightTree::donate() {
   for (int depth = 1; depth < depth_; ++depth) {
     if (path_[depth].childrenLeft == 0) continue;
-    OpenNode share;
-    takeChildBox(path_[depth], share.box);
-    return share;
+    OpenNode open;
+    takeChildBox(path_[depth], open.box);
+    return open;
   }
   return std::nullopt;
 }
@@ -173,7 +173,7 @@ std::optional<NodeOutcome> WeightTree::bound() {
     if (manner_ == Manner::kHasty) guessHigher(current.screened);
     for (int i = 0; i < sizeOf(widths_); ++i) widths_[i] = current.box.width(i);
     if (!relaxation_.cut(current.screened, current.box, current.x)) return NodeOutcome::kCutOff;
-    if (!screen_.isPortfolio()) relaxation_.setFences(current.screened);
+    if (!screen_.isPortfolio()) relaxation_.keepHalfSpaces(current.screened);
     double volumeLeft = 1;
     for (int i = 0; i < sizeOf(widths_); ++i) {
       if (widths_[i] > 0) volumeLeft *= current.box.width(i) / widths_[i];
@@ -260,8 +260,8 @@ void WeightTree::record(NodeOutcome outcome) {
   if (outcome != NodeOutcome::kOutside) {
     const double spent = current.screened.spent;
     const bool wasCut = outcome != NodeOutcome::kSurelyViolated;
-    traced.leastViolation =
-        (wasCut ? std::max(spent, relaxation_.leastMass()) : spent) / problem_.scenarios();
+    traced.leastViolation = std::min(
+        1.0, (wasCut ? std::max(spent, relaxation_.leastMass()) : spent) / problem_.scenarios());
     traced.undecided = current.screened.undecided.count();
   }
   state_.record(std::move(traced));

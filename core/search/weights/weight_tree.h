@@ -17,7 +17,7 @@ class WeightTree final : public Tree {
 
   explicit WeightTree(Inquiry& inquiry, Manner manner = Manner::kExact);
 
-  void start(const OpenNode& share) override;
+  void start(const OpenNode& open) override;
   std::optional<OpenNode> donate() override;
   Verdict advance(std::int64_t untilWork) override;
 

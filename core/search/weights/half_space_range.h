@@ -12,9 +12,9 @@ namespace tailbound {
 ///
 /// The rows of a general model often share a direction, along which the answers fill only a thin
 /// slab of the box. Ranges over that slab are far narrower, and their chords steeper.
-class Fence {
+class HalfSpaceRange {
  public:
-  explicit Fence(int variables) : normal_(variables), radii_(variables) {}
+  explicit HalfSpaceRange(int variables) : normal_(variables), radii_(variables) {}
 
   /// Returns false when the half-space is empty of coefficients, or leaves the box whole.
   bool place(const HalfSpace& half, const Box& box) {
@@ -41,9 +41,10 @@ class Fence {
     return true;
   }
 
-  /// A bound on sign · a · (x − centre) within the box and the fence, for a tangent's coefficients
-  /// a. With the box scaled to [−1, 1], any ν ≥ 0 gives ν room + Σ |a_i − ν n_i|; least squares
-  /// chooses it. Σ |a_i|, Σ |n_i|, |room| and ν are at most 1, which bounds the rounding.
+  /// A bound on sign · a · (x − centre) within the box and the half-space, for a tangent's
+  /// coefficients a. With the box scaled to [−1, 1], any ν ≥ 0 gives ν room + Σ |a_i − ν n_i|;
+  /// least squares chooses it. Σ |a_i|, Σ |n_i|, |room| and ν are at most 1, which bounds the
+  /// rounding.
   [[nodiscard]] Float4 most(PackedBlock<const Float4> block, float sign) const {
     const int variables = sizeOf(normal_);
     const auto scaled = [&](int i) { return block[packed_field::kCoefficients + i] * radii_[i]; };

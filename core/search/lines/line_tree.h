@@ -1,0 +1,42 @@
+#pragma once
+
+#include "search/lines/line_bound.h"
+#include "search/region_lp.h"
+
+namespace tailbound {
+
+/// Depth-first branching on the supplies of the pieces, where only their right sides are random. A
+/// node is a box of supplies; see LineBound. The box of x may not be wide.
+class LineTree final : public Tree {
+ public:
+  explicit LineTree(Inquiry& inquiry);
+
+  void start(const OpenNode& node) override;
+  std::optional<OpenNode> donate() override;
+  Verdict advance(std::int64_t untilWork) override;
+
+ private:
+  struct Node {
+    Box supplies;
+    RegionLp::Cuts cuts;
+  };
+
+  [[nodiscard]] View supplies() const { return lp_.point().subspan(problem_.variables()); }
+  void examine(Node node);
+  void load(const Node& node);
+  bool setSupplies(Box& box);
+  bool relax(int mostCuts);
+
+  Inquiry& inquiry_;
+  SearchState& state_;
+  const ReducedProblem& problem_;
+  LineBound bound_;
+  RegionLp lp_;
+  std::vector<Node> open_;  ///< The deepest is last.
+  bool isUnsure_ = false;
+  Vector slope_;
+  Vector row_;
+  Vector w_;
+};
+
+}  // namespace tailbound
