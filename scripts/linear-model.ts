@@ -63,36 +63,12 @@ export function asProblem({ costs, most, rows, masses, beta, alpha }: LinearMode
   return { kind: 'model' as const, source, scenarios, beta, alpha };
 }
 
-/** The most that gains · x can fall short of need, where `other` holds and x is in its box. */
-function worstShortfall(row: Row, other: Row, most: number) {
-  let shortfall = row.need;
-  let missing = other.need;
-  // A continuous knapsack: meet `other` with what adds least to this row.
-  const pairs = row.gains.map((own, j) => ({ own, theirs: other.gains[j]! }));
-  pairs.sort((a, b) => a.own / a.theirs - b.own / b.theirs);
-  for (const { own, theirs } of pairs) {
-    const amount = Math.min(most, Math.max(0, missing / theirs));
-    shortfall -= amount * own;
-    missing -= amount * theirs;
-  }
-  return shortfall;
-}
-
 /** M from the box alone. */
 const boxM = ({ most }: LinearModel, { gains, need }: Row) =>
   need - gains.reduce((least, gain) => least + Math.min(0, gain * most), 0);
 
-/**
- * M from a quantile argument: of any k + 1 scenarios one holds.
- * For positive gains and equal masses.
- */
-export function quantileM({ rows, most, beta }: LinearModel, row: Row) {
-  const bounds = rows.map((others) => Math.min(...others.map((o) => worstShortfall(row, o, most))));
-  return bounds.sort((a, b) => a - b)[Math.floor((1 - beta) * rows.length + 1e-9)]!;
-}
-
 /** Scenario s counts c_s towards the tail: either b_s = 1 = c_s, or shortfall ≤ α (c_s − 1). */
-export function asMip(model: LinearModel, bigM = boxM) {
+export function asMip(model: LinearModel) {
   const { costs, most, rows, masses, beta, alpha } = model;
   const total = masses.reduce((a, b) => a + b);
   const share = (s: number) => (alpha > 0 ? `+ ${alpha} c${s}` : '');
@@ -100,7 +76,7 @@ export function asMip(model: LinearModel, bigM = boxM) {
     `Minimize\n ${sum(costs, 'x')}\nSubject To`,
     ...rows.flatMap((joint, s) => [
       ...joint.map((row) => {
-        const big = Math.max(0, bigM(model, row)).toFixed(9);
+        const big = Math.max(0, boxM(model, row)).toFixed(9);
         return `${sum(row.gains, 'x')} ${share(s)} + ${big} b${s} >= ${row.need + alpha}`;
       }),
       alpha > 0 ? `c${s} - b${s} >= 0` : '',

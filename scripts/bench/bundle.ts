@@ -1,18 +1,24 @@
 // Trials run as plain JavaScript, so that their time and memory hold no TypeScript compiler.
+import { createHash } from 'node:crypto';
 import { copyFile, mkdir } from 'node:fs/promises';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { join, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build as viteBuild } from 'vite';
 import { refusedTo } from '../../web/cli/terminal';
 import { ROOT } from '../setup/commands.mjs';
 import type { Build } from './entrants';
 
-export const folderOf = (build: Build): URL => pathToFileURL(join(ROOT, 'build/bench', build, '/'));
+export function folderOf(build: Build, checkout?: string): URL {
+  const suffix = checkout ? `-${createHash('sha1').update(resolve(checkout)).digest('hex')}` : '';
+  return pathToFileURL(join(ROOT, 'build/bench', build + suffix, '/'));
+}
 
-export async function bundle(build: Build): Promise<void> {
-  const compiled = (file: string): string => join(ROOT, 'build', build, file);
-  const outDir = join(ROOT, 'build/bench', build);
-  const refuse = refusedTo(`read build/${build}/tailbound.wasm (leave out --no-build)`);
+/** Another checkout gives only its module, so its bindings must be the same as ours. */
+export async function bundle(build: Build, checkout?: string): Promise<void> {
+  const compiled = (file: string): string => resolve(checkout ?? ROOT, 'build', build, file);
+  const outDir = fileURLToPath(folderOf(build, checkout));
+  const advice = checkout ? 'build that checkout first' : 'leave out --no-build';
+  const refuse = refusedTo(`read ${compiled('tailbound.wasm')} (${advice})`);
   await mkdir(outDir, { recursive: true });
   await copyFile(compiled('tailbound.wasm'), join(outDir, 'tailbound.wasm')).catch(refuse);
   await viteBuild({

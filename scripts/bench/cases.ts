@@ -2,6 +2,7 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import * as v from 'valibot';
+import { pose } from '../../web/api/steps';
 import { refusedTo } from '../../web/cli/terminal';
 import { importScenarios } from '../../web/import/import';
 import { buildProblem } from '../../web/problem/mandate/build-problem';
@@ -10,14 +11,21 @@ import type { GeneratorSpec } from '../../web/problem/generator';
 import { InputError } from '../../web/problem/input-error';
 import { PAPER_GENERATOR, PAPER_SETTINGS } from '../../web/problem/paper-example';
 import { parseRecord } from '../../web/problem/input-error';
-import type { PortfolioProblem, Scenarios } from '../../web/problem/problem';
+import type { PortfolioProblem, Problem, Scenarios } from '../../web/problem/problem';
+import { stretchOf } from '../../web/problem/rows';
 import type { Solver } from '../../web/runtime/solver';
+import { asProblem, blend } from '../linear-model';
 
 const optionalNumber = v.optional(v.number());
+const index = v.pipe(v.number(), v.integer(), v.minValue(0));
 
 const ListedCaseSchema = v.object({
   name: v.string(),
   file: v.string(),
+  /** The path of a model, whose data the file then holds. */
+  model: v.optional(v.string()),
+  /** The first scenario used, counted from 0, and the first that is not. */
+  rows: v.optional(v.tuple([index, index])),
   beta: optionalNumber,
   alpha: optionalNumber,
   minWeight: optionalNumber,
@@ -25,7 +33,7 @@ const ListedCaseSchema = v.object({
   expectedReturns: v.optional(v.array(v.number())),
   minReturn: optionalNumber,
   gap: optionalNumber,
-  /** A value that some portfolio attains. */
+  /** A value that some point attains. */
   best: optionalNumber,
   /** Who proved `best` optimal, if anyone. */
   provedBy: v.nullish(v.string()),
@@ -33,7 +41,9 @@ const ListedCaseSchema = v.object({
 
 export type Case = Omit<v.InferOutput<typeof ListedCaseSchema>, 'file'> & {
   /** The path of a loss file, or what to generate. */
-  losses: string | GeneratorSpec;
+  losses?: string | GeneratorSpec;
+  /** In place of all else, for a generated model. */
+  posed?: () => Problem;
 };
 
 function paperCase(count: number, alpha: number, seed: number): Case {
@@ -80,6 +90,11 @@ export const SUITES: Record<string, (seed: number) => Case[]> = {
     [50, 2500, 0.9],
     [100, 500, 0.99],
   ]),
+  blends: (first) =>
+    [0, 1, 2, 3, 4].map((i) => ({
+      name: `blend-${first + i}`,
+      posed: () => asProblem(blend(first + i, 5, 3, 1000)),
+    })),
 };
 
 /** `source` is a suite's name, a JSON list or a folder. */
@@ -92,23 +107,42 @@ export async function casesOf(source: string, seed: number): Promise<Case[]> {
   }
   const text = await readFile(source, 'utf8').catch(refuse);
   const schema = v.pipe(v.string(), v.parseJson(), v.array(ListedCaseSchema));
-  return parseRecord(schema, text, source).map(({ file, ...terms }) => ({
+  return parseRecord(schema, text, source).map(({ file, model, ...terms }) => ({
     ...terms,
+    model: model && resolve(dirname(source), model),
     losses: resolve(dirname(source), file),
   }));
 }
 
-async function readLosses(path: string): Promise<Scenarios> {
-  const bytes = await readFile(path).catch(refusedTo(`read ${path}`));
-  return (await importScenarios([{ name: basename(path), bytes }], { kind: 'losses' })).scenarios;
+async function scenariosOf({ name, losses, model, rows }: Case, core: Solver): Promise<Scenarios> {
+  if (typeof losses !== 'string') return core.call('generate', losses!, 0);
+  const bytes = await readFile(losses).catch(refusedTo(`read ${losses}`));
+  const kind = model ? 'values' : 'losses';
+  const { scenarios } = await importScenarios([{ name: basename(losses), bytes }], { kind });
+  if (!rows) return scenarios;
+  const [first, end] = rows;
+  if (first < end && end <= scenarios.count) return stretchOf(scenarios, first, end - first);
+  throw new InputError(`${name}: rows must rise, and end at ${scenarios.count} or before.`);
+}
+
+/** The portfolio problem, or the model if the case has one. */
+export async function anyProblemOf(item: Case, core: Solver): Promise<Problem> {
+  const { name, model: path, beta, alpha, posed } = item;
+  if (posed) return posed();
+  if (!path) return problemOf(item, core);
+  const model = { name: path, text: await readFile(path, 'utf8').catch(refusedTo(`read ${path}`)) };
+  const statement = { beta, alpha, model, mandate: DEFAULT_MANDATE };
+  const { problem, outline } = await pose(core, await scenariosOf(item, core), statement);
+  if (outline?.maximises)
+    throw new InputError(`${name}: the benchmark needs a model that minimises.`);
+  return problem;
 }
 
 export async function problemOf(item: Case, core: Solver): Promise<PortfolioProblem> {
-  const { losses, expectedReturns, minReturn } = item;
+  const { expectedReturns, minReturn } = item;
   const { beta = DEFAULT_RISK.beta, alpha = DEFAULT_RISK.alpha } = item;
   const { minWeight = DEFAULT_MANDATE.minWeight, maxWeight = DEFAULT_MANDATE.maxWeight } = item;
-  const scenarios =
-    typeof losses === 'string' ? await readLosses(losses) : await core.call('generate', losses, 0);
+  const scenarios = await scenariosOf(item, core);
   const mandate = { ...DEFAULT_MANDATE, minWeight, maxWeight, minReturn };
   const problem = buildProblem(scenarios, { beta, alpha }, mandate);
   if (expectedReturns) problem.expectedReturns = expectedReturns;

@@ -2,7 +2,7 @@
 import { print, tell } from '../../web/cli/terminal';
 import { InputError } from '../../web/problem/input-error';
 import { disagreements, type Claim } from './agreement';
-import { casesOf, problemOf, type Case } from './cases';
+import { anyProblemOf, casesOf, type Case } from './cases';
 import { minimisesCvar, parseEntrant, type Entrant } from './entrants';
 import { summarise } from './figures';
 import { formatTime, hardware, loadNote, ratiosTable, runsTable, type Row } from './report';
@@ -41,7 +41,7 @@ function check(item: Case, entrants: Entrant[], runs: Run[][], gap: number): str
 }
 
 export async function measureH(runner: Runner, item: Case, repeats: number): Promise<number> {
-  const problem = await problemOf(item, runner.core);
+  const problem = await anyProblemOf(item, runner.core);
   const limits = { gap: DEFAULT_GAP, timeLimit: 120 };
   const { status, seconds } = summarise(
     await runner.repeat(repeats, parseEntrant('highs'), problem, limits),
@@ -67,7 +67,7 @@ export async function compare(sources: string[], options: CompareOptions): Promi
   const rows: Row[] = [];
   const complaints: string[] = [];
   for (const item of chosen) {
-    const problem = await problemOf(item, runner.core);
+    const problem = await anyProblemOf(item, runner.core);
     const gap = options.gap ?? item.gap ?? DEFAULT_GAP;
     const runs: Run[][] = [];
     for (const entrant of solvers) {

@@ -8,10 +8,19 @@ answerTrial(async ({ problem, options, workers }: CoreTrial) => {
   const solver = bundledSolver(new URL(import.meta.url), workers);
   // Starts the worker and loads the module, but runs none of the search's code.
   await solver.call('ramp', 0, 1);
-  const [result, seconds] = await timed(() => solver.solve(problem, options));
+  const [result, seconds, cpuSeconds] = await timed(() => solver.solve(problem, options));
   const { status, objective, bound, nodes, solution } = result;
   const point = solution?.point ?? null;
-  const run = { status, objective, bound, nodes, point, seconds, peakBytes: peakBytes() };
+  const run = {
+    status,
+    objective,
+    bound,
+    nodes,
+    point,
+    seconds,
+    cpuSeconds,
+    peakBytes: peakBytes(),
+  };
   if (seconds > SHORT_SECONDS || status !== 'optimal') return run;
   await solver.solve(problem, options);
   const [, warmSeconds] = await timed(() => solver.solve(problem, options));

@@ -18,6 +18,7 @@ export function summarise(runs: Run[]): Figures {
   return {
     ...middle,
     seconds: median(runs, (run) => run.seconds) ?? NaN,
+    cpuSeconds: median(runs, (run) => run.cpuSeconds),
     warmSeconds: median(runs, (run) => run.warmSeconds),
     nodes: median(runs, (run) => run.nodes) ?? null,
     peakBytes: median(runs, (run) => run.peakBytes) ?? null,

@@ -1,10 +1,10 @@
 import loadHighs from 'highs';
-import { answerTrial, peakBytes, timed, type HighsTrial, type Run } from './trial';
+import { answerTrial, peakBytes, timed, type MipTrial, type Run } from './trial';
 
 const finite = (value: number | bigint): number | null =>
   Number.isFinite(Number(value)) ? Number(value) : null;
 
-answerTrial(async ({ lpFile, assets, gap, timeLimit }: HighsTrial) => {
+answerTrial(async ({ lpFile, variables, gap, timeLimit }: MipTrial) => {
   const highs = await loadHighs();
   const model = highs.createModel({ format: 'lp', data: lpFile });
   model.options.set({
@@ -13,7 +13,7 @@ answerTrial(async ({ lpFile, assets, gap, timeLimit }: HighsTrial) => {
     mip_abs_gap: 0,
     time_limit: timeLimit,
   });
-  const [, seconds] = await timed(() => model.run());
+  const [, seconds, cpuSeconds] = await timed(() => model.run());
 
   const codes = highs.constants.modelStatus;
   const statuses: Record<number, Run['status']> = {
@@ -22,11 +22,11 @@ answerTrial(async ({ lpFile, assets, gap, timeLimit }: HighsTrial) => {
     [codes.infeasible]: 'infeasible',
   };
   const hasPoint = model.info.get('primal_solution_status') === 2;
-  // The file calls the j-th weight x<j>_<name>, or x<j> where no letter of the name is left.
-  const point = new Array<number>(assets).fill(0);
+  // The file calls the j-th variable x<j>_<name>, or x<j> where no letter of the name is left.
+  const point = new Array<number>(variables).fill(0);
   model.getSolution().colValue.forEach((value, column) => {
-    const asset = /^x(\d+)/.exec(model.getColName(column))?.[1];
-    if (asset) point[Number(asset) - 1] = value;
+    const j = /^x(\d+)/.exec(model.getColName(column))?.[1];
+    if (j) point[Number(j) - 1] = value;
   });
   return {
     status: statuses[model.getModelStatus()] ?? 'numerical-trouble',
@@ -35,6 +35,7 @@ answerTrial(async ({ lpFile, assets, gap, timeLimit }: HighsTrial) => {
     bound: finite(model.info.get('mip_dual_bound')),
     nodes: finite(model.info.get('mip_node_count')),
     seconds,
+    cpuSeconds,
     peakBytes: peakBytes(),
   };
 });

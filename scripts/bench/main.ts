@@ -7,7 +7,7 @@ import { InputError } from '../../web/problem/input-error';
 import { calibrate, type CalibrationOptions } from './calibration';
 import { SUITES } from './cases';
 import { compare, type CompareOptions } from './compare';
-import { parseEntrant, PART_NAMES, seconds } from './entrants';
+import { parseEntrant, PART_NAMES, seconds, usualEntrants } from './entrants';
 import { sweepSizes, type SizesOptions } from './sizes';
 import { timeStudies, type StudiesOptions } from './studies';
 
@@ -51,9 +51,9 @@ command('compare', true)
   .addOption(
     listOption(
       '--solvers <list>',
-      `of ${PART_NAMES.join(', ')}; a+b joins variants, and a:30 sets a time limit`,
+      `of ${PART_NAMES.join(', ')}; a+b joins variants, a@folder runs another checkout's module, and a:30 sets a time limit`,
       (text) => names(text).map(parseEntrant),
-      'tailbound,highs,glpk',
+      usualEntrants().join(),
     ),
   )
   .option('--repeats <n>', 'the most runs of a short case', wholeNumber(1, 100), 3)

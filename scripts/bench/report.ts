@@ -51,6 +51,7 @@ export function runsTable(names: string[], rows: Row[], h?: number): string {
     Status: ({ status }) => status,
     Time: ({ seconds }) => formatTime(seconds),
     'In H': h !== undefined && (({ seconds }) => inUnitsOfH(seconds / h)),
+    Processor: ({ cpuSeconds }) => formatTime(cpuSeconds),
     Warm: ({ warmSeconds }) => formatTime(warmSeconds),
     Nodes: ({ nodes }) => (nodes === null ? NONE : formatCount(nodes)),
     Objective: ({ objective }) => formatNumber(objective, 7),

@@ -1,12 +1,14 @@
 // Runs trials, one process after another.
 import { fork } from 'node:child_process';
-import type { PortfolioProblem } from '../../web/problem/problem';
+import type { Problem } from '../../web/problem/problem';
 import type { Solver } from '../../web/runtime/solver';
 import { buildWasm } from '../core.mjs';
 import { bundle, folderOf } from './bundle';
 import { bundledSolver } from './bundled-solver';
 import type { Build, Entrant } from './entrants';
-import type { CoreTrial, HighsTrial, Run } from './trial';
+import { runNative } from './native';
+import { withQuantileM } from './quantile-m';
+import { patience, UNANSWERED, type CoreTrial, type MipTrial, type Run } from './trial';
 
 export const DEFAULT_GAP = 1e-6;
 
@@ -19,12 +21,7 @@ export interface Limits {
   timeLimit: number;
 }
 
-/** A MIP solver reads the clock only between steps, and one step on a large model can be long. */
-const patience = (timeLimit: number): number => 1.5 * timeLimit + 10;
-
-const UNANSWERED = { point: null, objective: null, bound: null, nodes: null, peakBytes: null };
-
-function inProcess(program: URL, trial: CoreTrial | HighsTrial, timeLimit: number): Promise<Run> {
+function inProcess(program: URL, trial: CoreTrial | MipTrial, timeLimit: number): Promise<Run> {
   const child = fork(program, { execArgv: [], serialization: 'advanced' });
   let run: Run | undefined;
   const watchdog = setTimeout(
@@ -44,22 +41,30 @@ function inProcess(program: URL, trial: CoreTrial | HighsTrial, timeLimit: numbe
 }
 
 export class Runner {
+  private readonly mips = new WeakMap<Problem, Pick<MipTrial, 'lpFile' | 'variables'>>();
+
   /** `core` does the untimed work: it generates, writes LP files and verifies. */
   private constructor(readonly core: Solver) {}
 
   static async prepare(entrants: Entrant[], compiles: boolean): Promise<Runner> {
-    for (const build of new Set<Build>(['wasm', ...entrants.map(({ build }) => build)])) {
+    const own = entrants.filter(({ checkout }) => !checkout);
+    for (const build of new Set<Build>(['wasm', ...own.map(({ build }) => build)])) {
       if (compiles) await buildWasm({ simd: build === 'wasm' });
       await bundle(build);
     }
+    for (const { build, checkout } of entrants) if (checkout) await bundle(build, checkout);
     return new Runner(bundledSolver(folderOf('wasm'), 1));
   }
 
-  run(entrant: Entrant, problem: PortfolioProblem, limits: Limits): Promise<Run> {
+  run(entrant: Entrant, problem: Problem, limits: Limits): Promise<Run> {
     const options = { ...limits, ...entrant.options };
-    if (entrant.isHighs) return this.runHighs(problem, options);
+    if (entrant.rival) return this.runRival(entrant.rival, problem, options);
     const trial = { problem, options, workers: entrant.workers };
-    return inProcess(new URL('core.js', folderOf(entrant.build)), trial, options.timeLimit);
+    return inProcess(
+      new URL('core.js', folderOf(entrant.build, entrant.checkout)),
+      trial,
+      options.timeLimit,
+    );
   }
 
   async repeat(most: number, ...trial: Parameters<Runner['run']>): Promise<Run[]> {
@@ -72,10 +77,22 @@ export class Runner {
     return runs;
   }
 
-  private async runHighs(problem: PortfolioProblem, { gap, timeLimit }: Limits): Promise<Run> {
-    const lpFile = await this.core.call('lpFile', problem);
-    const trial = { lpFile, assets: problem.scenarios.names.length, gap, timeLimit };
-    const run = await inProcess(new URL('highs.js', folderOf('wasm')), trial, timeLimit);
+  private async mipOf(problem: Problem): Promise<Pick<MipTrial, 'lpFile' | 'variables'>> {
+    const exported = await this.core.call('lpFile', problem);
+    const variables = exported.match(/^\\ x\d+\S* is /gm)!.length;
+    return { lpFile: problem.kind === 'model' ? withQuantileM(exported) : exported, variables };
+  }
+
+  private async runRival(
+    rival: NonNullable<Entrant['rival']>,
+    problem: Problem,
+    { gap, timeLimit }: Limits,
+  ): Promise<Run> {
+    if (!this.mips.has(problem)) this.mips.set(problem, await this.mipOf(problem));
+    const trial = { ...this.mips.get(problem)!, gap, timeLimit };
+    const run = await (rival === 'npm'
+      ? inProcess(new URL('highs.js', folderOf('wasm')), trial, timeLimit)
+      : runNative(rival, trial));
     if (!run.point) return run;
     // A MIP's level may be slack at a time limit, or a little low within its tolerances.
     const { feasible, objective } = await this.core.call('evaluate', problem, run.point);

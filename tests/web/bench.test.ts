@@ -4,6 +4,7 @@ import { disagreements, type Claim } from '../../scripts/bench/agreement';
 import { parseEntrant } from '../../scripts/bench/entrants';
 import { gapOf, summarise } from '../../scripts/bench/figures';
 import { walkFrontier, type Probe, type Size } from '../../scripts/bench/frontier';
+import { readAnswer } from '../../scripts/bench/native';
 import { ratiosTable } from '../../scripts/bench/report';
 import { sizeChart } from '../../scripts/bench/size-chart';
 import type { Run } from '../../scripts/bench/trial';
@@ -86,8 +87,41 @@ test('variants join, and may have a time limit', () => {
     build: 'wasm-scalar',
     options: { method: 'cvar', lpEngine: 'glpk', timeLimit: 30 },
   });
-  for (const text of ['cplex', 'highs+scalar', 'highs:0'])
+  expect(parseEntrant('ranges@C:\\old:5')).toMatchObject({
+    checkout: 'C:\\old',
+    options: { tree: 'ranges', timeLimit: 5 },
+  });
+  for (const text of ['cplex', 'highs@old', 'highs+scalar', 'highs:0'])
     expect(() => parseEntrant(text)).toThrow();
+});
+
+test('the logs and solutions of native solvers are read', () => {
+  const highs = `  Status            Time limit reached
+  Primal bound      3.5
+  Dual bound        -inf
+  Timing            5.01
+                    0.20 (Presolve)
+  Nodes             7`;
+  expect(readAnswer('highs', highs, 'x2_a 0.5\nu1 1\n# Dual solution values\nx2_a 9', 2)).toEqual(
+    run({
+      status: 'time-limit',
+      point: [0, 0.5],
+      objective: 3.5,
+      bound: null,
+      nodes: 7,
+      seconds: 5.01,
+      peakBytes: null,
+    }),
+  );
+  const scip = `SCIP Status        : solving was interrupted [gap limit reached]
+Solving Time (sec) : 1.00
+Solving Nodes      : 1 (total of 3 nodes in 2 runs)
+Primal Bound       : +2.00000000000000e+00 (2 solutions)
+Dual Bound         : +2.00000000000000e+00`;
+  expect(readAnswer('scip', scip, 'x1      0.5 \t(obj:1)', 2)).toEqual(
+    run({ point: [0.5, 0], peakBytes: null }),
+  );
+  expect(readAnswer('scip', 'Segmentation fault', '', 2).status).toBe('crashed');
 });
 
 describe('the sweep over sizes', () => {

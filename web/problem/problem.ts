@@ -62,7 +62,7 @@ export interface SolveOptions extends Partial<Values<typeof SEARCH & typeof VARI
   /** A point to start from, such as the last answer. It need not be feasible. */
   start?: number[];
   /** Which of its trees `auto` uses. */
-  tree?: 'auto' | 'weights' | 'scenarios';
+  tree?: 'auto' | 'weights' | 'scenarios' | 'ranges' | 'lines';
   /** Which simplex code solves the small programs inside `auto`. */
   lpEngine?: 'dense' | 'glpk';
   /** How many nodes to record in `SolveResult.trace`. */

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { asMip, asProblem, blend, dice, quantileM } from '../../../scripts/linear-model';
+import { withQuantileM } from '../../../scripts/bench/quantile-m';
+import { asMip, asProblem, blend, dice } from '../../../scripts/linear-model';
 import { solveWithHighs } from '../highs-oracle';
 import { expectOptimum, solver, solveText, tableOf, upTo } from './models';
 
-const optimumOf = (model, bigM?) => solveWithHighs(asMip(model, bigM))?.ObjectiveValue ?? null;
+const optimumOf = (model) => solveWithHighs(asMip(model))?.ObjectiveValue ?? null;
 
 /** The seed's remainders choose the features, so that they meet in many ways. */
 function seeded(seed: number) {
@@ -73,9 +74,20 @@ describe('linear joint models agree with HiGHS', () => {
     },
   );
 
-  test('the benchmark’s tightened M keeps the optimum', () => {
-    const model = blend(1, 4, 3, 30);
-    expect(optimumOf(model, quantileM)).toBeCloseTo(optimumOf(model), 6);
+  test.each(upTo(24))('the benchmark’s smaller M keeps the optimum, seed %i', async (seed) => {
+    const model = seeded(seed);
+    if (seed > 12) {
+      model.rows = model.rows.map((joint) =>
+        joint.map(({ need }, r) => ({ need, gains: model.rows[0][r].gains })),
+      );
+    }
+    const exported = await solver.call('lpFile', asProblem(model));
+    const tightened = withQuantileM(exported);
+    expect(tightened).not.toBe(exported);
+    const optimum = optimumOf(model);
+    expect(solveWithHighs(tightened)?.ObjectiveValue ?? null).toEqual(
+      optimum && expect.closeTo(optimum, 5),
+    );
   });
 });
 
