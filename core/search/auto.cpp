@@ -38,6 +38,8 @@ constexpr double kShortTail = 20;
 /// A tail this long has too many shallow minima for the local search, and a proof that starts from
 /// a poor one takes twice as long. So a dive goes first.
 constexpr double kLongTail = 800;
+/// The local search seldom improves on a dive.
+constexpr double kShareAfterDive = 0.01;
 
 /// A hasty run of the weight tree, which finds points and proves nothing.
 class Dive {
@@ -95,6 +97,7 @@ class Auto final : public Search {
   bool hasFinalBound_ = false;
   Step ending_ = Step::kEnded;
   std::optional<double> nodeBound_;
+  double localShare_ = kSideShare;
   double localWork_ = 0;
   double localWorkAtLastGain_ = 0;
   double sideWork_ = 0;
@@ -161,7 +164,7 @@ Step Auto::step() {
   if (state_.options().localSearch || (!canProve && !canRaise)) {
     // A local search that has gained lately earns as much work again.
     const double share =
-        canProve   ? kSideShare * proofWork_ + std::min(proofWork_, localWorkAtLastGain_)
+        canProve   ? localShare_ * proofWork_ + std::min(proofWork_, localWorkAtLastGain_)
         : canRaise ? std::min(proofWork_ + sideWork_,
                               kLongSideShare * (proofWork_ + sideWork_) + 4 * localWorkAtLastGain_)
                    : kInfinity;
@@ -217,8 +220,10 @@ void Auto::holdTrial() {
 }
 
 Step Auto::stepProof() {
-  if (std::exchange(wantsDive_, false) && state_.hasIncumbent())
+  if (std::exchange(wantsDive_, false) && state_.hasIncumbent()) {
     dive_.emplace(state_, localSearch_);
+    localShare_ = kShareAfterDive;
+  }
   if (dive_) {
     if (!dive_->step()) dive_.reset();
     return Step::kContinue;

@@ -10,9 +10,11 @@
 namespace tailbound {
 namespace {
 
+/// The CVaR optimum is only a place to start, so a rough one will do.
 constexpr double kCvarTolerance = 0.02;
 /// A tail is long when it holds this many scenarios for each variable.
 constexpr double kLongTail = 4;
+/// Enough to settle in a valley, and few enough to try several in a second.
 constexpr int kKicksPerCycle = 2000;
 /// The hottest temperature, in units of the level per scenario of the tail.
 constexpr double kHeat = 0.3;

@@ -21,6 +21,15 @@ Portfolio unevenProblem(int seed, const Vector& sizes, int scenarios) {
   return portfolio;
 }
 
+TEST_CASE("the small example of docs/method.md") {
+  Portfolio portfolio;
+  portfolio.losses = {{"A", "B"}, 5, {6, 0, 0, 4, 1, 2, 3, -1, -1, -1}, {}};
+  portfolio.beta = 0.8;
+  const Result result = solve(toProblem(portfolio));
+  CHECK(result.objective == doctest::Approx(1.5));
+  CHECK(result.solution.value_or(Evaluation{}).point.at(0) == doctest::Approx(0.625));
+}
+
 TEST_CASE("columns of very unlike sizes do not stall a tiny problem") {
   for (int seed = 0; seed < 12; ++seed) {
     CAPTURE(seed);

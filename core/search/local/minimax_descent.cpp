@@ -8,6 +8,7 @@ namespace {
 
 /// The LP's columns need finite limits. These lie this many times the data's scale away.
 constexpr double kFar = 1e3;
+/// Ends the loops where rounding would not.
 constexpr int kMostRounds = 1000;
 /// Keeps a step short on large tables. The point is feasible after any round.
 constexpr std::int64_t kMostWork = 100'000'000;

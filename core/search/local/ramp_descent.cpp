@@ -6,6 +6,7 @@
 namespace tailbound {
 namespace {
 
+/// Ends a descent that creeps on by tiny gains.
 constexpr int kMostRounds = 30;
 /// Keeps a step short on large tables. The best point so far is feasible after any cut.
 constexpr std::int64_t kMostWork = 200'000'000;

@@ -6,7 +6,9 @@
 namespace tailbound {
 namespace {
 
+/// After these the window has a tenth of its width, and a descent by vertices takes over.
 constexpr int kSteps = 30;
+/// A step need not meet curved constraints exactly, since a descent follows.
 constexpr int kMostCutRounds = 20;
 /// The window's share of the tail falls by this factor at each step.
 constexpr double kNarrowing = 0.93;

@@ -8,6 +8,7 @@
 namespace tailbound {
 namespace {
 
+/// Far more than a curved g needs. It ends the loop where rounding would not.
 constexpr int kMostCutRounds = 500;
 
 }  // namespace

@@ -10,6 +10,7 @@ namespace {
 
 using namespace packed_field;
 
+/// Half as many or twice as many change the time of a proof by a few percent.
 constexpr int kMostSteps = 8;
 /// Step lengths, as multiples of the safe ones. Long steps converge faster on real data, and a poor
 /// step can only weaken a cut.

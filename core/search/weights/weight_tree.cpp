@@ -7,7 +7,9 @@
 namespace tailbound {
 namespace {
 
+/// A copy of the scenarios below this size is not worth saving.
 constexpr double kSmallBytes = 1e6;
+/// Of screening and cutting one box. One round needs 40% more nodes.
 constexpr int kMostRounds = 3;
 /// A box is screened again when the cuts leave less than this share of its volume.
 constexpr double kWellShrunk = 0.4;
