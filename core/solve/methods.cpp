@@ -63,6 +63,8 @@ class LocalSearchAlone final : public Search {
     return Step::kContinue;
   }
 
+  [[nodiscard]] bool hasDescended() const { return localSearch_.hasDescended(); }
+
  private:
   LocalSearch localSearch_;
 };
@@ -103,6 +105,11 @@ void requireSuitableMethod(const Problem& problem, const Options& options) {
         "lower-beta aims at a violation probability of 1 − β, but the goal of least probability "
         "has no such limit. Switch lower-beta off, or choose another goal.");
   }
+}
+
+bool isStillDescending(const Search& search) {
+  const auto* alone = dynamic_cast<const LocalSearchAlone*>(&search);
+  return alone != nullptr && !alone->hasDescended();
 }
 
 std::unique_ptr<Search> makeLeanSearch(SearchState& state) {

@@ -18,4 +18,7 @@ std::unique_ptr<Search> makeSearch(SearchState& state);
 /// Only for the methods that the lean module has, so that it need not link the others.
 std::unique_ptr<Search> makeLeanSearch(SearchState& state);
 
+/// Whether this is a local search alone that has not yet reached its first local optimum.
+bool isStillDescending(const Search& search);
+
 }  // namespace tailbound

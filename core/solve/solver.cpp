@@ -98,8 +98,9 @@ bool Solver::isProved() const {
   return best_->objective - bound() <= allowedGap(options_, best_->objective, resolution);
 }
 
+// A point short of a local optimum is more cautious than any answer, and cannot stand in for one.
 bool Solver::isOutOfWork() {
-  if (options_.workLimit == kInfinity) return false;
+  if (options_.workLimit == kInfinity || isStillDescending(*run_->search)) return false;
   const Method method = run_->options.method;
   const double perNode = method == Method::kAuto || isConvexMethod(method) ? 0 : kWorkOfPaperNode;
   return static_cast<double>(earlierWork_ + run_->state.work()) +

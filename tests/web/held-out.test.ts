@@ -211,3 +211,10 @@ test.each(['auto', 'mip', 'simplicial-kelley', 'outer-approximation'])(
     expect({ ...second, seconds: 0 }).toEqual({ ...first, seconds: 0 });
   },
 );
+
+test('the local search alone reaches a local optimum, however little work it is given', async () => {
+  const problem = problemOf(historyOf(12, 200));
+  const alone = await one.solve(problem, { proves: false, timeLimit: Infinity, workLimit: 1 });
+  const cvar = await one.solve(problem, { method: 'cvar' });
+  expect(alone.objective).toBeLessThan(0.9 * cvar.solution.var);
+});

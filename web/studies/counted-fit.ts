@@ -5,7 +5,7 @@ import type { Means } from './study';
 
 /** A few hundredths of a second, in multiplications. */
 const LEAST_WORK = 1.5e7;
-/** The first descent takes about this many passes over the scenarios for each variable. */
+/** Over the scenarios, for each column. The first descent is finished whatever it takes. */
 const PASSES = 20;
 const MOST_WORK = 4e9;
 /** A full fit's work, in quick fits. */
