@@ -166,7 +166,7 @@ describe('a backtest', () => {
     [{}, { step: 0.5 }, /step is 0.5; it must be a whole number/],
     [{}, { cost: 1 }, /cost is 1/],
     [{}, { minReturn: 1 }, /first fit, on scenarios 1 to 60/],
-    [{}, { window: 15, alpha: 'auto' }, /takes 20, and there are 15/],
+    [{}, { window: 15, alpha: 'auto' }, /scenarios 1 to 15: .*takes 20, and there are 15/],
     [{}, { method: 'equal-weight', alpha: 'auto' }, /ignores α/],
     [{ fraction: false }, { cost: 0.001 }, /needs losses that are fractions/],
     [{ probabilities: Float64Array.from(ROWS, (_, t) => t + 1) }, {}, /unequal probabilities/],

@@ -129,7 +129,8 @@ export function summarise(record: ResultRecord, { fraction, labels, risk }: Besi
     const worth = (figure: 'level' | 'var' | 'cvar') => (loss: number) =>
       amount(loss) + (record.money ? `, or ${money(record.money[figure])}` : '');
     const inPeriod = (figure: 'level' | 'var') => (loss: number) => worth(figure)(loss) + period;
-    const isSmoothed = record.alpha > 0 && (!method || !['convex', 'cvar'].includes(method));
+    const usesAlpha = !method || isGlobal({ method }) || method === 'equal-weight';
+    const isSmoothed = record.alpha > 0 && usesAlpha && record.goal.kind !== 'least-probability';
     if (record.heldOut?.tuned) add('Chosen α', record.alpha, amount);
     if (isSmoothed)
       add(`Level at ${percent(beta)}`, record.level, inPeriod('level'), 'the figure to rely on');

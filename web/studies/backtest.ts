@@ -10,7 +10,7 @@ import { stretchOf } from '../problem/rows';
 import { Queue } from '../runtime/pace';
 import { DISCARD } from '../runtime/solver';
 import { fullFit } from './counted-fit';
-import { chooseAlpha } from './held-out';
+import { chooseAlpha, whyNoAlpha } from './held-out';
 import type { Means } from './study';
 
 /** Kupiec's test rejects a promise below this p-value. */
@@ -71,6 +71,8 @@ export function whyNoBacktest(question: BacktestQuestion): string | null {
   if (window >= count) {
     return `The window of ${window} scenarios leaves none of the ${count} to test on. Shorten the window, or bring a longer history.`;
   }
+  const noAlpha = question.choosesAlpha && whyNoAlpha(problem, question.options);
+  if (noAlpha) return noAlpha;
   if (cost === undefined) return null;
   if (!(cost >= 0 && cost < 1)) {
     return `cost is ${cost}; it must be at least 0 and below 1 (0.001 is 0.1% of each trade).`;
@@ -87,10 +89,17 @@ async function fitWindow(
 ): Promise<WindowFit> {
   means.signal.throwIfAborted();
   const problem = { ...whole, scenarios: stretchOf(whole.scenarios, first, window) };
-  const choice = choosesAlpha ? await chooseAlpha(problem, options, means) : null;
+  const nameWindow = (error: unknown): never => {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      `In the window of scenarios ${first + 1} to ${first + window}: ${error.message}`,
+    );
+  };
+  const choice = choosesAlpha ? await chooseAlpha(problem, options, means).catch(nameWindow) : null;
   const { alpha } = choice ?? problem;
   const result = await fullFit({ ...problem, alpha }, { ...options, start: choice?.start }, means);
-  return { alpha, result, missesTarget: Boolean(choice?.warnings.length) };
+  const isTuned = !choice || (choice.heldOut !== null && choice.warnings.length === 0);
+  return { alpha, result, missesTarget: !isTuned && result.solution !== null };
 }
 
 function requireFirstFit({ result }: WindowFit, window: number): void {

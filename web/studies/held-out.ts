@@ -88,8 +88,12 @@ async function conclude(
   const { alpha, breachRate, interval } = await pointOf(chosen);
   const all = folds.blocks.probabilities.filter((it) => it > 0).length;
   const notes = [];
-  if (!interval) notes.push('No held-out rate is given, since the fits found no feasible point.');
-  else if (chosen.fitted < all) {
+  if (!interval) {
+    const untuned = tuned ? ', and α stays 0' : '';
+    notes.push(
+      `The held-out fits found no feasible point, so there is no held-out rate${untuned}.`,
+    );
+  } else if (chosen.fitted < all) {
     notes.push(
       `The held-out rate leaves out ${all - chosen.fitted} of the ${all} blocks of scenarios, ` +
         'without which no feasible point was found.',
