@@ -70,6 +70,7 @@ test('every search explains each node, and ends at the optimum of two assets', a
   const searches = [
     ['Tailbound’s, on weights', `${least} is proved optimal`],
     ['Tailbound’s, on scenarios', `${least} is proved optimal`],
+    ['Tailbound’s, on ranges', `${least} is proved optimal`],
     ['Simplicial, Kelley’s cuts', 'is within the tolerance'],
   ];
   for (const [search, ending] of searches) {

@@ -39,7 +39,13 @@ export const searchFlags = (search: SettingTable): Option[] => [
   new Option('--workers <n>', 'the most threads to use (default: the cores)').argParser(
     wholeNumber(1, 256),
   ),
-  new Option('--tree <name>', 'what auto branches on').choices(['auto', 'weights', 'scenarios']),
+  new Option('--tree <name>', 'what auto branches on').choices([
+    'auto',
+    'weights',
+    'scenarios',
+    'ranges',
+    'lines',
+  ]),
   ...flagsOf(VARIANTS),
 ];
 

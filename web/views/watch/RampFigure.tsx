@@ -15,8 +15,8 @@ import {
 import { Figure } from '../../ui/charts/Figure';
 import { formatNumber, formatTick, type Unit } from '../../ui/charts/format';
 
-interface Ramp {
-  /** Above 0. */
+export interface Ramp {
+  /** Above 0, for the ramp itself. */
   alpha: number;
   /** How far the picture reaches on each side of 0, at the least. */
   reach: number;

@@ -2,6 +2,7 @@
 import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { RegionMap } from '../../problem/model';
+import type { SolveOptions } from '../../problem/problem';
 import type { SolveResult } from '../../problem/result';
 import type { Subject } from '../../problem/subject';
 import { Figure } from '../../ui/charts/Figure';
@@ -15,6 +16,8 @@ import { changeWatch, TRACE_LIMIT, watch } from './watched';
 
 export interface Recording {
   result: SolveResult;
+  /** The tree that was asked for. */
+  tree: SolveOptions['tree'];
   subject: Subject;
   map: RegionMap | null;
 }
@@ -37,7 +40,10 @@ function treeCaption({ tree, settled }: Moment, { trees }: Replay, { unit }: Sub
 }
 
 export function Stage({ recording, waiting, picture }: Props) {
-  const replay = useMemo(() => recording && replayOf(recording.result), [recording]);
+  const replay = useMemo(
+    () => recording && replayOf(recording.result, recording.tree),
+    [recording],
+  );
   const playback = usePlayback(replay ? lastStep(replay) : 1, watch.value.step, (step) => {
     if (replay) changeWatch({ step });
   });

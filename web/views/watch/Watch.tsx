@@ -11,10 +11,11 @@ import { Fault } from '../../ui/controls/notices';
 import { inPageWords } from '../answer/core-words';
 import { Governed } from '../setup/Governed';
 import { Workbench } from '../setup/Workbench';
+import { ChordFigure } from './ChordFigure';
 import { LandscapeFigure, surveyScene } from './LandscapeFigure';
 import { RampFigure } from './RampFigure';
 import { mapOf, RegionFigure } from './RegionFigure';
-import type { Moment } from './replay';
+import { hasChords, type Moment } from './replay';
 import { Stage, type Recording } from './Stage';
 import { SearchControls, WatchChoices } from './WatchControls';
 import {
@@ -36,7 +37,7 @@ async function record(
   // With a first incumbent, `auto` has an upper end for its targets.
   const { solution } = await solver.solve(problem, { method: 'cvar' }, { signal });
   const result = await solver.solve(problem, { ...options, start: solution?.point }, { signal });
-  return { subject, result, map: await mapOf(subject, result) };
+  return { subject, result, tree: options.tree, map: await mapOf(subject, result) };
 }
 
 /** Someone who moves a limit expects to see it. */
@@ -80,6 +81,9 @@ function Search({ asked }: { asked: Subject }) {
       ? (moment?: Moment) => <RegionFigure recording={recording} moment={moment} />
       : undefined;
   const asides = [
+    recording?.tree === 'ranges' &&
+      !hasChords(recording.result, recording.tree) &&
+      'Ranges need linear constraints and moderate limits, so another tree is shown.',
     asked.goal &&
       asked.goal.kind !== 'least-var' &&
       'This view seeks the least VaR, whatever the goal.',
@@ -118,15 +122,42 @@ function Search({ asked }: { asked: Subject }) {
   );
 }
 
-function Smoothing({ problem: { alpha }, scale, unit, areWeights }: Subject) {
+const axesOf = ({ scale, unit, areWeights }: Subject) => ({
+  reach: scale / 2,
+  unit,
+  axis: areWeights ? 'z = loss − m' : 'z = shortfall',
+});
+
+function Chords(asked: Subject) {
   return (
     <div class="figures">
-      <RampFigure
-        alpha={alpha || suggestedAlpha(scale)}
-        reach={scale / 2}
-        unit={unit}
-        axis={areWeights ? 'z = loss − m' : 'z = shortfall'}
-      />
+      <ChordFigure alpha={asked.problem.alpha} {...axesOf(asked)} />
+      <section class="stack smoothing">
+        <h2>Why narrow ranges prove more</h2>
+        <p>
+          A scenario’s count is not convex, but its chord is: the straight line from where the count
+          starts to the top of the range that z can take. It never lies above the count, so where
+          the chords together overspend 1 − β, the scenarios do too.
+        </p>
+        <p>
+          A linear program finds the most that z can be while the chords fit. That narrows its range
+          and steepens its chord, which leaves less room for every other scenario. The search
+          branches only when these rounds stop gaining.
+        </p>
+      </section>
+    </div>
+  );
+}
+
+function Smoothing(asked: Subject) {
+  const {
+    problem: { alpha },
+    scale,
+    areWeights,
+  } = asked;
+  return (
+    <div class="figures">
+      <RampFigure alpha={alpha || suggestedAlpha(scale)} {...axesOf(asked)} />
       <section class="stack smoothing">
         <h2>Why α smooths</h2>
         <p>
@@ -156,6 +187,7 @@ export function Watch() {
       {asked && (
         <>
           <Search asked={asked} />
+          {watch.value.search === 'ranges' && <Chords {...asked} />}
           <Smoothing {...asked} />
         </>
       )}

@@ -19,6 +19,7 @@ const searchesOf = ({ areWeights }: Subject) =>
   optionsOf<WatchState['search']>({
     weights: `Tailbound’s, on ${areWeights ? 'weights' : 'variables'}`,
     scenarios: 'Tailbound’s, on scenarios',
+    ranges: 'Tailbound’s, on ranges',
     'simplicial-linear': METHOD_NAMES['simplicial-linear'],
     'simplicial-kelley': METHOD_NAMES['simplicial-kelley'],
   });

@@ -62,7 +62,24 @@ function whySplit(node: TraceNode, subject: Subject): string {
   return `${hope}, so the search branches${on}: keep it, or give it up.`;
 }
 
-export function reasonFor(node: TraceNode, subject: Subject): string {
+function reasonByChords(node: TraceNode, subject: Subject): string {
+  const { outcome, target, leastViolation, undecided, splitOn } = node;
+  const reaching = target === null ? '' : ` that could reach ${amount(target, subject)}`;
+  const ranges = `Linear programs narrow each range of ${subject.areWeights ? 'loss' : 'shortfall'}`;
+  if (outcome === 'cut-off') {
+    const any = `${subject.areWeights ? 'portfolio' : 'point'} here${reaching}`;
+    return `Over the narrowed ranges, the chords alone spend more than ${budget(subject)} for any ${any}, so this node is pruned.`;
+  }
+  if (outcome !== 'split') return 'Rounding hides whether this node holds anything, so it is left.';
+  return (
+    `${ranges}, and ${formatCount(undecided!, 'range')} stay${undecided === 1 ? 's' : ''} undecided. ` +
+    `The chords over them prove that ${probability(leastViolation!, subject)} is spent, within ${budget(subject)}. ` +
+    `So the search branches on scenario ${formatCount(splitOn! + 1)}, whose chord misleads most.`
+  );
+}
+
+export function reasonFor(node: TraceNode, { hasChords }: Replay, subject: Subject): string {
+  if (hasChords) return reasonByChords(node, subject);
   const { nodeBound, target, leastViolation, undecided } = node;
   const here = `this ${REGION_NAMES[node.region.kind]}`;
   const level = target === null ? 'the level' : amount(target, subject);
@@ -137,6 +154,13 @@ function ending({ result, nodes }: Replay, subject: Subject, isCut: boolean): st
 export function narrate(moment: Moment, replay: Replay, subject: Subject, isCut: boolean): string {
   const { node, isLast } = moment;
   if (isLast) return ending(replay, subject, isCut);
+  if (!node && replay.hasChords) {
+    return (
+      'Each scenario is charged a chord: the straight line under its share of 1 − β, over the ' +
+      'range that it can still take. A narrower range gives a steeper chord, which narrows the ' +
+      'other ranges. Press Play, or go one node at a time.'
+    );
+  }
   if (!node) {
     return (
       'Branch-and-bound splits the possibilities into regions, and discards each region that ' +
@@ -144,5 +168,5 @@ export function narrate(moment: Moment, replay: Replay, subject: Subject, isCut:
     );
   }
   const closing = news(node, replay, subject) + refutation(node, replay, subject);
-  return opening(node, replay, subject) + reasonFor(node, subject) + closing;
+  return opening(node, replay, subject) + reasonFor(node, replay, subject) + closing;
 }

@@ -1,5 +1,6 @@
 // A recorded search, arranged for playing. Step k shows the search after k nodes.
 import { cluster, hierarchy } from 'd3-hierarchy';
+import type { SolveOptions } from '../../problem/problem';
 import type { SolveResult, TraceNode } from '../../problem/result';
 import type { LegendEntry } from '../../ui/charts/chart';
 
@@ -19,9 +20,22 @@ export interface Replay {
   nodes: PlacedNode[];
   /** Each tree's nodes, in the order of their steps. */
   trees: PlacedNode[][];
+  /** Whether the nodes were bounded by chords over narrowed ranges. */
+  hasChords: boolean;
 }
 
-export function replayOf(result: SolveResult): Replay {
+/**
+ * Both trees on scenarios record the same regions, and a problem that the range tree cannot take
+ * gets another tree. Only the range tree gives a split a `leastViolation`.
+ */
+export function hasChords({ trace }: SolveResult, asked: SolveOptions['tree']): boolean {
+  if (trace.some(({ region }) => region.kind !== 'scenario')) return false;
+  const split = trace.find(({ outcome }) => outcome === 'split');
+  if (split) return split.leastViolation !== null;
+  return asked === 'ranges' && trace.every(({ outcome }) => outcome === 'cut-off');
+}
+
+export function replayOf(result: SolveResult, asked?: SolveOptions['tree']): Replay {
   const nodes = result.trace.map((node, i): PlacedNode => ({
     ...node,
     step: i + 1,
@@ -46,7 +60,7 @@ export function replayOf(result: SolveResult): Replay {
       .map(({ data, x, depth }) => Object.assign(data, { across: x, depth, tree }));
     return members.sort((a, b) => a.step - b.step);
   });
-  return { result, nodes, trees };
+  return { result, nodes, trees, hasChords: hasChords(result, asked) };
 }
 
 /** What the pictures show at one step. */

@@ -65,7 +65,7 @@ export function treeChart(
         .map((it) => [
           formatCount(it.step),
           it.above ? formatCount(it.above.step) : '–',
-          reasonFor(it, subject),
+          reasonFor(it, replay, subject),
         ]),
     }),
   };

@@ -12,7 +12,7 @@ const count = (least: number) => v.pipe(v.number(), v.integer(), v.minValue(leas
 /** Links store this record. */
 const WatchSchema = v.object({
   search: v.optional(
-    v.picklist(['weights', 'scenarios', 'simplicial-linear', 'simplicial-kelley']),
+    v.picklist(['weights', 'scenarios', 'ranges', 'simplicial-linear', 'simplicial-kelley']),
     'weights',
   ),
   shown: v.optional(v.picklist([2, 3, 'all']), 3),
@@ -98,8 +98,11 @@ export function narrowed(
   return seekingLeastVar({ ...subject, problem: excerpt, variables: scenarios.names });
 }
 
+const isTree = (search: WatchState['search']) =>
+  search === 'weights' || search === 'scenarios' || search === 'ranges';
+
 export function methodOf({ search }: WatchState): Method {
-  return search === 'weights' || search === 'scenarios' ? 'auto' : search;
+  return isTree(search) ? 'auto' : search;
 }
 
 export function epsilonOf({ scale }: Subject, { epsilon }: WatchState): number {
@@ -113,8 +116,6 @@ export function optionsFor(subject: Subject, state: WatchState): SolveOptions {
     localSearch,
     traceLimit: TRACE_LIMIT,
     timeLimit: TIME_LIMIT,
-    ...(search === 'weights' || search === 'scenarios'
-      ? { tree: search }
-      : { absGap: epsilonOf(subject, state) }),
+    ...(isTree(search) ? { tree: search } : { absGap: epsilonOf(subject, state) }),
   };
 }
