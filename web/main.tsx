@@ -7,6 +7,7 @@ import './ui/styles/figure.css';
 import './ui/styles/shell.css';
 import './ui/styles/solve.css';
 import './ui/styles/share.css';
+import './ui/styles/print.css';
 import { App } from './views/App';
 
 followAddress();

@@ -40,7 +40,7 @@ test('each study is accessible, a click sets α, and a conflict is named', async
   const findings = {
     'β sweep': /^The VaR goes from/,
     Frontier: /^The safest/,
-    'Unseen scenarios': /^The exact optimum/,
+    'Held-out rate': /^At α = 0, the optimum/,
     'α sweep': /^From α = 0/,
   };
   for (const [name, finding] of Object.entries(findings)) {
@@ -76,26 +76,6 @@ test('a point of the frontier loads its portfolio, by pointer or keyboard', asyn
   await expect.poll(async () => numberIn(await proved(page))).toBeCloseTo(risks[3], 1.9);
 });
 
-test('a thin tail is warned of, and later dates test the fit', async () => {
-  const page = await site.open(linkTo({ views: { explore: PATIENT } }));
-  await proved(page);
-  expect(await page.getByTestId('thin-tail').count()).toBe(0);
-  await upload(page, { 'prices.csv': priceTable(PRICES) });
-  expect(await textOf(page, 'thin-tail')).toMatch(/beyond this VaR, for 2 assets/);
-  await press(page, 'Test on unseen scenarios');
-  await status(page).toBe('Done');
-  expect(await textOf(page, 'split')).toBe(
-    `Fitted on 60 scenarios, and tested on the last 60, from ${dateOf(61)} to ${dateOf(120)}.`,
-  );
-
-  const rows = await tableOf(page, 'Promises kept');
-  expect(numberIn(rows[0][1])).toBeCloseTo(100 * leastRankedLoss(LOSSES.slice(0, 60), 4), 1.9);
-  const even = LOSSES.map(([a, b]) => (a + b) / 2);
-  const level = even.slice(0, 60).sort((a, b) => b - a)[3];
-  const violations = even.slice(60).filter((loss) => loss > level).length;
-  expect(rows.at(-1).slice(4)).toEqual([`${violations} of 60`, '1.8% to 16.2%']);
-});
-
 const frontierWith = (presentation) =>
   linkTo({
     view: 'explore',
@@ -115,9 +95,6 @@ test('no chart gets round a lock, and with one view only no button leads to anot
   await page.goto(`./${frontierWith(presentation)}`);
   await page.getByLabel('Loaded portfolio').waitFor();
   expect(await button(page, 'Open in Solve').count()).toBe(0);
-  await page.goto(`./${linkTo({ source: FEW_DRAWS, presentation })}`);
-  await page.getByTestId('thin-tail').waitFor();
-  expect(await button(page, 'Test on unseen').count()).toBe(0);
 });
 
 test('Stop keeps the points so far, and marks those that are not proved', async () => {
@@ -128,11 +105,10 @@ test('Stop keeps the points so far, and marks those that are not proved', async 
   const source = { kind: 'generator', spec: { seed: 1, count: 600, correlation: 0, assets } };
   const page = await site.newPage();
   const workers = await watchWorkers(page);
-  const unseen = { explore: { study: 'unseen', ...PATIENT } };
-  await page.goto(`./${linkTo({ view: 'explore', source, settings: {}, views: unseen })}`);
+  const views = { explore: PATIENT };
+  await page.goto(`./${linkTo({ view: 'explore', source, settings: {}, views })}`);
   await workers.hardSearch();
   await press(page, 'Stop');
   await status(page).toBe('Stopped');
-  expect((await tableOf(page, 'Promises kept'))[0][0]).toBe('Best found (not proved)');
-  expect(await page.locator('main').textContent()).not.toMatch(/exact optimum/i);
+  expect((await tableOf(page, 'What α costs'))[0][1]).toMatch(/\(not proved\)$/);
 });

@@ -1,36 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { splitRows } from '../../web/studies/holdout';
 import { lastStep, momentAt, replayOf } from '../../web/views/watch/replay';
 import { cornersOf, feasibleSet } from '../../web/views/watch/shapes';
-
-describe('holding scenarios out', () => {
-  const rows = [...Array(100).keys()];
-  const table = {
-    names: ['a', 'b'],
-    count: 100,
-    values: Float64Array.from(rows.flatMap((row) => [row, -row])),
-    probabilities: Float64Array.from(rows, (row) => row + 1),
-  };
-  const rowsIn = ({ values }) => [...values].filter((_, cell) => cell % 2 === 0);
-
-  test('the last rows come after all the fitted ones', () => {
-    const { fitted, unseen } = splitRows(table, 0.7, 'last');
-    expect(rowsIn(fitted)).toEqual(rows.slice(0, 70));
-    expect(rowsIn(unseen)).toEqual(rows.slice(70));
-  });
-
-  test('spread rows cover the table, share none, and keep their probabilities', () => {
-    const { fitted, unseen } = splitRows(table, 0.7, 'spread');
-    expect([...rowsIn(fitted), ...rowsIn(unseen)].sort((a, b) => a - b)).toEqual(rows);
-    expect(new Set(rowsIn(unseen).map((row) => Math.floor(row / 10))).size).toBe(10);
-    expect([...unseen.probabilities]).toEqual(rowsIn(unseen).map((row) => row + 1));
-  });
-
-  test('neither part is ever empty', () => {
-    expect(splitRows(table, 0.001, 'last').fitted.count).toBe(1);
-    expect(splitRows(table, 0.999, 'spread').unseen.count).toBe(1);
-  });
-});
 
 describe('the feasible set', () => {
   const corners = (polygon) =>

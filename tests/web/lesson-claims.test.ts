@@ -96,6 +96,16 @@ const CLAIMS = {
     // Four standard errors of the fresh draws.
     expect(Math.abs(answer + 0.1 - trueRate)).toBeLessThan(0.014);
   },
+  async 'proved-var-can-fail'(lab, answer) {
+    const rateOf = async (run) => {
+      const { dataset, evaluation } = await lab.trial(run);
+      const losses = lossesOf({ problem: dataset.imported, evaluation });
+      return losses.filter((loss) => loss > evaluation.level + 1e-9).length / losses.length;
+    };
+    const exact = await rateOf('exact');
+    expect(exact).toBeGreaterThan(0.06);
+    expect(answer).toBeCloseTo(exact - (await rateOf('asked')), 9);
+  },
 };
 
 test('every claim that is checked here belongs to a lesson', () => {

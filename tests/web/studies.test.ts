@@ -11,7 +11,6 @@ import { DEFAULT_SETTINGS, type Source, type State } from '../../web/state/state
 import { runStudy, type Plan } from '../../web/studies/study';
 import { BETAS, planAlphas, planBetas, pointsOf, type Studied } from '../../web/studies/sweeps';
 import { runTrials, trialsOf, type Outcome } from '../../web/studies/table1';
-import { planUnseen } from '../../web/studies/unseen';
 import { leastRankedLoss, lossesOf, makePrices, priceTable } from './prices';
 
 const solver = createNodeSolver({ workers: 2 });
@@ -72,14 +71,6 @@ test('a model’s cost rises with α, from below that of the convex approximatio
   const costs = pointsOf(points, 'auto').map(({ objective }) => objective);
   expect(costs).toEqual(costs.toSorted((a, b) => a - b));
   expect(costs[0]).toBeLessThan(pointsOf(points, 'convex')[0].objective);
-});
-
-test('a generator’s optimum is tested on fresh draws', async () => {
-  const subject = await studied(example('paper'));
-  const [exact] = await pointsFrom(planUnseen, { subject, fraction: 0.5, rows: 'last' });
-  expect(exact).toMatchObject({ at: 1000, proved: true, test: { scenarios: 20_000 } });
-  expect(exact.violationProbability).toBeCloseTo(0.1, 9);
-  expect(exact.test.rate).toBeCloseTo(0.114, 3);
 });
 
 test('no row of Table 1 beats the exact optimum, and the simplicial method beats the CVaR', async () => {

@@ -16,6 +16,7 @@ const FIGURES = {
   bound: { label: 'Proved bound', kind: 'objective' },
   gap: { label: 'Gap', kind: 'probability' },
   nodes: { label: 'Nodes', kind: 'count' },
+  alpha: { label: 'α', kind: 'amount' },
   unseenRate: { label: 'Above m on fresh draws', kind: 'probability' },
   unseenVar: { label: 'VaR on fresh draws', kind: 'amount' },
 } satisfies Record<string, { label: string; kind: Kind }>;

@@ -2,8 +2,10 @@
 import { InputError } from '../problem/input-error';
 import type { Problem } from '../problem/problem';
 import type { Evaluation, SolveResult } from '../problem/result';
+import type { Solver } from '../runtime/solver';
 import { loadDataset, problemOf, type Dataset, type Readers } from '../state/dataset';
 import type { State } from '../state/state';
+import { chooseAlpha } from '../studies/held-out';
 import { reading, splitName, type FigureName, type Reading } from './figures';
 import type { Lesson } from './lesson';
 import { withChanges, type Changes } from './state-paths';
@@ -38,6 +40,15 @@ function memory<Value>(size: number) {
     if (known.size > size) known.delete(known.keys().next().value!);
     return value;
   };
+}
+
+/** A bootstrap's whole table stands for all its draws, exactly. */
+async function freshDraws({ generator, imported, scenarios }: Dataset, solver: Solver) {
+  if (generator) {
+    return solver.call('generate', { ...generator, count: FRESH_DRAWS }, generator.count);
+  }
+  if (imported && imported.scenarios !== scenarios) return imported.scenarios;
+  throw new InputError('Fresh draws need a generator or a bootstrap as the lesson’s source.');
 }
 
 export class Laboratory {
@@ -83,6 +94,8 @@ export class Laboratory {
         return (await this.testUnseen(trial)).rate;
       case 'unseenVar':
         return (await this.testUnseen(trial)).var;
+      case 'alpha':
+        return trial.problem.alpha;
       case 'bound':
       case 'gap':
       case 'nodes':
@@ -94,12 +107,10 @@ export class Laboratory {
     }
   }
 
-  private testUnseen({ state, dataset: { generator }, problem, evaluation }: Trial) {
-    if (!generator) throw new InputError('Fresh draws need a generator as the lesson’s source.');
+  private testUnseen({ state, dataset, problem, evaluation }: Trial) {
     const { solver } = this.readers;
     return this.tests([state, evaluation.point], async () => {
-      const fresh = { ...generator, count: FRESH_DRAWS };
-      const scenarios = await solver.call('generate', fresh, generator.count);
+      const scenarios = await freshDraws(dataset, solver);
       return solver.call(
         'testUnseen',
         { ...problem, scenarios },
@@ -118,12 +129,19 @@ export class Laboratory {
   private async carryOut(name: string, state: State, point?: number[]): Promise<Trial> {
     const { solver } = this.readers;
     const dataset = await this.dataset(state.source);
-    const problem = problemOf(state, dataset.scenarios);
+    const posed = problemOf(state, dataset.scenarios);
+    const { search, alpha } = state.settings;
+    const signal = this.signal ?? new AbortController().signal;
+    const choice =
+      alpha === 'auto'
+        ? await chooseAlpha(posed, { ...search, weights: point }, { solver, signal })
+        : null;
+    const problem = { ...posed, alpha: choice?.alpha ?? posed.alpha };
     const asked = { state, dataset, problem };
     if (point) {
       return { ...asked, result: null, evaluation: await solver.call('evaluate', problem, point) };
     }
-    const result = await solver.solve(problem, state.settings.search, { signal: this.signal });
+    const result = await solver.solve(problem, { ...search, start: choice?.start }, { signal });
     // An answer that was not proved could mark a right student wrong.
     if (!result.solution || !['optimal', 'evaluated'].includes(result.status)) {
       const ending = `The run “${name}” ended without a proof: ${result.status.replace('-', ' ')}.`;

@@ -75,7 +75,7 @@ export function suggestedAlpha(scale: number): number {
   return tickStep(0, scale, 6);
 }
 
-export function varName({ problem }: Subject): string {
+export function varName({ problem }: Pick<Subject, 'problem'>): string {
   return `${formatPercent(problem.beta, 4)} Value-at-Risk`;
 }
 

@@ -93,14 +93,18 @@ export async function loadDataset(source: Source, readers: Readers): Promise<Dat
   return { ...loaded, summary: await readers.solver.call('summariseAssets', loaded.scenarios) };
 }
 
-/** The problem that a state poses on its scenarios. Throws an `InputError` for a faulty one. */
+/**
+ * The problem that a state poses on its scenarios. Throws an `InputError` for a faulty one.
+ * An α of 'auto' stands as 0 until it is chosen.
+ */
 export function problemOf(
   { settings }: { settings: Omit<Settings, 'search'> },
   scenarios: Scenarios,
 ): Problem {
-  const { beta, alpha, model, mandate } = settings;
+  const { beta, model, mandate } = settings;
+  const alpha = settings.alpha === 'auto' ? 0 : settings.alpha;
   if (model) return { kind: 'model', source: model.text, scenarios, beta, alpha };
-  return buildProblem(scenarios, settings, mandate);
+  return buildProblem(scenarios, { beta, alpha }, mandate);
 }
 
 /** Amounts such as α mean something else in another unit. Limits on weights do not. */
@@ -114,7 +118,7 @@ function withoutAmounts(settings: Settings): Settings {
   const { mandate, search } = settings;
   const assets = mandate.assets.map(({ expectedReturn, ...terms }) => terms);
   return {
-    ...resetAmounts(RISK, settings),
+    ...(settings.alpha === 'auto' ? settings : resetAmounts(RISK, settings)),
     mandate: { ...resetAmounts(MANDATE, mandate), assets },
     search: resetAmounts(SEARCH, search),
   };

@@ -11,6 +11,7 @@ import { followSearch, searchInputs, type Course, type SearchQuestion } from '..
 import { subject } from './subject';
 import type { State } from './state';
 import { changeFound, found, search } from './store';
+import { choice } from './tuning';
 
 /** A quicker proof is simply made again, and leaves links short. */
 const LONG_SEARCH_SECONDS = 1;
@@ -69,7 +70,7 @@ export function createMainSearch<Kind extends Problem>(): Live<SearchQuestion<Ki
   let last: Course | undefined;
   return new Live<SearchQuestion<Kind>, Course<Kind>>((question, { signal, publish, isRepeat }) => {
     const stored = !isRepeat && isAsked(question) && found.peek();
-    const start = startFor(question, last);
+    const start = (!isRepeat && choice.peek()?.start) || startFor(question, last);
     const solve: Solver['solve'] = (problem, options, control) =>
       stored
         ? restore(stored, problem, { ...options, start }, control)

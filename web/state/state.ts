@@ -1,7 +1,7 @@
 // Everything that decides what is on screen, as one record that survives JSON.
 import * as v from 'valibot';
 import { ImportChoicesSchema, RULES, type ImportChoices } from '../import/choices';
-import { MANDATE, RISK, schemaOf, SEARCH, VARIANTS } from '../problem/settings';
+import { MANDATE, REPORT, RISK, schemaOf, SEARCH, TUNING, VARIANTS } from '../problem/settings';
 import { BootstrapSchema, GeneratorSchema } from '../problem/generator';
 import { PresentationSchema } from './presentation';
 
@@ -36,7 +36,7 @@ const SourceSchema = v.variant('kind', [
 ]);
 
 const SettingsSchema = v.strictObject({
-  ...schemaOf(RISK, 'stored').entries,
+  ...schemaOf({ ...RISK, ...TUNING, value: REPORT.value }, 'stored').entries,
   mandate: v.optional(schemaOf(MANDATE, 'stored'), () => ({})),
   search: v.optional(schemaOf({ ...SEARCH, ...VARIANTS }, 'stored'), () => ({})),
   /** With a model, the problem is that general program, and the mandate is unused. */

@@ -53,7 +53,8 @@ export const isEmbedded = computed(() => Boolean(presentation.value.embedded) &&
 export const hasNavigation = computed(() => !presentation.value.oneView && !isEmbedded.value);
 export const model = computed(() => settings.value.model ?? null);
 const beta = computed(() => settings.value.beta);
-const alpha = computed(() => settings.value.alpha);
+export const choosesAlpha = computed(() => settings.value.alpha === 'auto');
+const alpha = computed(() => (choosesAlpha.value ? 0 : settings.value.alpha));
 
 const built = computed<Problem | Error | null>(() => {
   if (!dataset.value) return null;
@@ -68,7 +69,7 @@ const built = computed<Problem | Error | null>(() => {
   }
 });
 
-/** `null` before the data has loaded, and while there is a `problemFault`. */
+/** `null` before the data has loaded, and while there is a `problemFault`. An α of 'auto' is 0 here. */
 export const problem = computed(() => (built.value instanceof Error ? null : built.value));
 export const problemFault = computed(() =>
   built.value instanceof Error ? built.value.message : null,
@@ -93,6 +94,11 @@ export function changeSettings(part: Partial<Settings>): void {
   const before: Record<string, unknown> = settings.peek();
   if (Object.entries(part).every(([name, value]) => value === before[name])) return;
   change({ settings: { ...settings.peek(), ...part }, found: undefined });
+}
+
+/** The portfolio's worth changes no search, so the point found stays. */
+export function changeWorth({ value }: Pick<Settings, 'value'>): void {
+  change({ settings: { ...settings.peek(), value } });
 }
 
 export function changeFound(next: State['found']): void {

@@ -2,11 +2,21 @@
 import { computed, effect } from '@preact/signals';
 import { withBeta, type ModelCheck } from '../problem/model';
 import type { Scenarios } from '../problem/problem';
-import { subjectOf } from '../problem/subject';
+import { subjectOf, varied } from '../problem/subject';
 import { solver } from '../runtime/browser';
 import { Live, type Task } from '../runtime/live';
 import type { State } from './state';
-import { dataset, found, model, modelExamples, problem, settings, source } from './store';
+import {
+  choosesAlpha,
+  dataset,
+  found,
+  model,
+  modelExamples,
+  problem,
+  settings,
+  source,
+} from './store';
+import { choice, tuning, tuningRefusal } from './tuning';
 
 /** With the β in force written into it. `null` while the problem is a portfolio. */
 export const modelText = computed(
@@ -38,11 +48,24 @@ const modelOutline = computed(() => {
   return isCurrent ? check.outline : null;
 });
 
-/** What every view is about. `null` until there is a sound problem. */
-export const subject = computed(
+const posed = computed(
   () =>
     problem.value && dataset.value && subjectOf(problem.value, dataset.value, modelOutline.value),
 );
+
+/** Has α chosen for each sound problem that asks for it, until the returned function is called. */
+export function followTuning(): () => void {
+  return tuning.follow(() => {
+    const isWanted = choosesAlpha.value && tuningRefusal.value === null;
+    return isWanted && posed.value ? { problem: posed.value.problem } : null;
+  });
+}
+
+/** What every view is about. `null` until there is a sound problem, and its α is known. */
+export const subject = computed(() => {
+  if (!posed.value || !choosesAlpha.value) return posed.value;
+  return choice.value && varied(posed.value, { alpha: choice.value.alpha });
+});
 
 /** The example whose text is open. */
 export const modelExample = computed(() =>

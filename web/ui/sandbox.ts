@@ -1,7 +1,7 @@
 // Course sites show the page in a sandboxed frame, which drops what it forbids without a word.
 import { signal } from '@preact/signals';
 
-type Permission = 'allow-downloads' | 'allow-popups' | 'allow-same-origin';
+type Permission = 'allow-downloads' | 'allow-modals' | 'allow-popups' | 'allow-same-origin';
 
 /** What the sandbox may have dropped, and how far down the frame it was asked for. */
 export const frameDoubt = signal<{ message: string; top: number } | null>(null);
@@ -32,6 +32,11 @@ export function openInTab(): void {
   if (!tab) return noteFrameRequest('allow-popups', 'This frame forbids new tabs.');
   // Without an origin, nothing of the new tab can be reached.
   if (!lacksOrigin()) tab.opener = null;
+}
+
+export function printPage(): void {
+  print();
+  noteFrameRequest('allow-modals', 'If no print dialog came, this frame forbids printing.');
 }
 
 const TYPES: Record<string, string> = {

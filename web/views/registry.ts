@@ -14,6 +14,11 @@ export interface View {
 export const VIEWS: View[] = [
   { id: 'solve', title: 'Solve', Page: Solve },
   {
+    id: 'backtest',
+    title: 'Backtest',
+    Page: lazy(async () => (await import('./backtest/Backtest')).Backtest),
+  },
+  {
     id: 'explore',
     title: 'Explore',
     Page: lazy(async () => (await import('./explore/Explore')).Explore),

@@ -2,11 +2,12 @@
 import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { InputError } from '../../problem/input-error';
-import type { SolveResult, Status } from '../../problem/result';
+import type { Evaluation, SolveResult, Status } from '../../problem/result';
 import { objectiveOf } from '../../problem/subject';
 import { isAsked, isRestored } from '../../state/main-search';
 import { subject } from '../../state/subject';
 import { abandonAttempt, attempt, search } from '../../state/store';
+import { isChoosing, tuning } from '../../state/tuning';
 import type { Course } from '../../studies/course';
 import { convergenceChart } from '../../ui/charts/convergence';
 import { Figure } from '../../ui/charts/Figure';
@@ -20,6 +21,7 @@ import {
 import { Fault, StatusLine } from '../../ui/controls/notices';
 import { AlphaOffer, lacksAlpha } from '../setup/AlphaOffer';
 import { inPageWords } from './core-words';
+import { HeldOutLine } from './HeldOutLine';
 import { statusName } from './wording';
 
 const UNFINISHED = ['stopped', 'time-limit', 'memory-limit', 'restored', 'earlier', 'waiting'];
@@ -27,6 +29,8 @@ const UNFINISHED = ['stopped', 'time-limit', 'memory-limit', 'restored', 'earlie
 interface Props {
   /** Of the answer on screen. */
   course: Course | null;
+  /** Of its best point, if it has one. */
+  figures: Evaluation | undefined;
   isSearching: boolean;
   /** Whether the newest search gave no answer. */
   hasFailed: boolean;
@@ -40,6 +44,8 @@ const isReading = (): boolean => attempt.value?.error === null;
 
 function statusOf({ course, isSearching, hasFailed }: Props): [status: string, name: string] {
   if (isReading()) return ['reading', 'Reading'];
+  if (isChoosing.value) return ['searching', 'Choosing α'];
+  if (tuning.phase.value === 'stopped') return ['stopped', 'Stopped'];
   if (isSearching) return ['searching', 'Searching'];
   if (!course) return ['waiting', 'No answer yet'];
   const { question, result } = course;
@@ -58,16 +64,22 @@ function describeProgress({ question, history, result }: Course): string {
 }
 
 export function AnswerLead(props: Props) {
-  const { course, isSearching, onStop, onResume, children } = props;
+  const { course, figures, isSearching, children } = props;
+  const isUnchosen = isChoosing.value || tuning.phase.value === 'stopped';
+  const [onStop, onResume] = isUnchosen
+    ? [tuning.stop, tuning.again]
+    : [props.onStop, props.onResume];
   const [status, name] = statusOf(props);
   const isOutdated = isReading() || course?.question.problem !== subject.value?.problem;
-  const canResume = UNFINISHED.includes(status) && subject.value !== null;
-  const stop = isReading() && course ? abandonAttempt : isSearching ? onStop : undefined;
+  const canResume = UNFINISHED.includes(status) && (subject.value !== null || isUnchosen);
+  const stop =
+    isReading() && course ? abandonAttempt : isSearching || isChoosing.value ? onStop : undefined;
   return (
     <>
       <section class={isOutdated || !course ? 'headline outdated' : 'headline'} aria-label="Answer">
         {children}
       </section>
+      <HeldOutLine figures={course && isAsked(course.question) ? figures : undefined} />
       <StatusLine
         tone={status}
         name={name}
@@ -76,7 +88,7 @@ export function AnswerLead(props: Props) {
       >
         {status === 'restored'
           ? 'Found earlier, and verified again.'
-          : course && describeProgress(course)}
+          : course && !isUnchosen && describeProgress(course)}
       </StatusLine>
       <BreakNotice result={course?.result ?? null} />
     </>

@@ -30,7 +30,7 @@ const METHOD = new RegExp(
 );
 const NUMBER = '-?\\d+(?:\\.\\d+)?(?:e[-+]\\d+)?(?![.,]?\\d|%)';
 const after = (words: string): RegExp => new RegExp(`(?<=${words})${NUMBER}`, 'g');
-const RETURN = after('expected return (?:≥|is at most|is at least) ');
+const RETURN = after('expected return (?:≥|is at most|is at least) |The best one tried, ');
 const FRACTION = after(
   'with probability |^(?:min|max)-weight (?:is |.* between |.* between \\S+ and )|%”.* misses its limit by at least ',
 );
@@ -40,6 +40,8 @@ export function inPageWords(message: string, unit = dataset.peek()?.unit ?? 'pla
   const written = (as: Unit) => (number: string) =>
     as === 'plain' ? number : formatTick(Number(number), as);
   return message
+    .replace(/^alpha auto/, 'The choice')
+    .replace(/^(?:window|step|cost)(?= is )/, 'The $&')
     .replace(FRACTION, written('fraction'))
     .replace(RETURN, written(unit))
     .replace(METHOD, (_, method: Method) => `“${METHOD_NAMES[method]}”`)

@@ -6,6 +6,13 @@ import type { Portfolio } from '../../state/portfolio-answer';
 import type { Series } from '../../ui/charts/chart';
 import { formatPercent, METHOD_NAMES, methodColour } from '../../ui/charts/format';
 
+/** Of the search at the α that held-out scenarios give. */
+export const CHOSEN_COLOUR = 'var(--chosen-alpha)';
+
+export function formatInterval(interval: [number, number]): string {
+  return interval.map((end) => formatPercent(end, 1)).join(' to ');
+}
+
 export function asSeries({ maker, ...figures }: Portfolio): Series {
   const [name, colour] =
     maker === 'typed' ? ['Your weights', 'var(--ink)'] : [METHOD_NAMES[maker], methodColour(maker)];

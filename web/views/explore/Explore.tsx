@@ -12,15 +12,15 @@ import { inPageWords } from '../answer/core-words';
 import { Governed } from '../setup/Governed';
 import { Workbench } from '../setup/Workbench';
 import { Frontier } from './Frontier';
+import { HeldOut } from './HeldOut';
 import { Sweep } from './Sweeps';
-import { Unseen } from './Unseen';
 import './explore.css';
 
 const STUDIES = optionsOf<StudyName>({
   alpha: 'α sweep',
   beta: 'β sweep',
   frontier: 'Frontier',
-  unseen: 'Unseen scenarios',
+  unseen: 'Held-out rate',
 });
 
 /** A model has no return, and so no frontier. */
@@ -70,15 +70,14 @@ function CurrentStudy() {
   if (!subject.value) return null;
   const studied = { ...subject.value, timeLimit: explore.value.timeLimit };
   const study = shownStudy();
-  if (study === 'unseen') return <Unseen subject={studied} />;
   if (study === 'frontier') {
     return isPortfolio(studied) && <Frontier subject={seekingLeastVar(studied)} />;
   }
-  // The least probability of a loss does not depend on β.
-  const isFlat = study === 'beta' && studied.goal?.kind === 'least-probability';
-  return (
-    <Sweep key={study} setting={study} subject={isFlat ? seekingLeastVar(studied) : studied} />
-  );
+  // The least probability of a loss does not depend on β, and promises no rate.
+  const isFlat = study !== 'alpha' && studied.goal?.kind === 'least-probability';
+  const asked = isFlat ? seekingLeastVar(studied) : studied;
+  if (study === 'unseen') return <HeldOut subject={asked} />;
+  return <Sweep key={study} setting={study} subject={asked} />;
 }
 
 export function Explore() {

@@ -27,7 +27,7 @@ export function StudyLead({ study, finding, question }: StudyLeadProps) {
   const unproved = points.filter(({ proved }) => !proved).length;
   const missing = phase === 'done' ? planned - points.length : 0;
   const counts = [
-    planned > 0 && `${isRunning ? settled : points.length} of ${planned} points`,
+    planned > 1 && `${isRunning ? settled : points.length} of ${planned} points`,
     unproved > 0 && `${unproved} not proved in time`,
     missing > 0 && `${missing} with no feasible solution found`,
   ];

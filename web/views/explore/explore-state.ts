@@ -6,8 +6,9 @@ const ExploreSchema = v.object({
   study: v.optional(v.picklist(['alpha', 'beta', 'frontier', 'unseen']), 'alpha'),
   /** For each solve, in seconds. */
   timeLimit: v.optional(v.pipe(v.number(), v.gtValue(0)), 5),
-  share: v.optional(v.pipe(v.number(), v.gtValue(0), v.ltValue(1)), 0.5),
-  rows: v.optional(v.picklist(['last', 'spread']), 'last'),
+  /** Links of the first release have these two, which no longer have an effect. */
+  share: v.optional(v.number()),
+  rows: v.optional(v.picklist(['last', 'spread'])),
 });
 
 export const explore = viewState('explore', ExploreSchema, v.parse(ExploreSchema, {}));

@@ -62,6 +62,7 @@ export function ModelLead() {
     <>
       <AnswerLead
         course={shown}
+        figures={shown?.result?.solution ?? undefined}
         isSearching={modelSearch.isRunning}
         hasFailed={error !== null}
         onStop={modelSearch.stop}

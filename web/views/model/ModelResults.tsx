@@ -5,6 +5,7 @@ import type { ModelProblem } from '../../problem/problem';
 import type { SolveResult } from '../../problem/result';
 import { solver } from '../../runtime/browser';
 import { Live } from '../../runtime/live';
+import { heldOutOf } from '../../state/held-out';
 import { viewState } from '../../state/store';
 import { resultRecord } from '../../storage/export/record';
 import type { Course } from '../../studies/course';
@@ -17,6 +18,7 @@ import { Slider } from '../../ui/controls/Slider';
 import { download } from '../../ui/sandbox';
 import { ProofFigure } from '../answer/AnswerLead';
 import { Notes } from '../answer/remarks';
+import { TuningFigure } from '../answer/Tuning';
 import { statusName } from '../answer/wording';
 import { failureChart } from './failure-chart';
 import { modelSearch, optima } from '../../state/model-answer';
@@ -116,7 +118,7 @@ function Exports({ shown }: { shown: ModelCourse }) {
   const { question, result } = shown;
   const { problem, method, dataset } = question;
   const saveResult = async (ended: SolveResult): Promise<void> => {
-    const solved = { problem, outline: question, method, result: ended };
+    const solved = { problem, outline: question, method, result: ended, ...heldOutOf(problem) };
     const record = resultRecord({ ...solved, failures: await failuresOf(shown) }, dataset.imported);
     download('tailbound-result.json', JSON.stringify(record, null, 2));
   };
@@ -151,6 +153,7 @@ export function ModelResults() {
           in the same scenario use up its probability only once.
         </Figure>
         <ProofFigure course={shown} thing="point" />
+        <TuningFigure />
       </div>
       {shown && <Notes answer={{ ...shown.question, result: shown.result }} />}
     </>

@@ -1,7 +1,7 @@
 import type { Method } from '../../problem/problem';
 import { suggestedAlpha } from '../../problem/subject';
 import { subject } from '../../state/subject';
-import { changeSettings, isFree, settings } from '../../state/store';
+import { changeSettings, isFree } from '../../state/store';
 import { formatAmount } from '../../ui/charts/format';
 
 const NEEDS_ALPHA: Record<Method, boolean> = {
@@ -16,7 +16,7 @@ const NEEDS_ALPHA: Record<Method, boolean> = {
 };
 
 export function lacksAlpha(method: Method): boolean {
-  return NEEDS_ALPHA[method] && settings.value.alpha === 0;
+  return NEEDS_ALPHA[method] && subject.value?.problem.alpha === 0;
 }
 
 /** Stands in for the core's refusal, which is worded for the command line. */

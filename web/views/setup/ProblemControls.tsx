@@ -3,6 +3,7 @@ import { GOAL_LIMITS, MANDATE, RISK, type Goal, type Mandate } from '../../probl
 import { answer } from '../../state/portfolio-answer';
 import type { Dataset } from '../../state/dataset';
 import { changeMandate, changeSettings, mandate, settings } from '../../state/store';
+import { choice } from '../../state/tuning';
 import { formatCount } from '../../ui/charts/format';
 import { Governed } from './Governed';
 import { tidy } from '../../ui/controls/NumberInput';
@@ -45,9 +46,11 @@ export function GoalControls({ data }: { data: Dataset }) {
   );
 }
 
-/** `hint` says what β means for this problem, and `scale` how far α may slide. */
-export function RiskControls({ hint, scale }: { hint: string; scale: number }) {
-  const risk = { of: RISK, values: settings.value, onChange: changeSettings };
+/** `hint` says what β means for this problem, and `scale` how far α may slide, if it has a slider. */
+export function RiskControls({ hint, scale }: { hint: string; scale?: number }) {
+  const { beta, alpha } = settings.value;
+  const values = { beta, alpha: alpha === 'auto' ? choice.value?.alpha : alpha };
+  const risk = { of: RISK, values, onChange: changeSettings };
   return (
     <>
       <Governed control="beta">
@@ -56,9 +59,13 @@ export function RiskControls({ hint, scale }: { hint: string; scale: number }) {
         </SettingField>
       </Governed>
       <Governed control="alpha">
-        <SettingField {...risk} name="alpha" range={roundRange(0, scale)}>
-          Above 0, near misses count in part.
-        </SettingField>
+        {scale !== undefined && (
+          <SettingField {...risk} name="alpha" range={roundRange(0, scale)}>
+            {alpha === 'auto'
+              ? 'Chosen for you, until you move it.'
+              : 'Above 0, near misses count in part.'}
+          </SettingField>
+        )}
       </Governed>
     </>
   );

@@ -5,6 +5,7 @@ import { dataset, isFree, model, problemFault, settings, view } from '../../stat
 import { formatPercent } from '../../ui/charts/format';
 import { Fault, lazy } from '../../ui/controls/notices';
 import { Warnings } from '../answer/remarks';
+import { Tuning } from '../answer/Tuning';
 import { DataControls } from './DataControls';
 import { DataFault } from './DataFault';
 import { editor, Editor } from './Editor';
@@ -21,10 +22,12 @@ interface Props {
   answer?: Answer | null;
   /** The view's own controls, as a `<section>` or `<details>`. They follow the problem's. */
   controls?: ComponentChildren;
+  /** For a view that sets the goal and α itself: the controls that take their place. */
+  ownGoal?: ComponentChildren;
   children: ComponentChildren;
 }
 
-function PortfolioControls() {
+function PortfolioControls({ ownGoal }: Pick<Props, 'ownGoal'>) {
   const data = dataset.value;
   return (
     <>
@@ -33,14 +36,13 @@ function PortfolioControls() {
       </Governed>
       {data && (
         <>
+          <Governed control="view">{ownGoal}</Governed>
           <section class="stack">
             <h2>Goal</h2>
-            <Governed control="goal">
-              <GoalControls data={data} />
-            </Governed>
+            <Governed control="goal">{!ownGoal && <GoalControls data={data} />}</Governed>
             <RiskControls
               hint={`${formatPercent(1 - settings.value.beta, 4)} of losses may exceed the VaR.`}
-              scale={data.summary.scale}
+              scale={ownGoal ? undefined : data.summary.scale}
             />
           </section>
           <Governed control="limits">
@@ -53,13 +55,14 @@ function PortfolioControls() {
 }
 
 /** The layout of a view of the current problem: its controls on the left, the rest on the right. */
-export function Workbench({ lead, answer, controls, children }: Props) {
+export function Workbench({ lead, answer, controls, ownGoal, children }: Props) {
   // The Model view marks its errors in place.
   const modelError = model.value && view.value !== 'model' && modelCheck.value?.errors[0];
   return (
     <div class="workbench">
       <div class="workbench-lead stack">
         {lead}
+        {ownGoal === undefined && <Tuning />}
         <Warnings answer={answer} />
         <DataFault />
         {modelChecks.error.value && (
@@ -78,7 +81,7 @@ export function Workbench({ lead, answer, controls, children }: Props) {
         )}
       </div>
       <section class="workbench-controls" aria-label="Controls">
-        {model.value ? <ModelControls /> : <PortfolioControls />}
+        {model.value ? <ModelControls /> : <PortfolioControls ownGoal={ownGoal} />}
         {dataset.value && <Governed control="view">{controls}</Governed>}
       </section>
       <div class="workbench-body stack">

@@ -7,6 +7,7 @@ import type { SeriesList } from '../../ui/charts/chart';
 import { violationChart } from '../../ui/charts/violation';
 import { weightsChart, type Weights } from '../../ui/charts/weights';
 import { ProofFigure } from '../answer/AnswerLead';
+import { TuningFigure } from '../answer/Tuning';
 import { asSeries } from '../answer/wording';
 
 function weightsOf(portfolio: Portfolio): Weights {
@@ -30,7 +31,11 @@ const portfolioCharts = computed(() => {
 });
 
 function Proof() {
-  return <ProofFigure course={answerCourse.value} thing="portfolio" />;
+  return (
+    <div class="screen-only">
+      <ProofFigure course={answerCourse.value} thing="portfolio" />
+    </div>
+  );
 }
 
 function offTheChart({ own, dataset }: Answer): string {
@@ -50,6 +55,7 @@ export function Charts() {
         How the money is shared among the assets. The weights sum to 100%, and one below zero is a
         short position.
       </Figure>
+      <TuningFigure />
       <Figure title="Losses" chart={charts?.losses ?? null}>
         The VaR is where the tail begins, and the CVaR is the tail’s mean.{' '}
         {shown && offTheChart(shown)}

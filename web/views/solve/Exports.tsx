@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import { asError } from '../../problem/input-error';
 import type { Answer } from '../../state/portfolio-answer';
@@ -13,7 +14,7 @@ const EXPORTS = optionsOf<ExportName>({
   'problem.lp': 'Mixed-integer program (LP)',
 });
 
-export function Exports({ answer }: { answer: Answer }) {
+export function Exports({ answer, children }: { answer: Answer; children: ComponentChildren }) {
   const [fault, setFault] = useState<string | null>(null);
   const { best, problem } = answer;
   async function save(name: ExportName): Promise<void> {
@@ -26,9 +27,10 @@ export function Exports({ answer }: { answer: Answer }) {
     }
   }
   return (
-    <section class="stack">
+    <section class="stack screen-only">
       <h2>Download</h2>
       <div class="row">
+        {children}
         {EXPORTS.map(({ value, label }) => (
           <button key={value} onClick={() => save(value)}>
             {label}

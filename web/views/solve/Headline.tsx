@@ -2,16 +2,34 @@ import { isGlobal } from '../../problem/problem';
 import { isProvedExactly } from '../../problem/result';
 import { objectiveOf, varName } from '../../problem/subject';
 import { searching, seeksRival, type Answer } from '../../state/portfolio-answer';
-import { formatAmount, methodColour } from '../../ui/charts/format';
+import { formatAmount, formatPercent, methodColour } from '../../ui/charts/format';
+import { inMoney, periodIn, worthOf } from '../answer/units';
 import { optimumIs, verdictOn } from '../answer/wording';
+
+/** At α > 0 the level is the figure to rely on, and the VaR only describes the sample. */
+const leadsWithLevel = ({ problem }: Answer): boolean =>
+  problem.alpha > 0 && problem.goal.kind !== 'least-probability';
 
 function Claim({ answer }: { answer: Answer }) {
   const { best, dataset, method, problem } = answer;
+  const { level, objective, feasible } = best.evaluation;
   const colour = { color: methodColour(method) };
+  const hasLevel = leadsWithLevel(answer);
+  const loss = hasLevel ? level : best.evaluation.var;
+  const [money, period] = [inMoney(loss, dataset), periodIn(dataset)];
   const figure = (
-    <strong data-testid="var" style={colour}>
-      {formatAmount(best.evaluation.var, dataset.unit)}
-    </strong>
+    <>
+      <strong data-testid={hasLevel ? 'level' : 'var'} style={colour}>
+        {formatAmount(loss, dataset.unit)}
+      </strong>
+      {money !== null && ` (${money})`}
+      {period && ` in one ${period}`}
+    </>
+  );
+  const named = (
+    <>
+      a {hasLevel ? 'level m' : varName(answer)} of {figure}
+    </>
   );
   if (!isGlobal(answer)) {
     const subject =
@@ -20,15 +38,14 @@ function Claim({ answer }: { answer: Answer }) {
         : `${method === 'cvar' ? 'Optimising with CVaR' : 'The convex approximation'} gives`;
     return (
       <>
-        {subject} a {varName(answer)} of {figure}
-        {!best.evaluation.feasible && ', but the limits do not allow them'}.
+        {subject} {named}
+        {!feasible && ', but the limits do not allow them'}.
       </>
     );
   }
-  const { unit } = objectiveOf(answer);
   const verdict = verdictOn(answer.result, searching.value);
   const opening = optimumIs(answer, answer.result);
-  if (problem.goal.kind === 'least-var' && problem.alpha === 0) {
+  if (problem.goal.kind === 'least-var') {
     return (
       <>
         {opening}
@@ -39,8 +56,8 @@ function Claim({ answer }: { answer: Answer }) {
   return (
     <>
       {opening}
-      <strong style={colour}>{formatAmount(best.evaluation.objective, unit)}</strong>, {verdict},
-      with a {varName(answer)} of {figure}.
+      <strong style={colour}>{formatAmount(objective, objectiveOf(answer).unit)}</strong>, {verdict}
+      , with {named}.
     </>
   );
 }
@@ -73,6 +90,15 @@ function Rivals({ answer }: { answer: Answer }) {
   const outside = [...cvar.outside, ...equal.outside].join(' and ');
   return (
     <>
+      {leadsWithLevel(answer) && (
+        <>
+          In the sample, its {formatPercent(problem.beta, 4)} VaR is{' '}
+          <strong data-testid="var" style={{ color: methodColour(method) }}>
+            {formatAmount(best.evaluation.var, dataset.unit)}
+          </strong>
+          .{' '}
+        </>
+      )}
       {cvar.figure ? (
         <>
           The portfolio of least CVaR would have a VaR of {cvar.figure}
@@ -88,9 +114,11 @@ function Rivals({ answer }: { answer: Answer }) {
 }
 
 export function Headline({ answer }: { answer: Answer }) {
+  const { dataset, problem } = answer;
+  const isLong = problem.alpha > 0 || (periodIn(dataset) ?? worthOf(dataset)) !== undefined;
   return (
     <>
-      <p class="claim">
+      <p class={isLong ? 'claim long' : 'claim'}>
         <Claim answer={answer} />
       </p>
       <p class="rivals">

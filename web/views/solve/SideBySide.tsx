@@ -78,14 +78,16 @@ export function SideBySide({ answer }: { answer: Answer }) {
             </p>
           ))}
       </div>
-      <TextArea
-        name="Try your own weights: one for each asset, or by name"
-        rows={1}
-        placeholder={names.length > 1 ? `${names[0]} = 60%, ${names[1]} = 40%` : '100%'}
-        value={typedWeights.value}
-        onChange={(text) => (typedWeights.value = text)}
-        fault={typed instanceof Error && typed.message}
-      />
+      <div class="screen-only">
+        <TextArea
+          name="Try your own weights: one for each asset, or by name"
+          rows={1}
+          placeholder={names.length > 1 ? `${names[0]} = 60%, ${names[1]} = 40%` : '100%'}
+          value={typedWeights.value}
+          onChange={(text) => (typedWeights.value = text)}
+          fault={typed instanceof Error && typed.message}
+        />
+      </div>
       <DivisionOffer />
     </section>
   );

@@ -1,5 +1,6 @@
-import { useEffect } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { isGlobal } from '../../problem/problem';
+import { REPORT } from '../../problem/settings';
 import {
   answer,
   answerCourse,
@@ -11,10 +12,12 @@ import {
   type Answer,
 } from '../../state/portfolio-answer';
 import { example, PAPER_EXAMPLE } from '../../state/examples';
+import type { Settings } from '../../state/state';
 import { subject } from '../../state/subject';
-import { attempt, mandate, model } from '../../state/store';
+import { attempt, changeWorth, dataset, mandate, model, settings } from '../../state/store';
+import { tuning, tuningRefusal } from '../../state/tuning';
 import { formatCount } from '../../ui/charts/format';
-import { Fault } from '../../ui/controls/notices';
+import { Fault, lazy } from '../../ui/controls/notices';
 import { AnswerLead, SearchError } from '../answer/AnswerLead';
 import { ProblemSwitch } from '../setup/DataFault';
 import { Workbench } from '../setup/Workbench';
@@ -24,6 +27,8 @@ import { Exports } from './Exports';
 import { Headline } from './Headline';
 import { MethodControls } from '../setup/MethodControls';
 import { Notes } from '../answer/remarks';
+import { SettingField } from '../setup/SettingField';
+import { PrintButton, ReportHead, ReportLink } from './Report';
 import { SideBySide } from './SideBySide';
 
 /** Why the newest search gave no portfolio. */
@@ -72,11 +77,14 @@ function SizeNotice({ answer }: { answer: Answer }) {
 
 function Lead() {
   const shown = answer.value;
-  const isStuck = failure.value ?? attempt.value?.error;
+  const isStuck =
+    failure.value ?? attempt.value?.error ?? tuningRefusal.value ?? tuning.error.value;
   return (
     <>
+      <ReportHead answer={shown} />
       <AnswerLead
         course={answerCourse.value}
+        figures={shown?.best.evaluation}
         isSearching={searching.value}
         hasFailed={failure.value !== null}
         onStop={stopSearches}
@@ -94,23 +102,55 @@ function Lead() {
   );
 }
 
+const RiskSources = lazy(async () => (await import('./RiskSources')).RiskSources);
+
 function Details() {
   const shown = answer.value;
+  const [isOpen, setOpen] = useState(false);
   return (
     shown && (
       <>
         <SideBySide answer={shown} />
-        <Exports answer={shown} />
+        <details
+          class="risk-details"
+          open={isOpen}
+          onToggle={(it) => setOpen(it.currentTarget.open)}
+        >
+          <summary>Where the risk comes from</summary>
+          {isOpen && <RiskSources answer={shown} />}
+        </details>
+        <Exports answer={shown}>
+          <PrintButton onPrepare={() => setOpen(true)} />
+        </Exports>
         <Notes answer={shown} />
+        <ReportLink />
       </>
     )
+  );
+}
+
+function Controls() {
+  return (
+    <>
+      {dataset.value?.unit === 'fraction' && (
+        <section>
+          <SettingField<Pick<Settings, 'value'>>
+            of={REPORT}
+            values={settings.value}
+            name="value"
+            onChange={changeWorth}
+          />
+        </section>
+      )}
+      <MethodControls />
+    </>
   );
 }
 
 function OpenPortfolio() {
   useEffect(followPortfolio, []);
   return (
-    <Workbench lead={<Lead />} answer={answer.value} controls={<MethodControls />}>
+    <Workbench lead={<Lead />} answer={answer.value} controls={<Controls />}>
       <Charts />
       <Details />
     </Workbench>

@@ -1,9 +1,11 @@
 // The files that an answer can be saved as. This module loads when the first is asked for.
 import { solver } from '../../runtime/browser';
 import { pause } from '../../runtime/pace';
+import { heldOutOf } from '../../state/held-out';
 import type { Answer } from '../../state/portfolio-answer';
 import { resultRecord } from '../../storage/export/record';
 import { lossesCsv, weightsCsv } from '../../storage/export/tables';
+import { periodIn, worthOf } from '../answer/units';
 
 export type ExportName = 'weights.csv' | 'losses.csv' | 'result.json' | 'problem.lp';
 
@@ -30,7 +32,10 @@ export async function exportFile(
     }
     case 'result.json': {
       if (!result) throw new Error('The search has not ended. Stop it, or let it finish.');
-      const record = resultRecord({ problem, method, result }, dataset.imported);
+      const risk = await solver.call('riskReport', problem, point, best.evaluation.level);
+      const units = { period: periodIn(dataset), value: worthOf(dataset) };
+      const solved = { problem, method, result, risk, ...units, ...heldOutOf(problem) };
+      const record = resultRecord(solved, dataset.imported);
       return [JSON.stringify(record, null, 2)];
     }
     case 'problem.lp':
