@@ -1,6 +1,6 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { dateOf, leastRankedLoss, lossesOf, makePrices, priceTable } from '../web/prices';
+import { leastRankedLoss, lossesOf, makePrices, priceTable } from '../web/prices';
 import { accessibilityFaults } from './accessibility';
 import { useSite } from './browser';
 import { choose, figure, numberIn, press, tableOf } from './figures';

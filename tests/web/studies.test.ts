@@ -5,7 +5,6 @@ import { importScenarios } from '../../web/import/import';
 import { subjectOf } from '../../web/problem/subject';
 import { createNodeSolver } from '../../web/runtime/node';
 import { loadDataset, problemOf } from '../../web/state/dataset';
-import { example } from '../../web/state/examples';
 import { MODEL_EXAMPLES, openingOf } from '../../web/state/model-examples';
 import { DEFAULT_SETTINGS, type Source, type State } from '../../web/state/state';
 import { runStudy, type Plan } from '../../web/studies/study';

@@ -28,17 +28,13 @@ function failureOf({ goal, unit }: Subject, figures: Figures | undefined): strin
 }
 
 function Backtesting({ of: { dataset, areWeights } }: { of: Subject }) {
-  if (!areWeights) return <>test it on new data.</>;
+  if (!areWeights) return <>try the solution on new data</>;
   const isHistory = dataset.imported?.scenarios === dataset.scenarios;
-  if (!isHistory || !hasNavigation.value) return <>that takes a backtest on a history.</>;
+  if (!isHistory || !hasNavigation.value) return <>backtest a history</>;
   return (
-    <>
-      for that,{' '}
-      <button class="quiet" onClick={() => showView('backtest')}>
-        run the backtest
-      </button>
-      .
-    </>
+    <button class="quiet" onClick={() => showView('backtest')}>
+      run the backtest
+    </button>
   );
 }
 
@@ -56,7 +52,7 @@ function Finding({ study, of, figures }: { study: HeldOutStudy; of: Subject; fig
     return (
       <>
         At the chosen α of {formatTick(alpha, of.unit)}, {rate} on held-out scenarios. That rate is
-        tuned, not tested: <Backtesting of={of} /> {notes.join(' ')}
+        tuned, not tested. To test it, <Backtesting of={of} />. {notes.join(' ')}
       </>
     );
   }
