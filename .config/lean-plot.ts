@@ -1,5 +1,5 @@
-// Plot's `plot()` refers to every map projection, colour scheme and legend that it has, so no
-// bundler can leave them out. The page draws none of them.
+// Plot's `plot()` refers to every map projection, colour scheme, curve, scale and legend that it
+// has, so no bundler can leave them out. These are the ones that the page does not draw.
 import { parseAst, type Plugin } from 'vite';
 
 /** Plot falls back on these two for a colour channel without values. */
@@ -10,10 +10,21 @@ const keepDefaultSchemes = (table: string): string =>
 
 const emptyTable = (table: string): string => table.replace(/\[.*\]/s, '');
 
+const keepStraightCurves = (table: string): string =>
+  table.replace(/^ {2}\["(?!linear"|step).*\n/gm, '');
+
+const refusing = (declaration: string): string =>
+  declaration.replace(/\(.*/s, "() { throw new Error('lean-plot.ts leaves this out.'); }");
+
 /** Each top-level declaration, by how it starts, and what becomes of it. */
 const CUTS: Record<string, (declaration: string) => string> = {
   'function createProjection': () => 'function createProjection() {}',
   'function projectionAspectRatio': () => 'function projectionAspectRatio() {}',
+  'function createScaleTime': refusing,
+  'function createScaleUtc': refusing,
+  'function createScaleD': refusing,
+  'function inferTimeFormat': refusing,
+  'const curves': keepStraightCurves,
   'const categoricalSchemes': keepDefaultSchemes,
   'const ordinalSchemes': keepDefaultSchemes,
   'const quantitativeSchemes': keepDefaultSchemes,

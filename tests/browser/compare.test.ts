@@ -94,5 +94,7 @@ test('the Solve view offers each method with its own options', async () => {
   expect(await headline(page)).not.toContain('proved');
   await choose(page, 'Method', 'Equal weights');
   const equal = asShown(rankedLoss(lossesOf(PRICES), [0.5, 0.5], 4));
-  await expect.poll(() => headline(page)).toContain(`give a 95% Value-at-Risk of ${equal}.`);
+  await expect
+    .poll(() => headline(page))
+    .toContain(`give a 95% Value-at-Risk of ${equal} in one day.`);
 });

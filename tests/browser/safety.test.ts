@@ -14,6 +14,7 @@ const reads = (page: Page, id: string, words: string) =>
 /** Each waits until its view has done its work. */
 const VIEWS: Record<string, (page: Page) => Promise<unknown>> = {
   Solve: (page) => proved(page, '95%'),
+  Backtest: (page) => reads(page, 'study-status', 'Done'),
   Explore: (page) => reads(page, 'study-status', 'Done'),
   Watch: (page) => reads(page, 'narration', 'Press Play'),
   async Lessons(page) {
@@ -65,7 +66,7 @@ test('no view asks another origin for anything, or takes a name for markup', asy
       .toContain(HOSTILE);
     expect(await isUnharmed(page), place).toBe(true);
   }
-  for (const view of ['Explore', 'Watch', 'Compare', 'Solve']) {
+  for (const view of ['Backtest', 'Explore', 'Watch', 'Compare', 'Solve']) {
     await visit(page, view);
     await check(view);
   }

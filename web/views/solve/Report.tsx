@@ -3,7 +3,7 @@ import { signal } from '@preact/signals';
 import { useEffect, useState } from 'preact/hooks';
 import { sharedSession } from '../../state/current';
 import { estimate } from '../../state/held-out';
-import type { Answer } from '../../state/portfolio-answer';
+import { searching, type Answer } from '../../state/portfolio-answer';
 import { mandate, source } from '../../state/store';
 import { subject } from '../../state/subject';
 import { choice, isChoosing } from '../../state/tuning';
@@ -66,14 +66,14 @@ addEventListener('afterprint', () => (isPrinting.value = false));
 
 const POLL_MS = 100;
 
-/** Prints once the held-out rate and the breakdown, which `onPrepare` opens, have arrived. */
+/** Prints once the search, the held-out rate and the breakdown that `onPrepare` opens have ended. */
 export function PrintButton({ onPrepare }: { onPrepare: () => void }) {
   const [isWaiting, setWaiting] = useState(false);
   useEffect(() => {
     if (!isWaiting) return undefined;
     const poll = setInterval(() => {
       const isReady = document.querySelector('.risk-details :is([aria-busy=false], .fault)');
-      if (!isReady || estimate.isRunning || isChoosing.value) return;
+      if (!isReady || searching.value || estimate.isRunning || isChoosing.value) return;
       clearInterval(poll);
       setWaiting(false);
       // Called from a script, `print` leaves no moment to draw after `beforeprint`.
@@ -84,9 +84,10 @@ export function PrintButton({ onPrepare }: { onPrepare: () => void }) {
   }, [isWaiting]);
   function prepare(): void {
     onPrepare();
-    setWaiting(true);
+    setWaiting(!isWaiting);
   }
-  return <button onClick={prepare}>{isWaiting ? 'Preparing…' : 'Print the report'}</button>;
+  const waiting = searching.value ? 'Prints when the search ends…' : 'Preparing…';
+  return <button onClick={prepare}>{isWaiting ? waiting : 'Print the report'}</button>;
 }
 
 export function ReportHead({ answer }: { answer: Answer | null }) {
