@@ -49,7 +49,7 @@ export function Charts({ asked, runs }: { asked: Asked; runs: Ended[] }) {
       )}
       <Figure title="Weights over time" chart={charts?.weights ?? null}>
         The weights of each fit. The portfolio is reset to them every period, until the next fit.
-        The table also has each fit’s α and level.
+        Short positions lie below zero. The table also has each fit’s α and level.
       </Figure>
     </>
   );

@@ -237,6 +237,7 @@ export function weightHistoryChart(asked: Asked, runs: Ended[]): Chart {
           blocks.filter(({ y1, y2 }) => y1 !== y2),
           { ...place, fill: 'colour', shapeRendering: 'crispEdges' },
         ),
+        ruleY([0], { stroke: 'var(--ink)' }),
       ]),
       color: { type: 'identity' },
     }),
