@@ -33,6 +33,14 @@ const provedIn = (probe: Probe, limit: number): boolean => probe.proved && probe
 const missed = (probe: Probe, limit: number): boolean =>
   probe.timeLimit >= limit && !provedIn(probe, limit);
 
+/** The smallest sizes that had no proof: every other such size is beyond one of them. */
+export function leastUnproved(cells: Cell[]): Size[] {
+  const unproved = cells.filter(({ verdict }) => verdict === 'unproved');
+  return unproved
+    .filter((cell) => !unproved.some((other) => other !== cell && fitsIn(other, cell)))
+    .map(({ assets, scenarios }) => ({ assets, scenarios }));
+}
+
 /** The cell, where the probes settle it, or else the time limit of the probe that is needed. */
 function settle(size: Size, { fast, slow }: Grid, probes: Probe[]): Cell | number {
   const smaller = probes.filter((probe) => fitsIn(probe, size));

@@ -8,7 +8,7 @@ import { calibrate, type CalibrationOptions } from './calibration';
 import { SUITES } from './cases';
 import { compare, type CompareOptions } from './compare';
 import { parseEntrant, PART_NAMES, seconds, usualEntrants } from './entrants';
-import { sweepSizes, type SizesOptions } from './sizes';
+import { PANEL_NAMES, sweepSizes, type SizesOptions } from './sizes';
 import { timeStudies, type StudiesOptions } from './studies';
 
 function pattern(text: string): RegExp {
@@ -79,7 +79,10 @@ command('sizes')
   )
   .option('--fast <s>', 'the shorter time limit', seconds, 1)
   .option('--slow <s>', 'the longer time limit', seconds, 60)
-  .option('--output <file>', 'the chart', 'docs/sizes.svg')
+  .option('--output <file>', 'the chart; its runs are kept beside it, as JSON', 'docs/sizes.svg')
+  .addOption(
+    new Option('--panel <name>', 'sweep one, and keep the runs of the other').choices(PANEL_NAMES),
+  )
   .option('--resume', 'keep the runs of the last sweep, and add only those that are missing')
   .action((options: SizesOptions) => sweepSizes(options));
 

@@ -19,6 +19,8 @@ export interface Limits {
   gap: number;
   /** For an entrant that has none of its own. */
   timeLimit: number;
+  /** For Tailbound alone. */
+  cpuLimit?: number;
 }
 
 function inProcess(program: URL, trial: CoreTrial | MipTrial, timeLimit: number): Promise<Run> {
@@ -56,10 +58,10 @@ export class Runner {
     return new Runner(bundledSolver(folderOf('wasm'), 1));
   }
 
-  run(entrant: Entrant, problem: Problem, limits: Limits): Promise<Run> {
+  run(entrant: Entrant, problem: Problem, { cpuLimit, ...limits }: Limits): Promise<Run> {
     const options = { ...limits, ...entrant.options };
     if (entrant.rival) return this.runRival(entrant.rival, problem, options);
-    const trial = { problem, options, workers: entrant.workers };
+    const trial = { problem, options, workers: entrant.workers, cpuLimit };
     return inProcess(
       new URL('core.js', folderOf(entrant.build, entrant.checkout)),
       trial,

@@ -13,11 +13,18 @@ const COLOURS: Record<Verdict, { fill: string; text: string; wash: string; edge:
 
 const EDGE = 28;
 const LEFT = 112;
-const TOP = 126;
-const ROW = 50;
+const TOP = 116;
+const HEADING = 30;
+const AXIS = 50;
+const ROW = 38;
 const GUTTER = 5;
 const LEAST_COLUMN = 72;
 const LEAST_WIDTH = 860;
+
+export interface Panel {
+  title: string;
+  cells: Cell[];
+}
 
 const escape = (words: string): string => words.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
@@ -56,16 +63,14 @@ function legend(grid: Grid): string[] {
   ];
   return keys.flatMap(([paint, name], i) => {
     const x = LEFT + 168 * i;
-    return [tile(x, TOP - 34, 22, 16, paint), text(x + 30, TOP - 21, name)];
+    return [tile(x, TOP - 28, 22, 16, paint), text(x + 30, TOP - 15, name)];
   });
 }
 
-export function sizeChart(grid: Grid, cells: Cell[], subtitle: string, footnote: string): string {
-  const room = LEAST_WIDTH - LEFT - EDGE;
-  const column = Math.max(LEAST_COLUMN, Math.ceil(room / grid.assets.length));
-  const width = LEFT + column * grid.assets.length - GUTTER + EDGE;
-  const bottom = TOP + ROW * grid.scenarios.length;
-  const height = bottom + 88;
+const heightOfPanel = ({ scenarios }: Grid): number => HEADING + ROW * scenarios.length + AXIS;
+
+function drawPanel(grid: Grid, { title, cells }: Panel, start: number, column: number): string[] {
+  const bottom = start + heightOfPanel(grid) - AXIS;
   const left = (assets: number): number => LEFT + column * grid.assets.indexOf(assets);
   const top = (count: number): number => bottom - ROW * (grid.scenarios.indexOf(count) + 1);
   const centre = (assets: number): number => left(assets) + (column - GUTTER) / 2;
@@ -82,6 +87,29 @@ export function sizeChart(grid: Grid, cells: Cell[], subtitle: string, footnote:
     const style = `${centred} font-size="12" fill="${ink}"`;
     return label ? box + text(centre(assets), baseline(scenarios), label, style) : box;
   };
+  return [
+    text(LEFT, start + HEADING - 11, title, 'font-size="15" font-weight="600"'),
+    ...cells.map(draw),
+    ...grid.assets.map((assets) => text(centre(assets), bottom + 15, String(assets), centred)),
+    ...grid.scenarios.map((count) =>
+      text(LEFT - 10, baseline(count), formatCount(count), 'text-anchor="end"'),
+    ),
+    text(LEFT + (column * grid.assets.length) / 2, bottom + 36, 'Assets', axisTitle),
+    text(
+      -(start + HEADING + bottom) / 2,
+      EDGE + 10,
+      'Scenarios',
+      `${axisTitle} transform="rotate(-90)"`,
+    ),
+  ];
+}
+
+export function sizeChart(grid: Grid, panels: Panel[], subtitle: string, footnote: string): string {
+  const room = LEAST_WIDTH - LEFT - EDGE;
+  const column = Math.max(LEAST_COLUMN, Math.ceil(room / grid.assets.length));
+  const width = LEFT + column * grid.assets.length - GUTTER + EDGE;
+  const start = (panel: number): number => TOP + panel * heightOfPanel(grid);
+  const height = start(panels.length) + 38;
   const title = 'How soon the least VaR is proved';
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="${width}" height="${height}" ` +
@@ -91,13 +119,7 @@ export function sizeChart(grid: Grid, cells: Cell[], subtitle: string, footnote:
     text(EDGE, 42, title, 'font-size="20" font-weight="600"'),
     text(EDGE, 65, subtitle, `fill="${MUTED}"`),
     ...legend(grid),
-    ...cells.map(draw),
-    ...grid.assets.map((assets) => text(centre(assets), bottom + 15, String(assets), centred)),
-    ...grid.scenarios.map((count) =>
-      text(LEFT - 10, baseline(count), formatCount(count), 'text-anchor="end"'),
-    ),
-    text((LEFT + width - EDGE) / 2, bottom + 38, 'Assets', axisTitle),
-    text(-(TOP + bottom) / 2, EDGE + 10, 'Scenarios', `${axisTitle} transform="rotate(-90)"`),
+    ...panels.flatMap((panel, i) => drawPanel(grid, panel, start(i), column)),
     text(EDGE, height - 20, footnote, `font-size="11" fill="${MUTED}"`),
     '</svg>\n',
   ].join('\n');

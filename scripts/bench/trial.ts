@@ -7,6 +7,8 @@ export interface CoreTrial {
   problem: Problem;
   options: SolveOptions;
   workers: number;
+  /** Stops the solve after this much processor time, which other programs do not use up. */
+  cpuLimit?: number;
 }
 
 export interface MipTrial {

@@ -1,13 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import recorded from '../../docs/sizes.json';
 import { disagreements, type Claim } from '../../scripts/bench/agreement';
 import { parseEntrant } from '../../scripts/bench/entrants';
 import { gapOf, summarise } from '../../scripts/bench/figures';
-import { walkFrontier, type Probe, type Size } from '../../scripts/bench/frontier';
+import { leastUnproved, walkFrontier, type Probe, type Size } from '../../scripts/bench/frontier';
 import { readAnswer } from '../../scripts/bench/native';
 import { ratiosTable } from '../../scripts/bench/report';
 import { sizeChart } from '../../scripts/bench/size-chart';
 import type { Run } from '../../scripts/bench/trial';
+import { isProofUnlikely } from '../../web/views/solve/size-limits';
 
 const run = (fields: Partial<Run>): Run => ({
   ...{ status: 'optimal', point: null, objective: 2, bound: 2, nodes: 1, seconds: 1, peakBytes: 1 },
@@ -157,11 +159,34 @@ describe('the sweep over sizes', () => {
     await fc.assert(property, { seed: 1 });
   });
 
+  test('names the smallest sizes without a proof', async () => {
+    const { cells } = await sweep(({ assets, scenarios }) => (assets * scenarios) / 300);
+    expect(leastUnproved(cells)).toEqual([
+      { assets: 4, scenarios: 10_000 },
+      { assets: 20, scenarios: 1000 },
+    ]);
+  });
+
   test('dashes the sizes that were not run to the end, and one key of the legend', async () => {
     const { cells, probes } = await sweep(({ assets, scenarios }) => (assets * scenarios) / 1000);
     const finished = probes.filter(({ proved, timeLimit }) => proved || timeLimit === 60);
     expect(finished.length).toBeLessThan(15);
-    const dashes = sizeChart(grid, cells, '', '').match(/stroke-dasharray/g);
+    const dashes = sizeChart(grid, [{ title: '', cells }], '', '').match(/stroke-dasharray/g);
     expect(dashes).toHaveLength(15 - finished.length + 1);
   });
+});
+
+test.each([
+  ['exact', 0],
+  ['smooth', 1],
+])('the page warns of just the sizes that the chart’s %s panel did not prove', (panel, alpha) => {
+  const finished = recorded.runs[panel].filter(
+    ({ proved, timeLimit }) => proved || timeLimit === 60,
+  );
+  expect(new Set(finished.map(({ proved }) => proved)).size).toBe(2);
+  for (const { assets, scenarios, proved } of finished) {
+    expect(isProofUnlikely(assets, scenarios / 20, alpha, 2), `${assets} × ${scenarios}`).toBe(
+      !proved,
+    );
+  }
 });

@@ -30,6 +30,7 @@ import { Notes } from '../answer/remarks';
 import { SettingField } from '../setup/SettingField';
 import { PrintButton, ReportHead, ReportLink } from './Report';
 import { SideBySide } from './SideBySide';
+import { isProofUnlikely } from './size-limits';
 
 /** Why the newest search gave no portfolio. */
 function SearchFault() {
@@ -50,21 +51,11 @@ function SearchFault() {
   );
 }
 
-/** From each of these sizes on, a proof takes about a minute or more; see docs/performance.md. */
-const LARGE = [
-  { assets: 6, tail: 2500 },
-  { assets: 8, tail: 400 },
-  { assets: 12, tail: 100 },
-  { assets: 15, tail: 40 },
-  { assets: 40, tail: 20 },
-];
-
-/** Warns of a problem that is too large for both of the search's trees. */
 function SizeNotice({ answer }: { answer: Answer }) {
   const assets = answer.problem.scenarios.names.length;
-  const { varRank, violations } = answer.best.evaluation;
+  const { var: valueAtRisk, varRank, violations } = answer.best.evaluation;
   const tail = answer.problem.goal.kind === 'least-probability' ? violations : varRank - 1;
-  const isLarge = LARGE.some((size) => assets >= size.assets && tail >= size.tail);
+  const isLarge = isProofUnlikely(assets, tail, answer.problem.alpha, valueAtRisk);
   if (!isLarge || !isGlobal(answer) || answer.result?.status === 'optimal') return null;
   return (
     <p class="notice">
