@@ -18,6 +18,9 @@ constexpr double kLongTail = 4;
 constexpr int kKicksPerCycle = 2000;
 /// The hottest temperature, in units of the level per scenario of the tail.
 constexpr double kHeat = 0.3;
+/// The same in units of the cost. Valleys of a cost lie further apart: this did best on MIPLIB's
+/// probportfolio, against half and twice as much.
+constexpr double kCostHeat = 3;
 
 }  // namespace
 
@@ -103,7 +106,8 @@ void LocalSearch::kick() {
   const double unit = current_.isCost ? problem.costUnit : problem.unit;
   const double tail = std::max(1.0, budget().mass());
 
-  const double heat = kHeat * (1 - 0.8 * (kicks_++ % kKicksPerCycle) / kKicksPerCycle);
+  const double hottest = current_.isCost ? kCostHeat : kHeat;
+  const double heat = hottest * (1 - 0.8 * (kicks_++ % kKicksPerCycle) / kKicksPerCycle);
   const double leeway = -std::log(1 - random_.uniform()) * heat * unit / tail;
   const Score wanted{current_.isCost, current_.value + leeway};
 
