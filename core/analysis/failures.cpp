@@ -17,7 +17,9 @@ std::vector<Failures> findFailures(const Problem& problem, View point,
       const RandomFunction& g = *problem.guarantees[c].g;
       for (int piece = 0; piece < g.pieces(); ++piece, ++line) {
         const double excess = g.evaluate(s, piece, point, {}) - problem.level;
-        if (excess <= toleranceFor(sizes.guarantees[c].pieces[piece].unit)) continue;
+        if (excess <= 0) continue;
+        const double unit = sizes.guarantees[c].pieces[piece].unit;
+        if (excess <= toleranceFor(unitIn(g, s, piece, point, problem.level, unit))) continue;
         worst[*line] = std::max(worst[*line], excess);
       }
     }

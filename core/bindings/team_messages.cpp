@@ -17,7 +17,8 @@ Inbox readInbox(const val& inbox) {
     read.reference = {readNumbers(share["referencePoint"]),
                       {readNumbers(share["referenceLower"]), readNumbers(share["referenceUpper"])},
                       false,
-                      share["keepsLevelVariable"].as<bool>()};
+                      share["keepsLevelVariable"].as<bool>(),
+                      share["allowsForLeverage"].as<bool>()};
     read.node = {static_cast<TreeChoice>(share["tree"].as<int>()),
                  {readNumbers(share["lower"]), readNumbers(share["upper"])},
                  readIndices(share["kept"]),
@@ -45,6 +46,7 @@ val toValue(const Outbox& outbox) {
     share.set("referenceLower", toArray(outbox.reference.box.lower));
     share.set("referenceUpper", toArray(outbox.reference.box.upper));
     share.set("keepsLevelVariable", outbox.reference.keepsLevelVariable);
+    share.set("allowsForLeverage", outbox.reference.allowsForLeverage);
     record.set("share", share);
   }
   if (outbox.nodeBound) record.set("shareBound", *outbox.nodeBound);

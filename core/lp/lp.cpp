@@ -135,26 +135,36 @@ bool Lp::widen() {
 
 // What the last proved bound loses over the rest of the box. Lists the columns that lose more than
 // is harmless.
-double Lp::gainBeyondReach(double harmless) {
+double Lp::gainBeyondReach(double costWeight) {
   heldBack_.clear();
   if (reaches_.empty()) return 0;
-  // A column between its limits has no reduced cost, so what it shows is the multipliers' error.
-  const double norm = *std::max_element(magnitudes_.begin(), magnitudes_.end());
+  // A reduced cost carries the multipliers' error times the size of its column. A column between
+  // its limits has no reduced cost, so it shows that error.
+  Vector sizes(model_.columns());
+  double weight = costWeight;
+  for (int j = 0; j < model_.columns(); ++j) sizes[j] = costWeight * std::abs(model_.cost[j]);
+  for (int i = 0; i < rows(); ++i) {
+    weight += std::abs(answer_.multipliers[i]);
+    for (int j = 0; j < model_.columns(); ++j)
+      sizes[j] = std::max(sizes[j], std::abs(model_.row(i)[j]));
+  }
   double error = 0;
   for (int j = 0; j < model_.columns(); ++j) {
     const double x = answer_.point[j];
-    const double reduced = std::abs(reducedCosts_[j]);
+    const double shown = std::abs(reducedCosts_[j]) / (sizes[j] + 1e-300);
     const bool isInside = x > model_.box.lower[j] && x < model_.box.upper[j];
-    if (isInside && reduced <= 1e-12 * norm) error = std::max(error, reduced);
+    if (isInside && shown <= 1e-12 * weight) error = std::max(error, shown);
   }
+  const double largest = *std::max_element(magnitudes_.begin(), magnitudes_.end());
   double gain = 0;
   for (int j = 0; j < model_.columns(); ++j) {
     const double reduced = reducedCosts_[j];
-    if (std::abs(reduced) <= 1e-14 * norm + 4 * error) continue;
+    const double noise = std::min((1e-14 * weight + 4 * error) * sizes[j], 1e-11 * largest);
+    if (std::abs(reduced) <= noise) continue;
     const double beyond = reduced > 0 ? model_.box.lower[j] - wideBox_.lower[j]
                                       : wideBox_.upper[j] - model_.box.upper[j];
     const double own = std::abs(reduced) * beyond * (1 + 1e-9);
-    if (own > harmless) heldBack_.push_back(j);
+    if (own > costWeight * kHarmlessGain) heldBack_.push_back(j);
     gain += own;
   }
   return gain;
@@ -203,7 +213,7 @@ LpStatus Lp::solveWith(Simplex& simplex) {
   // In a wide box the allowance for rounding alone passes the tolerance, and no second try helps.
   const double excused = std::min(2 * rounding_, kMostRounding);
   const bool isClose = cost - bound_ - excused <= kGapTolerance * (1 + 0.01 * std::abs(cost));
-  bound_ -= gainBeyondReach(kHarmlessGain);
+  bound_ -= gainBeyondReach(1);
   return claimsOptimum && isClose && pointMeetsRows() ? LpStatus::kOptimal : LpStatus::kDoubtful;
 }
 

@@ -90,7 +90,7 @@ class Lp {
   LpStatus solveWithinReach();
   LpStatus solveWith(Simplex& simplex);
   void setWideLimits(int column, double lower, double upper);
-  double gainBeyondReach(double harmless);
+  double gainBeyondReach(double costWeight);
   double provedBound(double costWeight);
   [[nodiscard]] bool pointMeetsRows() const;
   void resizeRows(int rows);

@@ -1,9 +1,7 @@
-#include "paper/beta_lowering.h"
-
 #include <cmath>
 #include <optional>
 
-#include "paper/cvar.h"
+#include "paper/methods.h"
 #include "problem/input_error.h"
 #include "search/cvar_level.h"
 

@@ -1,5 +1,4 @@
-#include "paper/cvar.h"
-
+#include "paper/methods.h"
 #include "search/cvar_level.h"
 
 namespace tailbound {

@@ -1,10 +1,9 @@
-#include "paper/mip.h"
-
 #include <algorithm>
 #include <cmath>
 
 #include "lp/glpk_mip.h"
 #include "paper/big_m.h"
+#include "paper/methods.h"
 #include "problem/input_error.h"
 #include "risk/tail.h"
 #include "search/value_ranges.h"

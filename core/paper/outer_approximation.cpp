@@ -1,10 +1,9 @@
-#include "paper/outer_approximation.h"
-
 #include <algorithm>
 #include <optional>
 #include <utility>
 
 #include "paper/first_simplex.h"
+#include "paper/methods.h"
 #include "paper/vertex_set.h"
 
 // A point is z = (x, t, π), where t is the objective: m, or a bound on f(x) or on the probability.

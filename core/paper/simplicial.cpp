@@ -1,11 +1,10 @@
-#include "paper/simplicial.h"
-
 #include <algorithm>
 #include <numeric>
 #include <optional>
 #include <utility>
 
 #include "paper/first_simplex.h"
+#include "paper/methods.h"
 #include "paper/simplex_mesh.h"
 
 namespace tailbound {

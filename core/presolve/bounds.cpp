@@ -144,8 +144,13 @@ class BoundingLp {
     // Each reach gets a few cuts for each variable, which is enough to see whether it binds.
     int cuts = 0;
     for (int closed = 0; closed < kCutsPerSide && work < kMostLpWork;) {
-      work += 1500 + 16.0 * (lp_.rows() + n) * n;
-      if (lp_.solve() != LpStatus::kOptimal) break;
+      const std::int64_t before = lp_.pivots();
+      const LpStatus status = lp_.solve();
+      work +=
+          1500 + 4.0 * static_cast<double>(lp_.pivots() - before + 2) * (lp_.rows() + n) * (n + 8);
+      // A doubtful program has been solved three times over, and the next would be too.
+      if (status == LpStatus::kDoubtful) work += kMostLpWork / 4;
+      if (status != LpStatus::kOptimal) break;
       bound = std::max(bound, lp_.bound());
       if (!lp_.isHeldBack()) ++closed;
       if (++cuts < 8 + 4 * n && separate()) continue;
@@ -198,7 +203,7 @@ bool deriveBounds(Box& box, const Problem& problem, View near, double costCeilin
     if (anyHasShrunk(before, box)) continue;
     Vector inside(near.begin(), near.end());
     box.clamp(inside);
-    BoundingLp(problem, box, inside, costCeiling).shrink(box, work);
+    if (work < kMostLpWork) BoundingLp(problem, box, inside, costCeiling).shrink(box, work);
     if (!anyHasShrunk(before, box)) break;
   }
   return true;

@@ -73,6 +73,7 @@ Presolve::Presolve(const Problem& stated, Reference reference)
       levelVariable_(findLevelVariable()),
       budget_(findBudget(stated.region)) {
   if (budget_ && !suitsWeights(*budget_)) budget_.reset();
+  if (reference_.allowsForLeverage) allowForLeverage();
   chooseVariables();
   reduceRegion();
   reduceGoal();
@@ -100,6 +101,15 @@ std::optional<Presolve::LevelVariable> Presolve::findLevelVariable() const {
   return std::nullopt;
 }
 
+void Presolve::allowForLeverage() {
+  double leverage = 1;
+  for (const double lower : reference_.box.lower) leverage += 2 * std::clamp(-lower, 0.0, 1e4);
+  for (Sizes::Line& row : sizes_.rows) row.rounding *= leverage;
+  Sizes::OfGuarantee& own = sizes_.guarantees[0];
+  own.pieces[0].rounding *= leverage;
+  if (stated_.goal != Goal::kLeastLevel) own.unit = std::max(own.unit, own.pieces[0].rounding);
+}
+
 // As weights the variables can be neither shifted nor scaled one by one.
 bool Presolve::suitsWeights(const Budget& budget) const {
   for (int i = 0; i < stated_.variables(); ++i) {
@@ -123,7 +133,8 @@ void Presolve::chooseVariables() {
     const bool isWeight = budget_ && !isLevel;
     // A scale above the length keeps a roomy box within reach.
     const bool isRoomy = width > 0 && width < 1e4 * length;
-    const double scale = powerOfTwoBelow(isRoomy ? std::min(width, 16 * length) : length);
+    const double scale =
+        powerOfTwoBelow(isRoomy ? std::clamp(width, length / 16, 16 * length) : length);
     change_.scales.push_back(isWeight ? budget_->wholes[i] : scale);
     change_.origins.push_back(!isWeight && std::abs(x) > kFarVariable * scale ? x : 0);
     if (isLevel) continue;
@@ -151,7 +162,14 @@ void Presolve::reduceRegion() {
   if (budget_) rows.push_back({Vector(box.size(), 1.0), 1, 1, "the budget"});
   for (int r = 0; r < sizeOf(stated_.region.rows); ++r) {
     if (budget_ && r == budget_->row) continue;
-    rows.push_back(restated(stated_.region.rows[r], change_, driftOf(sizes_.rows[r])));
+    const Sizes::Line& line = sizes_.rows[r];
+    LinearConstraint& row =
+        rows.emplace_back(restated(stated_.region.rows[r], change_, driftOf(line)));
+    // Where rounding sets the unit, a point that rests on a limit may seem to be past it.
+    const double rounding =
+        line.rounding > line.unit / 100 ? 0.2 * kFeasibilityTolerance * line.rounding : 0;
+    row.lower -= rounding;
+    row.upper += rounding;
   }
   for (int c = 0; c < sizeOf(stated_.convexConstraints); ++c) {
     const ConvexConstraint& constraint = stated_.convexConstraints[c];
@@ -179,6 +197,7 @@ void Presolve::reduceGoal() {
         restated(stated_.cost, change_, {1, driftOf(sizes_.cost), -offset_});
   }
   if (levelVariable_) {
+    reduced_.statedObjectiveUnit = reduced_.costUnit;
     common.slope.resize(u.size());
     common.constant =
         restOfCost_->evaluate(Vector(u.size(), 0.0), common.slope) - factor * stated_.level;
@@ -192,17 +211,23 @@ void Presolve::reduceGoal() {
   }
 
   // At α = 0 only the side of the level matters, so each piece can have the same unit.
-  balances_ = !reference_.keepsG && reduced_.goal != Goal::kLeastLevel && stated_.alpha == 0 &&
-              own.pieces.size() > 1;
+  const bool onlySidesMatter =
+      !reference_.keepsG && reduced_.goal != Goal::kLeastLevel && stated_.alpha == 0;
+  balances_ = onlySidesMatter && own.pieces.size() > 1;
   std::vector<Restatement> hows;
   for (const Sizes::Line& piece : own.pieces) {
     Restatement& how = hows.emplace_back(common);
     how.drift = driftOf(piece);
+    const double rounding = std::min(1.0, 2 * piece.rounding / (balances_ ? piece.unit : own.unit));
+    reduced_.leniency = std::max(reduced_.leniency, 0.2 * kFeasibilityTolerance * rounding);
     if (!balances_) continue;
     how.factor = reduced_.unit / powerOfTwoBelow(piece.unit);
     how.constant = reduced_.level - how.factor * stated_.level;
   }
-  reduced_.guarantees = {{restated(stated_.guarantees[0].g, change_, hows), stated_.beta()}};
+  std::optional<RowSize> rowSize;
+  if (onlySidesMatter && !stated_.areWeights) rowSize = {reduced_.level, reduced_.unit};
+  reduced_.guarantees = {
+      {restated(stated_.guarantees[0].g, change_, hows, rowSize), stated_.beta()}};
 }
 
 double Presolve::levelVariableAt(View u, double objective) const {

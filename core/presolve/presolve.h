@@ -46,6 +46,7 @@ class Presolve {
 
   [[nodiscard]] std::optional<LevelVariable> findLevelVariable() const;
   [[nodiscard]] bool suitsWeights(const Budget& budget) const;
+  void allowForLeverage();
   void chooseVariables();
   void reduceRegion();
   void reduceGoal();

@@ -15,6 +15,8 @@ struct Reference {
   bool keepsG = false;
   /// A level variable's own limits bind, so it must stay a variable.
   bool keepsLevelVariable = false;
+  /// The weights may lie far from the point, so rounding is allowed for as at their limits.
+  bool allowsForLeverage = false;
 
   bool operator==(const Reference& other) const = default;
 };
@@ -25,6 +27,10 @@ struct ReducedProblem : Problem {
   /// The typical sizes of g and f, as powers of two. Tolerances are relative to them.
   double unit = 1;
   double costUnit = 1;
+  /// In `unit`: what covers the rounding of g, and at most a fifth of the tolerance.
+  double leniency = 0.002 * kFeasibilityTolerance;
+  /// Where the level stands for a cost, that may be the finer of the two.
+  double statedObjectiveUnit = kInfinity;
   /// Some limit is far away or infinite, so only methods built on LPs can cover the box.
   bool isWide = false;
   /// g is affine, and each piece has the same slope in every scenario.
@@ -32,11 +38,11 @@ struct ReducedProblem : Problem {
 
   [[nodiscard]] double objectiveUnit() const {
     if (goal == Goal::kLeastProbability) return 1;
-    return goal == Goal::kLeastCost ? costUnit : unit;
+    return goal == Goal::kLeastCost ? costUnit : std::min(unit, statedObjectiveUnit);
   }
 
   /// Bounds speak of this level, so that rounding cannot refute a point that rests on the true one.
-  [[nodiscard]] double lenientLevel() const { return level + 0.2 * kFeasibilityTolerance * unit; }
+  [[nodiscard]] double lenientLevel() const { return level + leniency * unit; }
 
   /// Far out, rounding outgrows the tolerances. They are multiplied by this.
   [[nodiscard]] double loosenessAt(View x) const {

@@ -88,6 +88,16 @@ class RestatedPieces final : public RandomFunction {
   mutable Chain chain_;
 };
 
+/// Leaves a row alone unless it is far from the size.
+void resize(MutableView slope, double& offset, const RowSize& size) {
+  double largest = std::abs(offset - size.level);
+  for (const double a : slope) largest = std::max(largest, std::abs(a));
+  const int excess = largest > 0 ? std::ilogb(largest / size.unit) : 0;
+  if (std::abs(excess) < 10) return;
+  for (double& a : slope) a = std::ldexp(a, -excess);
+  offset = size.level + std::ldexp(offset - size.level, -excess);
+}
+
 }  // namespace
 
 void Substitution::toX(View u, MutableView x) const {
@@ -117,7 +127,8 @@ std::shared_ptr<const ConvexFunction> restated(std::shared_ptr<const ConvexFunct
 
 std::shared_ptr<const RandomFunction> restated(std::shared_ptr<const RandomFunction> g,
                                                const Substitution& change,
-                                               std::vector<Restatement> hows) {
+                                               std::vector<Restatement> hows,
+                                               std::optional<RowSize> rowSize) {
   const bool isAffine = g->isAffine();
   const bool isUnchanged =
       change.isIdentity() && std::all_of(hows.begin(), hows.end(), [](const Restatement& how) {
@@ -134,6 +145,7 @@ std::shared_ptr<const RandomFunction> restated(std::shared_ptr<const RandomFunct
   for (int row = 0; row < sizeOf(offsets); ++row) {
     const MutableView slope = MutableView(coefficients).subspan(row * origin.size(), origin.size());
     offsets[row] = chained->evaluate(row / pieces, row % pieces, origin, slope);
+    if (rowSize) resize(slope, offsets[row], *rowSize);
   }
   if (std::all_of(offsets.begin(), offsets.end(), [](double b) { return b == 0; })) offsets.clear();
   return std::make_shared<AffineRandomFunction>(sizeOf(origin), pieces, std::move(coefficients),
@@ -143,14 +155,7 @@ std::shared_ptr<const RandomFunction> restated(std::shared_ptr<const RandomFunct
 LinearConstraint restated(const LinearConstraint& row, const Substitution& change, double drift) {
   const double atOrigin =
       dot(row.coefficients.data(), change.origins.data(), sizeOf(change.origins)) + drift;
-  // Centring leaves the rounding of large numbers in the limits of small ones.
-  double rounding = std::abs(drift);
-  for (int i = 0; i < sizeOf(change.origins); ++i) {
-    rounding += std::abs(row.coefficients[i] * change.origins[i]);
-  }
-  rounding *= 4e-16;
-  LinearConstraint result{
-      {}, row.lower - atOrigin - rounding, row.upper - atOrigin + rounding, row.label};
+  LinearConstraint result{{}, row.lower - atOrigin, row.upper - atOrigin, row.label};
   for (const int i : change.kept) {
     result.coefficients.push_back(row.coefficients[i] * change.scales[i] - drift);
   }

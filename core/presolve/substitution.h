@@ -29,11 +29,18 @@ struct Restatement {
 std::shared_ptr<const ConvexFunction> restated(std::shared_ptr<const ConvexFunction> function,
                                                const Substitution& change, const Restatement& how);
 
+/// Where only the side of the level matters, each row of an affine g can have about the same size.
+struct RowSize {
+  double level;
+  double unit;
+};
+
 /// One Restatement for each piece. An affine g becomes an AffineRandomFunction, and one that
 /// already is and does not change is shared.
 std::shared_ptr<const RandomFunction> restated(std::shared_ptr<const RandomFunction> g,
                                                const Substitution& change,
-                                               std::vector<Restatement> hows);
+                                               std::vector<Restatement> hows,
+                                               std::optional<RowSize> rowSize = {});
 
 LinearConstraint restated(const LinearConstraint& row, const Substitution& change, double drift);
 

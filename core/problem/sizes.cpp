@@ -10,6 +10,8 @@ namespace {
 constexpr int kSamples = 64;
 /// With a unit of this share of the numbers summed, a fifth of the tolerance covers their rounding.
 constexpr double kRoundingUnit = 5e-6;
+/// A move must change a line by this share of those numbers, or rounding would blur it.
+constexpr double kLeastChange = 1e-8;
 /// Coefficients drift when their median is this many times their deviation.
 constexpr double kDriftRatio = 64;
 /// A line within this many spreads of its limit may bind.
@@ -29,6 +31,22 @@ double deviation(Vector values, double centre, double noise = 0) {
   return values.empty() ? 0 : median(values);
 }
 
+Terms termsOfTangent(double value, View slope, View x) {
+  double sum = std::abs(value - dot(slope.data(), x.data(), sizeOf(x)));
+  for (int i = 0; i < sizeOf(x); ++i) sum += std::abs(slope[i] * x[i]);
+  return {sum, sum};
+}
+
+Terms termsOf(const RandomFunction& g, int scenario, int piece, View x, double level) {
+  std::optional<Terms> terms = g.termsAt(scenario, piece, x);
+  if (!terms) {
+    Vector slope(x.size());
+    const double value = g.evaluate(scenario, piece, x, slope);
+    terms = termsOfTangent(value, slope, x);
+  }
+  return {terms->sum + std::abs(level), terms->rounded + std::abs(level)};
+}
+
 /// What one line is like near the point, over the sampled scenarios.
 struct Survey {
   Vector slopes;  ///< Typical sizes, net of the drift.
@@ -36,7 +54,7 @@ struct Survey {
   Terms terms;
   double drift = 0;
   double spread = 0;  ///< How much the scenarios differ; 0 where they do not.
-  /// Of a curved line, in the sampled scenario where it is highest. Otherwise empty.
+  /// Of a curved line, in its critical scenario. Otherwise empty.
   std::function<double(View)> curve;
 
   [[nodiscard]] double highest() const { return *std::max_element(values.begin(), values.end()); }
@@ -45,14 +63,20 @@ struct Survey {
 class Surveyor {
  public:
   Surveyor(const Problem& problem, View x)
-      : x_(x), n_(problem.variables()), budget_(findBudget(problem.region)), slope_(n_) {}
+      : problem_(problem),
+        tail_(problem.masses),
+        x_(x),
+        n_(problem.variables()),
+        budget_(findBudget(problem.region)),
+        slope_(n_) {}
 
   Survey of(const ConvexFunction& function) {
     Survey survey;
     if (!function.isAffine())
       survey.curve = [&function](View x) { return function.evaluate(x, {}); };
     columns_.assign(n_, {});
-    add(survey, function.evaluate(x_, slope_), function.termsAt(x_), 0);
+    add(survey, function.evaluate(x_, slope_));
+    survey.terms = function.termsAt(x_).value_or(termsOfTangent(survey.values[0], slope_, x_));
     finish(survey, false);
     return survey;
   }
@@ -63,38 +87,68 @@ class Surveyor {
     return of(AffineFunction(row.coefficients, std::isfinite(nearer) ? -nearer : 0));
   }
 
-  Survey of(const RandomFunction& g, int piece, double level) {
+  Survey of(const Guarantee& guarantee, int piece, double level) {
+    const RandomFunction& g = *guarantee.g;
     Survey survey;
     columns_.assign(n_, {});
     const Vector origin(n_, 0.0);
     const double constant = g.evaluate(0, piece, origin, {});
-    const bool isAffine = g.isAffine();
-    bool hasFixedConstant = isAffine;
+    bool hasFixedConstant = g.isAffine();
     const int samples = std::min(kSamples, g.scenarios());
     for (int sample = 0; sample < samples; ++sample) {
       const int s = static_cast<int>(1.0 * sample * g.scenarios() / samples);
-      add(survey, g.evaluate(s, piece, x_, slope_), g.termsAt(s, piece, x_), level);
-      if (!isAffine && survey.values.back() >= survey.highest()) {
-        survey.curve = [&g, s, piece](View x) { return g.evaluate(s, piece, x, {}); };
-      }
+      add(survey, g.evaluate(s, piece, x_, slope_) - level);
       hasFixedConstant = hasFixedConstant && g.evaluate(s, piece, origin, {}) == constant;
     }
+    addRareSlopes(g, piece);
+    const int critical = criticalScenario(guarantee, piece, level);
+    survey.terms = termsOf(g, critical, piece, x_, level);
+    if (!g.isAffine()) {
+      survey.curve = [&g, critical, piece](View x) { return g.evaluate(critical, piece, x, {}); };
+    }
     finish(survey, hasFixedConstant);
+    // Outliers, or a code for "no limit", say nothing of the scenario that decides.
+    if (survey.terms.sum > 0) survey.spread = std::min(survey.spread, 8 * survey.terms.sum);
     return survey;
   }
 
  private:
   /// Takes in one scenario, whose slope is in `slope_`.
-  void add(Survey& survey, double value, std::optional<Terms> terms, double level) {
-    double ofTangent = std::abs(value - dot(slope_.data(), x_.data(), n_));
-    for (int i = 0; i < n_; ++i) {
-      ofTangent += std::abs(slope_[i] * x_[i]);
-      columns_[i].push_back(slope_[i]);
+  void add(Survey& survey, double value) {
+    for (int i = 0; i < n_; ++i) columns_[i].push_back(slope_[i]);
+    survey.values.push_back(value);
+  }
+
+  /// A variable may count in a few scenarios, which the sample has missed.
+  void addRareSlopes(const RandomFunction& g, int piece) {
+    std::vector<int> unseen;
+    for (int i = 0; i < n_ && !problem_.areWeights; ++i) {
+      if (deviation(columns_[i], 0) == 0) unseen.push_back(i);
     }
-    if (survey.values.empty()) sums_ = roundeds_ = {};
-    survey.values.push_back(value - level);
-    sums_.push_back((terms ? terms->sum : ofTangent) + std::abs(level));
-    roundeds_.push_back((terms ? terms->rounded : ofTangent) + std::abs(level));
+    for (int s = 0; g.scenarios() > kSamples && s < g.scenarios() && !unseen.empty(); ++s) {
+      static_cast<void>(g.evaluate(s, piece, x_, slope_));
+      std::erase_if(unseen, [&](int i) {
+        if (slope_[i] != 0) columns_[i].push_back(slope_[i]);
+        return slope_[i] != 0;
+      });
+    }
+  }
+
+  /// The scenario at the piece's own VaR or, if that has no terms, the nearest that differs.
+  int criticalScenario(const Guarantee& guarantee, int piece, double level) {
+    const RandomFunction& g = *guarantee.g;
+    Vector values(g.scenarios());
+    for (int s = 0; s < sizeOf(values); ++s) {
+      values[s] = g.evaluate(s, piece, x_, {});
+      if (std::isnan(values[s])) values[s] = kInfinity;
+    }
+    const TailBudget budget = TailBudget::ofConfidence(guarantee.beta, g.scenarios());
+    const double var = tail_.valueAtRisk(values, budget);
+    const auto critical =
+        static_cast<int>(std::find(values.begin(), values.end(), var) - values.begin());
+    if (termsOf(g, critical, piece, x_, level).sum > 0) return critical;
+    for (double& value : values) value = value == var ? kInfinity : std::abs(value - var);
+    return static_cast<int>(std::min_element(values.begin(), values.end()) - values.begin());
   }
 
   [[nodiscard]] double findDrift() const {
@@ -111,7 +165,6 @@ class Surveyor {
   }
 
   void finish(Survey& survey, bool hasFixedConstant) {
-    survey.terms = {deviation(sums_, 0), deviation(roundeds_, 0)};
     if (!survey.curve) survey.drift = findDrift();
     double unhedged = 0;
     for (int i = 0; i < n_; ++i) {
@@ -130,13 +183,13 @@ class Surveyor {
     if (survey.spread == 0) survey.spread = unhedged * kRoundingUnit;
   }
 
+  const Problem& problem_;
+  Tail tail_;
   View x_;
   int n_;
   std::optional<Budget> budget_;
   Vector slope_;
   std::vector<Vector> columns_;
-  Vector sums_;
-  Vector roundeds_;
 };
 
 /// A variable's length is the shortest move that would change some line by its size.
@@ -147,7 +200,7 @@ class Lengths {
 
   /// A random line's size is its spread.
   void measureBySpread(const Survey& line, bool mayBind) {
-    const double size = std::max(line.spread, kRoundingUnit * line.terms.rounded);
+    const double size = std::max(line.spread, kLeastChange * line.terms.rounded);
     for (int i = 0; i < sizeOf(x_); ++i) {
       if (line.slopes[i] == 0) continue;
       values_[i] = std::min(values_[i], size / line.slopes[i]);
@@ -172,7 +225,7 @@ class Lengths {
     for (int i = 0; i < sizeOf(x_); ++i) {
       if (sources_[i] != Source::kNone) reach = std::max(reach, line.slopes[i] * values_[i]);
     }
-    const double size = std::max(kNear * reach, kRoundingUnit * line.terms.rounded);
+    const double size = std::max(kNear * reach, kLeastChange * line.terms.rounded);
     for (int i = 0; i < sizeOf(x_) && reach > 0; ++i) {
       if (line.slopes[i] == 0 || sources_[i] != Source::kNone) continue;
       values_[i] = std::min(values_[i], size / line.slopes[i]);
@@ -180,8 +233,11 @@ class Lengths {
     }
   }
 
-  Vector finish() {
+  Vector finish(bool areWeights) {
     for (int i = 0; i < sizeOf(x_); ++i) {
+      // Terms alone may be large only because the variable is far from zero.
+      if (!areWeights && sources_[i] == Source::kNone && values_[i] < 8 * std::abs(x_[i]))
+        values_[i] /= 256;
       if (values_[i] == kInfinity) values_[i] = std::max(1.0, std::abs(x_[i]));
       if (limits_.width(i) > 0) values_[i] = std::min(values_[i], limits_.width(i));
       values_[i] = std::clamp(values_[i], 1e-150, 1e150);
@@ -198,11 +254,14 @@ class Lengths {
   std::vector<Source> sources_;
 };
 
+/// A curved cost of zero looks alike at every scale, so something must say where to stop. A search
+/// finds its point to about 1e-8 of a length, or of 1 if that is less.
+double shortestForCost(double length) { return 1e-3 * std::min(length, 1.0); }
+
 /// How much a curved line changes when each variable moves by its length. A slope says nothing of
-/// that near the curve's bottom. So a length shrinks while the change dwarfs `size`, and falls at
-/// least `rate` times for a move an eighth as long.
-Vector changesOfCurve(const Survey& line, View at, double size, double rate, Vector& lengths) {
-  constexpr int kMostShrinks = 10;
+/// that near the curve's bottom. So a length shrinks while the change dwarfs `size`.
+Vector changesOfCurve(const Survey& line, View at, double size, bool isCost, Vector& lengths) {
+  constexpr int kMostShrinks = 12;
   Vector x(at.begin(), at.end());
   const double value = line.curve(x);
   Vector changes;
@@ -217,9 +276,11 @@ Vector changesOfCurve(const Survey& line, View at, double size, double rate, Vec
       return change;
     };
     double change = changeOver(lengths[i]);
+    const double shortest =
+        std::max(isCost ? shortestForCost(lengths[i]) : 0, 1e-9 * std::abs(at[i]));
     for (int shrinks = 0; shrinks < kMostShrinks && change > 64 * size; ++shrinks) {
       const double smaller = changeOver(lengths[i] / 8);
-      if (!(change > rate * smaller) || smaller == 0 || lengths[i] < 1e-9 * std::abs(at[i])) break;
+      if (!(change > smaller) || smaller == 0 || lengths[i] < shortest) break;
       change = smaller;
       lengths[i] /= 8;
     }
@@ -235,7 +296,8 @@ Vector changesOf(const Survey& line, Vector lengths) {
 
 Sizes::Line lineOf(const Survey& line, double size, double rounding = kRoundingUnit) {
   const double unit = std::max(size, rounding * line.terms.rounded);
-  return {unit > 0 ? std::clamp(unit, 1e-200, 1e200) : 1, line.drift};
+  return {unit > 0 ? std::clamp(unit, 1e-200, 1e200) : 1, line.drift,
+          rounding * line.terms.rounded};
 }
 
 Sizes::Line sizeOfConstraint(const Survey& line, const Vector& lengths) {
@@ -274,6 +336,11 @@ double commonUnit(const std::vector<Survey>& pieces, const std::vector<Sizes::Li
 
 }  // namespace
 
+double unitIn(const RandomFunction& g, int scenario, int piece, View x, double level, double unit) {
+  const Terms terms = termsOf(g, scenario, piece, x, level);
+  return std::max(std::min(unit, 8 * terms.sum), kRoundingUnit * terms.rounded);
+}
+
 Sizes sizesAt(const Problem& problem, View x) {
   Surveyor surveyor(problem, x);
   const bool levelIsFree = problem.goal == Goal::kLeastLevel;
@@ -284,7 +351,7 @@ Sizes sizesAt(const Problem& problem, View x) {
   for (const Guarantee& guarantee : problem.guarantees) {
     std::vector<Survey>& pieces = guarantees.emplace_back();
     for (int p = 0; p < guarantee.g->pieces(); ++p) {
-      pieces.push_back(surveyor.of(*guarantee.g, p, levelIsFree ? 0 : problem.level));
+      pieces.push_back(surveyor.of(guarantee, p, levelIsFree ? 0 : problem.level));
     }
   }
   std::optional<Survey> cost;
@@ -304,18 +371,18 @@ Sizes sizesAt(const Problem& problem, View x) {
     }
   }
   for (const Survey* line : fixed) lengths.measureByTerms(*line, false);
-  if (cost) lengths.measureByTerms(*cost, true);
+  if (cost && !cost->curve) lengths.measureByTerms(*cost, true);
   for (int round = 0; round < 2; ++round) {
     for (const Survey* line : fixed) lengths.passOn(*line);
     if (cost) lengths.passOn(*cost);
   }
 
   Sizes sizes;
-  sizes.lengths = lengths.finish();
+  sizes.lengths = lengths.finish(problem.areWeights);
   const auto fitToCurve = [&](const Survey& line) {
-    const double size = std::max(line.spread > 0 ? line.spread : line.terms.sum,
-                                 kRoundingUnit * line.terms.rounded);
-    if (line.curve && size > 0) changesOfCurve(line, x, size, 1, sizes.lengths);
+    const double size =
+        std::max(line.spread > 0 ? line.spread : line.terms.sum, kLeastChange * line.terms.rounded);
+    if (line.curve && size > 0) changesOfCurve(line, x, size, false, sizes.lengths);
   };
   std::for_each(certain.begin(), certain.end(), fitToCurve);
   for (const auto& pieces : guarantees) std::for_each(pieces.begin(), pieces.end(), fitToCurve);
@@ -329,9 +396,8 @@ Sizes sizesAt(const Problem& problem, View x) {
     own.unit = commonUnit(pieces, own.pieces);
   }
   if (cost) {
-    // A cost of zero at a kink has no scale, so only curvature may shrink its lengths.
     const double size = std::abs(cost->values[0]);
-    sizes.cost = sizeOfCost(*cost, cost->curve ? changesOfCurve(*cost, x, size, 32, sizes.lengths)
+    sizes.cost = sizeOfCost(*cost, cost->curve ? changesOfCurve(*cost, x, size, true, sizes.lengths)
                                                : changesOf(*cost, sizes.lengths));
   }
   sizes.objectiveUnit = cost ? sizes.cost.unit : levelIsFree ? sizes.guarantees[0].unit : 1;

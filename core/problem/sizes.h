@@ -21,6 +21,7 @@ struct Sizes {
     /// A large part that all its coefficients share, per whole budget. The budget row makes that
     /// part a constant. Otherwise 0.
     double drift = 0;
+    double rounding = 0;  ///< The least unit that rounding allows.
   };
 
   struct OfGuarantee {
@@ -36,7 +37,10 @@ struct Sizes {
   double objectiveUnit = 1;
 };
 
-/// It looks at a few dozen scenarios, however many there are.
 Sizes sizesAt(const Problem& problem, View x);
+
+/// The unit of a piece in one scenario: the piece's `unit`, within what that scenario's own terms
+/// and their rounding allow.
+double unitIn(const RandomFunction& g, int scenario, int piece, View x, double level, double unit);
 
 }  // namespace tailbound

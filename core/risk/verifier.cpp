@@ -31,8 +31,10 @@ double lossIn(const RandomFunction& g, int scenario, View x, const Sizes::OfGuar
                        ? g.evaluate(scenario, piece, x, {})
                        : asEigen(affine->coefficients(scenario, piece)).dot(asEigen(x)) +
                              affine->offset(scenario, piece);
-    if (level && value > *level && value <= *level + toleranceFor(sizes.pieces[piece].unit))
-      value = *level;
+    if (level && value > *level) {
+      const double unit = unitIn(g, scenario, piece, x, *level, sizes.pieces[piece].unit);
+      if (value <= *level + toleranceFor(unit)) value = *level;
+    }
     loss = std::isnan(value) ? kInfinity : std::max(loss, value);
   }
   return loss;

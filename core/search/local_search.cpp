@@ -49,7 +49,7 @@ void LocalSearch::step() {
   } else if (current_.value < kInfinity) {
     kick();
   } else {
-    state_.spend(1000);
+    state_.spend(100'000);  // With nothing to disturb, it only passes its turn.
   }
 }
 

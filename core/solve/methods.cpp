@@ -2,12 +2,8 @@
 
 #include <utility>
 
-#include "paper/beta_lowering.h"
 #include "paper/big_m.h"
-#include "paper/cvar.h"
-#include "paper/mip.h"
-#include "paper/outer_approximation.h"
-#include "paper/simplicial.h"
+#include "paper/methods.h"
 #include "problem/input_error.h"
 #include "search/auto.h"
 #include "search/local_search.h"

@@ -42,6 +42,10 @@ void noteCoarseProof(Result& result, const Options& options, double resolution) 
 
 }  // namespace
 
+bool contradicts(double bound, double objective, const Sizes& sizes) {
+  return bound > objective + 2e-3 * sizes.objectiveUnit;
+}
+
 Candidate judge(Problem problem, const Options& options, View point, double objective) {
   const Method method = options.method;
   if (isConvexMethod(method)) problem.alpha = 0;  // They approximate the exact constraint.
@@ -52,6 +56,10 @@ Candidate judge(Problem problem, const Options& options, View point, double obje
     return {verify(problem, point, objective), objective};
   }
   if (!isConvexMethod(method) || problem.goal == Goal::kLeastCost) {
+    const double allowed = problem.level + toleranceFor(figures.sizes.guarantees[0].unit);
+    if (isConvexMethod(method) && !lowersBeta(options) && !(figures.cvar <= allowed)) {
+      figures.broken.emplace_back("the CVaR is within the limit");
+    }
     objective = figures.objective;
     return {std::move(figures), objective};
   }
@@ -79,7 +87,7 @@ Result conclude(const Problem& problem, const Options& options, std::optional<Ca
   const bool isClaim = ending == Status::kOptimal || ending == Status::kInfeasible;
   result.status = isClaim ? Status::kNumericalTrouble : ending;
   result.bound = last.bound;
-  if (!best) {
+  if (!best || (last.bound == kInfinity && !best->figures.feasible())) {
     if (last.bound < kInfinity) return result;
     result.status = Status::kInfeasible;
     noteCauseOfInfeasibility(result, problem, options);
@@ -95,6 +103,8 @@ Result conclude(const Problem& problem, const Options& options, std::optional<Ca
   if (lowersBeta(options) && result.status == Status::kNumericalTrouble) {
     result.status = Status::kEvaluated;  // It ends with no bound, and so with an open gap.
   }
+  if (contradicts(result.bound, result.objective, result.solution->sizes))
+    result.bound = -kInfinity;
   // A feasible point may lie a tolerance beyond what the bound speaks of.
   result.bound = std::min(result.bound, result.objective);
   if (result.objective - result.bound <= allowedGap(options, result.objective, resolution)) {

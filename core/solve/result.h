@@ -35,6 +35,10 @@ struct Candidate {
   double objective = kInfinity;
 };
 
+/// Whether a verified objective lies further below a bound than any tolerance explains. Rounding
+/// has then spoilt the bound.
+bool contradicts(double bound, double objective, const Sizes& sizes);
+
 /// Verifies a point to which the method's search gave this objective.
 Candidate judge(Problem problem, const Options& options, View point, double objective);
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "presolve/bounds.h"
+#include "presolve/flat_directions.h"
 #include "problem/input_error.h"
 
 namespace tailbound {
@@ -61,7 +62,8 @@ Solver::Solver(Problem problem, Options options, SearchMaker make)
     const bool isConvex = isConvexMethod(options_.method);
     isLocating_ = !isBounded && !isConvex && options_.method != Method::kAuto;
     isScaledWell_ = isBounded;
-    startRun({startingPoint(problem_, box_), box_, isConvex}, options_.start);
+    startRun({startingPoint(problem_, box_), box_, isConvex, false, problem_.areWeights},
+             options_.start);
   }
 }
 
@@ -74,7 +76,7 @@ void Solver::startRun(Reference reference, View start) {
     options.traceLimit = 0;
   }
   if (run_) {
-    earlierBound_ = bound();
+    earlierBound_ = isScaledWell_ ? bound() : -kInfinity;
     earlierNodes_ += run_->state.progress().nodes;
     earlierWork_ += run_->state.work();
   }
@@ -94,6 +96,7 @@ double Solver::bound() const {
 
 bool Solver::isProved() const {
   if (!best_) return bound() == kInfinity;
+  if (contradicts(bound(), best_->objective, best_->figures.sizes)) return false;
   const double resolution = resolutionOf(best_->figures.sizes);
   return best_->objective - bound() <= allowedGap(options_, best_->objective, resolution);
 }
@@ -131,6 +134,16 @@ void Solver::verifyIncumbent() {
     const bool isNoWorse = other.objective <= allowed || (!wasFeasible && dust < 1e-9);
     if (other.figures.feasible() && isNoWorse) found = std::move(other);
   }
+  const Sizes& sizes = found.figures.sizes;
+  if (const auto near = drawnIn(problem_, found.figures.point, sizes.lengths)) {
+    // The directions were only sampled, so see that they were flat.
+    Candidate other = judge(problem_, options_, *near, objective);
+    if (std::abs(other.objective - found.objective) <= 1e3 * resolutionOf(sizes) &&
+        std::abs(other.figures.var - found.figures.var) <=
+            1e3 * toleranceFor(sizes.guarantees[0].unit)) {
+      found = std::move(other);
+    }
+  }
   rejected_.reset();
   if (!found.figures.feasible()) {
     rejected_ = std::move(found);
@@ -142,6 +155,27 @@ void Solver::verifyIncumbent() {
   if (!best_ || found.objective + std::max(doubt, 0.0) < best_->objective) best_ = std::move(found);
 }
 
+// A shift of the objective must not widen the gap, so it counts up to a few hundred units.
+bool Solver::gapIsTooWide() const {
+  const SearchState& state = run_->state;
+  if (!best_ || !state.hasIncumbent()) return false;
+  const Sizes& sizes = best_->figures.sizes;
+  const double size = std::min(std::abs(best_->objective), 512 * sizes.objectiveUnit);
+  return state.objective() - state.target() > allowedGap(options_, size, resolutionOf(sizes));
+}
+
+// The convex methods need no box, and their optimum may cost more than a point that they pass.
+void Solver::shrinkBox() {
+  const bool hasCost = problem_.goal == Goal::kLeastCost && !problem_.areWeights;
+  if (!best_ || !hasCost || isConvexMethod(options_.method)) return;
+  const double ceiling = best_->objective + 1e-3 * best_->figures.sizes.objectiveUnit;
+  Box smaller = box_;
+  if (ceiling < boundedBelow_ && deriveBounds(smaller, problem_, best_->figures.point, ceiling)) {
+    box_ = std::move(smaller);
+    boundedBelow_ = ceiling;
+  }
+}
+
 std::optional<Reference> Solver::review(bool hasEnded) {
   verifyIncumbent();
   const SearchState& state = run_->state;
@@ -150,43 +184,39 @@ std::optional<Reference> Solver::review(bool hasEnded) {
 
   // Without a feasible point, the last one tried shows where to look.
   Reference next = presolve.reference();
+  next.allowsForLeverage = false;
   const Candidate* judged = rejected_ ? &*rejected_ : best_ ? &*best_ : nullptr;
   if (judged != nullptr) {
     next.point = judged->figures.point;
   } else if (!state.lastTried().empty()) {
     next.point = presolve.toStated(state.lastTried(), kInfinity);
+    next.point = drawnIn(problem_, next.point, presolve.sizes().lengths).value_or(next.point);
   }
   const Sizes sizes = judged != nullptr ? judged->figures.sizes : sizesAt(problem_, next.point);
-  const bool isTooCoarse = presolve.isTooCoarseFor(sizes);
+  const bool isTooCoarse = presolve.isTooCoarseFor(sizes) || gapIsTooWide();
   if (hasEnded && isProved() && !isTooCoarse && !isLocating_) return std::nullopt;
 
   const int side = presolve.sideOfLevelLimits(state.incumbent(), state.objective());
   const bool levelLimitsBind = side < 0 || (side > 0 && hasEnded);
   next.keepsLevelVariable = next.keepsLevelVariable || levelLimitsBind;
-  const bool gapIsTooWide =
-      best_ && state.hasIncumbent() &&
-      state.objective() - state.target() >
-          allowedGap(options_, best_->objective, resolutionOf(best_->figures.sizes));
-  const bool isScaledBadly = (rejected_ && side <= 0) || levelLimitsBind || isTooCoarse ||
-                             gapIsTooWide || presolve.isTooFineFor(sizes) ||
-                             presolve.reduced().loosenessAt(presolve.toReduced(next.point)) > 1 ||
-                             (hasEnded && !isProved() && (state.gapIsClosed() || mayRetry()));
+  const bool isFarOut = presolve.reduced().loosenessAt(presolve.toReduced(next.point)) > 1;
+  const bool hasFailed =
+      (rejected_ && side <= 0) || (hasEnded && !isProved() && (state.gapIsClosed() || mayRetry()));
+  // A point that is only the last one tried may be a wild guess, with sizes to match.
+  const bool isMisfit = isTooCoarse || (judged != nullptr && presolve.isTooFineFor(sizes));
+  // In a wide box a descent can fail, and the tree then gains a gap at a time.
+  const bool isEarly = state.work() < kReviewsWorthARestart * firstReviewOf(problem_);
+  const bool creeps = presolve.reduced().isWide && (isEarly || runs_ < 4) && !hasEnded &&
+                      run_->reviewedAt < kInfinity && state.objective() < run_->reviewedAt;
+  run_->reviewedAt = state.objective();
+  const bool isScaledBadly = hasFailed || levelLimitsBind || isMisfit || isFarOut || creeps;
   isScaledWell_ = !isScaledBadly && best_.has_value();
 
-  // The convex methods need no box, and their optimum may cost more than a point that they pass.
-  const bool isEarly = state.work() < kReviewsWorthARestart * firstReviewOf(problem_);
-  const bool canShrink = problem_.goal == Goal::kLeastCost && !problem_.areWeights && !next.keepsG;
-  if (canShrink && best_ && (isEarly || isScaledBadly || presolve.reduced().isWide)) {
-    const double ceiling = best_->objective + 1e-3 * best_->figures.sizes.objectiveUnit;
-    Box smaller = box_;
-    if (ceiling < boundedBelow_ && deriveBounds(smaller, problem_, best_->figures.point, ceiling)) {
-      next.box = box_ = std::move(smaller);
-      boundedBelow_ = ceiling;
-    }
-  }
+  if (isEarly || isScaledBadly || presolve.reduced().isWide) shrinkBox();
   next.box = box_;
   const bool isSettled = !isScaledBadly && !presolve.gainsFrom(box_);
-  if (isLocating_ && (isSettled || runs_ >= kMostRuns / 2) && !box_.isOpen()) {
+  if (isLocating_ && ((isSettled && (best_ || !isEarly)) || runs_ >= kMostRuns / 2) &&
+      !box_.isOpen()) {
     isLocating_ = false;
     return next;
   }

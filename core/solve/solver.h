@@ -45,8 +45,9 @@ class Solver {
     Options options;
     SearchState state;
     std::unique_ptr<Search> search;
-    /// The incumbent's objective when it was last verified.
+    /// The incumbent's objective when it was last verified, and at the last review.
     double verifiedAt = kInfinity;
+    double reviewedAt = kInfinity;
     std::int64_t nextReview = 0;
   };
 
@@ -54,6 +55,8 @@ class Solver {
   std::optional<Status> takeStep();
   bool isOutOfWork();
   bool mayRetry();
+  [[nodiscard]] bool gapIsTooWide() const;
+  void shrinkBox();
   void verifyIncumbent();
   /// The reference to start again from, if that is worth it.
   std::optional<Reference> review(bool hasEnded);

@@ -35,7 +35,14 @@ describe('the feasible set', () => {
 });
 
 test('a replay keeps each tree apart, and ends on the result', () => {
-  const node = (id, parent, bound) => ({ id, parent, bound, objective: 9, incumbent: [1] });
+  const node = (id, parent, bound) => ({
+    id,
+    parent,
+    bound,
+    objective: 9,
+    incumbent: [1],
+    region: { kind: 'box' },
+  });
   const trace = [node(0, null, 1), node(2, 0, 1), node(1, 0, 2), node(3, null, 5)];
   const replay = replayOf({ trace, objective: 7, bound: 7, solution: { point: [2] } });
   const ids = (nodes) => nodes.map(({ id }) => id);

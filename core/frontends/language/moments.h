@@ -8,9 +8,8 @@ namespace tailbound {
 /// atom, which visits every scenario each time it is evaluated.
 Expression meanOf(const Expression& expression, const Coefficient& probabilities, Span span);
 
-/// Of two affine expressions, as a sum of products.
-Expression covarianceOf(const Expression& a, const Expression& b, const Coefficient& probabilities,
-                        Span span);
+/// Of an affine expression, as a sum of squares.
+Expression varianceOf(const Expression& affine, const Coefficient& probabilities, Span span);
 
 /// The product of two affine expressions.
 Expression productOf(Expression a, Expression b, Span span);

@@ -244,7 +244,7 @@ Expression Translator::ofStatistic(const Node& node, const std::string& function
     return {Tail(model_.masses).valueAtRisk(values, budget)};
   }
   if (function == "variance") {
-    if (inside.isAffine()) return covarianceOf(inside, inside, probabilities_, node.span);
+    if (inside.isAffine()) return varianceOf(inside, probabilities_, node.span);
     return fail(node.span,
                 "A variance is convex only for a linear expression. Remove the "
                 "functions and products of variables from it." +

@@ -10,6 +10,8 @@ namespace {
 constexpr double kFar = 1e3;
 /// Ends the loops where rounding would not.
 constexpr int kMostRounds = 1000;
+/// A linear g seldom needs more.
+constexpr int kUsualRounds = 16;
 /// Keeps a step short on large tables. The point is feasible after any round.
 constexpr std::int64_t kMostWork = 100'000'000;
 
@@ -84,11 +86,19 @@ bool MinimaxDescent::cutWorstViolated() {
 }
 
 bool MinimaxDescent::solveWithLazyRows() {
+  Vector cutPoint;
   for (int round = 0; round < kMostRounds; ++round) {
     if (lp_.solve() != LpStatus::kOptimal) return false;
     if (round == 0) lp_.removeSlackCuts(problem_.variables() / 2 + 6);
     const bool wasOutside = lp_.cutOffIfOutside();
-    if (!lp_.adjustReach(cutWorstViolated() || wasOutside)) return true;
+    bool wasCut = cutWorstViolated() || wasOutside;
+    // A cut that does not move the point is lost in rounding, and so would be the next.
+    if (round >= kUsualRounds) {
+      wasCut =
+          wasCut && !std::equal(cutPoint.begin(), cutPoint.end(), lp_.x().begin(), lp_.x().end());
+      cutPoint.assign(lp_.x().begin(), lp_.x().end());
+    }
+    if (!lp_.adjustReach(wasCut)) return true;
     if (round % 8 == 7 && state_.outOfTime()) break;
   }
   return false;
