@@ -135,14 +135,13 @@ bool Auto::proofIsHopeless() const {
 }
 
 double Auto::sideShare() const {
-  // Side proofs decide a race. They also cost little beside a proof that has hardly begun.
-  const bool isFarFromDone =
-      schedule_.work() >= kTellingWork && schedule_.expectedWork(state_.target()) > 10 * proofWork_;
+  // Side proofs decide a race.
+  if (proofWork_ < kLongProof) return trees_.size() > 1 ? 1 : kSideShare;
   const double size = std::max(std::abs(state_.target()), state_.problem().objectiveUnit());
-  const bool gapIsWide = state_.target() - state_.bound() > kWideGap * size;
-  if (gapIsWide && proofWork_ > kLongProof / 4) return kWideGapShare;
-  if (trees_.size() > 1 || isFarFromDone) return 1;
-  return proofWork_ > kLongProof ? kLongSideShare : kSideShare;
+  if (state_.target() - state_.bound() > kWideGap * size) return kWideGapShare;
+  // They also cost little beside a proof that has hardly begun.
+  if (trees_.size() > 1 || schedule_.expectedWork(state_.target()) > 10 * proofWork_) return 1;
+  return proofWork_ > 4 * kLongProof ? kLongSideShare : kSideShare;
 }
 
 Step Auto::step() {

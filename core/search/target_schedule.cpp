@@ -9,6 +9,9 @@ namespace {
 /// Each refutation is to cost this many times the last. Less makes the steps smaller, and repeats
 /// more work.
 constexpr double kFactor = 2;
+/// Nobody sees the steps of the first few hundredths of a second.
+constexpr double kNoticeableWork = 1e8;
+constexpr double kEarlyFactor = 3;
 /// A refutation below this costs less than a millisecond, and says little about growth. Nor is one
 /// worth making that costs a thirtieth of what the user has waited for.
 constexpr double kCheapWork = 1e6;
@@ -20,7 +23,9 @@ double TargetSchedule::nextTarget(double bound, double top, std::int64_t workSoF
   if (!std::isfinite(top - bound)) return top;
   const double half = (std::min(top, tooHigh_) - bound) / 2;
   if (growth_ == 0) return bound + half;
-  const double step = std::log(std::max(kFactor, cheapWork_ / work_)) / growth_;
+  const double step =
+      std::log(std::max(work_ < kNoticeableWork ? kEarlyFactor : kFactor, cheapWork_ / work_)) /
+      growth_;
   // The last fifth is the steepest, so no slope from below it justifies a leap to the top.
   const bool isNear = top - bound <= (top - refuted_.front().target) / 5 || work_ < kCheapWork / 30;
   if (isNear && tooHigh_ >= top && bound + step >= top) return top;

@@ -15,7 +15,7 @@ constexpr int kMostSteps = 8;
 /// Step lengths, as multiples of the safe ones. Long steps converge faster on real data, and a poor
 /// step can only weaken a cut.
 constexpr float kShareStep = 4;
-constexpr double kPointStep = 4;
+constexpr double kPointStep = 8;
 
 /// start + a · x in each lane of the block.
 template <typename Block>
