@@ -225,7 +225,8 @@ void Presolve::reduceGoal() {
     how.constant = reduced_.level - how.factor * stated_.level;
   }
   std::optional<RowSize> rowSize;
-  if (onlySidesMatter && !stated_.areWeights) rowSize = {reduced_.level, reduced_.unit};
+  // A row that is parallel to a budget leaves only rounding, which must not be magnified.
+  if (onlySidesMatter && !budget_ && !stated_.areWeights) rowSize = {reduced_.level, reduced_.unit};
   reduced_.guarantees = {
       {restated(stated_.guarantees[0].g, change_, hows, rowSize), stated_.beta()}};
 }

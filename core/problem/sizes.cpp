@@ -160,7 +160,7 @@ class Surveyor {
       for (int s = 0; s < taken; ++s) cells.push_back(columns_[i][s] * whole);
     }
     const double common = median(cells);
-    const double apart = deviation(cells, common);
+    const double apart = deviation(cells, common, 1e-14 * std::abs(common));
     return apart > 0 && std::abs(common) > kDriftRatio * apart ? common : 0;
   }
 

@@ -100,3 +100,14 @@ test('a leveraged portfolio meets its own VaR and return as limits', async () =>
   const rarest = await solve({ goal: { kind: 'least-probability', lossLimit: solution.var } });
   expect(rarest.objective).toBe(0);
 });
+
+test('a line that is parallel to the budget cuts nothing off', async () => {
+  const text = needing(
+    'minimize 1000*x^2 + 0.001*(1e-9*y)^2',
+    'x + 1e-9*y >= d',
+    0.7,
+    'x + 1e-9*y = 4',
+  );
+  const result = await solveText(text, tableOf({ d: [1, 2, 4, 4, 3, 9, 0, 4, 7, 1] }));
+  expectOptimum(result, 16 / (1 / 1000 + 1 / 0.001));
+});
