@@ -140,7 +140,8 @@ double Auto::sideShare() const {
   const double size = std::max(std::abs(state_.target()), state_.problem().objectiveUnit());
   if (state_.target() - state_.bound() > kWideGap * size) return kWideGapShare;
   // They also cost little beside a proof that has hardly begun.
-  if (trees_.size() > 1 || schedule_.expectedWork(state_.target()) > 10 * proofWork_) return 1;
+  if (schedule_.expectedWork(state_.target()) > 5 * proofWork_) return kWideGapShare;
+  if (trees_.size() > 1) return 1;
   return proofWork_ > 4 * kLongProof ? kLongSideShare : kSideShare;
 }
 
